@@ -1,0 +1,93 @@
+package org.skep.protocol.json;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.skep.vocabulary.Refusal;
+
+/** Fills drafts from a stream of JSON tokens. Each method starts on its value's first token. */
+final class BodyBinder {
+  private final JsonParser parser;
+  private final Values values;
+
+  /** Reads the value that the parser stands on. */
+  interface Item<T> {
+    T read(Place place) throws IOException;
+  }
+
+  BodyBinder(JsonParser parser, Values values) {
+    this.parser = parser;
+    this.values = values;
+  }
+
+  Draft element(Class<?> type, Place place) throws IOException {
+    if (!parser.isExpectedStartObjectToken()) {
+      throw mismatch("an object", place);
+    }
+    Draft draft = new Draft(type);
+    while (parser.nextToken() == JsonToken.FIELD_NAME) {
+      Optional<Shape.Route> route = draft.shape().route(parser.currentName());
+      parser.nextToken();
+      if (route.isEmpty() || isAbsent(route.get().field())) {
+        parser.skipChildren();
+      } else {
+        Field field = route.get().field();
+        Place inner = place.field(field.name());
+        draft.inside(route.get().wrappers()).put(field, value(field, inner), inner);
+      }
+    }
+    return draft;
+  }
+
+  /** An array's items, or a single value as a list of one. */
+  <T> List<T> list(Place place, Item<T> item) throws IOException {
+    if (!parser.isExpectedStartArrayToken()) {
+      return List.of(item.read(place));
+    }
+    List<T> items = new ArrayList<>();
+    while (parser.nextToken() != JsonToken.END_ARRAY) {
+      items.add(item.read(place.element(items.size())));
+    }
+    return List.copyOf(items);
+  }
+
+  private boolean isAbsent(Field field) throws IOException {
+    return parser.hasToken(JsonToken.VALUE_NULL)
+        || (parser.hasToken(JsonToken.VALUE_STRING) && Values.meansAbsent(field, parser.getText()));
+  }
+
+  private Object value(Field field, Place place) throws IOException {
+    if (field.isList()) {
+      return list(
+          place, at -> field.isElement() ? element(field.type(), at).build(at) : leaf(field, at));
+    }
+    return field.isElement() ? element(field.type(), place) : leaf(field, place);
+  }
+
+  private Object leaf(Field field, Place place) throws IOException {
+    JsonToken token = parser.currentToken();
+    if (token == JsonToken.VALUE_STRING
+        || token.isNumeric()
+        || (token.isBoolean() && Values.takesBoolean(field))) {
+      return values.read(field, parser.getText(), place);
+    }
+    throw mismatch(Values.expected(field), place);
+  }
+
+  /** Names the kind of value that came and not the value, which may be a secret. */
+  private Refusal mismatch(String expected, Place place) {
+    String found =
+        switch (parser.currentToken()) {
+          case START_OBJECT -> "an object";
+          case START_ARRAY -> "an array";
+          case VALUE_NULL -> "null";
+          case VALUE_TRUE, VALUE_FALSE -> "a boolean";
+          case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> "a number";
+          default -> "text";
+        };
+    return place.refuse("must be " + expected + ", but is " + found);
+  }
+}

@@ -1,0 +1,2 @@
+/** What the messages of all protocols have in common. */
+package org.skep.protocol;
