@@ -12,4 +12,9 @@
   <artifactId>server-config</artifactId>
   <packaging>pom</packaging>
   <description>Payara settings and the launcher</description>
+
+  <modules>
+    <module>micro-war</module>
+    <module>launcher</module>
+  </modules>
 </project>

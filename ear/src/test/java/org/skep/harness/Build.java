@@ -1,0 +1,22 @@
+package org.skep.harness;
+
+import java.nio.file.Path;
+import org.skep.server.Installation;
+
+/** Where the build under test put things. */
+public final class Build {
+  private Build() {}
+
+  public static Path root() {
+    return Path.of(System.getProperty("skep.root", "..")).toAbsolutePath().normalize();
+  }
+
+  /** The client commands, for {@code java -jar}. */
+  public static Path edgeJar() {
+    return root().resolve("edge/target/edge.jar");
+  }
+
+  static Installation server() {
+    return new Installation(root().resolve("server-config/launcher/target"));
+  }
+}

@@ -1,0 +1,71 @@
+package org.skep.harness;
+
+import java.net.URI;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.Map;
+import org.jboss.arquillian.container.test.api.RunAsClient;
+import org.jboss.arquillian.junit5.ArquillianExtension;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.skep.vocabulary.Role;
+
+/** A client of the one server that all tests share, so each test makes up names of its own. */
+@ExtendWith(ArquillianExtension.class)
+@RunAsClient
+public abstract class ServerTest {
+  private final Map<String, String> settings = new HashMap<>();
+
+  /** Such as {@code http://127.0.0.1:41234}, without a trailing slash. */
+  protected final URI base() {
+    return SharedServer.get().base();
+  }
+
+  protected final Http anonymous() {
+    return Http.to(base());
+  }
+
+  protected final Http admin() {
+    return anonymous().bearer(adminToken());
+  }
+
+  protected final String adminToken() {
+    return SharedServer.get().adminToken();
+  }
+
+  /** A caller with a new token. */
+  protected final Http user(String name, Role role) {
+    Reply created = admin().post("/admin/tokens", Map.of("name", name, "role", role.toString()));
+    if (created.status() != 201) {
+      created.expect(200);
+    }
+    return anonymous().bearer(created.at("/token").asText());
+  }
+
+  /** Changes a {@code skep.} setting in the running server until this test ends. */
+  protected final void setting(String name, String value) {
+    if (!name.startsWith("skep.")) {
+      throw new IllegalArgumentException("A setting's name starts with skep., unlike " + name);
+    }
+    settings.put(TestSettings.key(name), value);
+    SharedServer.get().apply(settings);
+  }
+
+  /** A new connection to the server's database, for the caller to close. */
+  protected final Connection database() {
+    try {
+      return SharedServer.get().database().connect();
+    } catch (SQLException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  @AfterEach
+  protected final void undoSettings() {
+    if (!settings.isEmpty()) {
+      settings.clear();
+      SharedServer.get().apply(settings);
+    }
+  }
+}

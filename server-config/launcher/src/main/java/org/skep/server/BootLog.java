@@ -1,0 +1,35 @@
+package org.skep.server;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+
+/** What Payara Micro has logged of a start. It calls itself ready even when all else failed. */
+record BootLog(String text) {
+  private static final Pattern FINISHED = Pattern.compile("Payara Micro .* ready in ");
+
+  /** The most telling first. */
+  private static final List<Pattern> FAULTS =
+      List.of(
+          Pattern.compile("(Bad setting skep\\..*)"),
+          Pattern.compile("BindException: (.*)"),
+          Pattern.compile("(Boot Command \\S+ failed.*)"),
+          Pattern.compile("(?m)^Caused by: [\\w.$]*Flyway\\w*Exception: (.*)"),
+          Pattern.compile("(Exception while (?:loading|deploying|preparing) the app.*)"));
+
+  boolean isFinished() {
+    return FINISHED.matcher(text).find();
+  }
+
+  Optional<String> fault() {
+    return FAULTS.stream()
+        .flatMap(fault -> fault.matcher(text).results().limit(1))
+        .findFirst()
+        .map(BootLog::reason);
+  }
+
+  private static String reason(MatchResult match) {
+    return match.group(1).strip();
+  }
+}

@@ -1,0 +1,79 @@
+package org.skep.server;
+
+import java.io.IOException;
+import java.net.HttpURLConnection;
+import java.net.Proxy;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The application server, with Skep deployed at its root. */
+record PayaraMicro(
+    Installation installation,
+    BootSettings boot,
+    List<String> extraJavaOptions,
+    Map<String, String> settings)
+    implements Child {
+  private static final int PROBE_MILLIS = 10_000;
+
+  @Override
+  public String name() {
+    return "server";
+  }
+
+  @Override
+  public ProcessBuilder command() throws IOException {
+    Path war = Files.copy(installation.war(), boot.folder().resolve("skep.war"));
+    List<String> words = new ArrayList<>();
+    words.add(Installation.java().toString());
+    words.addAll(boot.javaOptions());
+    words.addAll(extraJavaOptions);
+    words.addAll(List.of("-jar", installation.payaraMicro().toString()));
+    words.addAll(boot.microOptions());
+    words.addAll(List.of("--deploy", war.toString()));
+    ProcessBuilder builder = new ProcessBuilder(words).directory(boot.folder().toFile());
+    Map<String, String> environment = builder.environment();
+    environment.keySet().removeAll(List.of("SKEP_DB_URL", "SKEP_DB_PASSWORD"));
+    // glibc's arena for each thread would cost more memory than the launcher and PostgreSQL.
+    environment.putIfAbsent("MALLOC_ARENA_MAX", "2");
+    environment.putAll(settings);
+    return builder;
+  }
+
+  /** The log comes first: an answer on the port alone might be another server's. */
+  @Override
+  public boolean isReady(LogFile log) throws IOException {
+    BootLog start = new BootLog(log.text());
+    if (!start.isFinished()) {
+      return false;
+    }
+    Optional<String> fault = start.fault();
+    if (fault.isPresent()) {
+      throw new Failure("server did not start: " + fault.get() + "; see " + log);
+    }
+    return answersReady();
+  }
+
+  @Override
+  public String explainExit(LogFile log) throws IOException {
+    return new BootLog(log.text()).fault().orElse(log.lastComplaint());
+  }
+
+  private boolean answersReady() throws IOException {
+    HttpURLConnection probe =
+        (HttpURLConnection)
+            boot.listen().url().resolve("/health/ready").toURL().openConnection(Proxy.NO_PROXY);
+    probe.setConnectTimeout(PROBE_MILLIS);
+    probe.setReadTimeout(PROBE_MILLIS);
+    try {
+      return probe.getResponseCode() == HttpURLConnection.HTTP_OK;
+    } catch (IOException e) {
+      return false;
+    } finally {
+      probe.disconnect();
+    }
+  }
+}

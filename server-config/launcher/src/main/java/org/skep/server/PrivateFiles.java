@@ -1,0 +1,53 @@
+package org.skep.server;
+
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardOpenOption.SYNC;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Comparator;
+import java.util.stream.Stream;
+import org.skep.vocabulary.Secret;
+
+/** Files and folders that only their owner can read. */
+public final class PrivateFiles {
+  private PrivateFiles() {}
+
+  static Path folder(Path path) throws IOException {
+    Files.createDirectories(path);
+    return Files.setPosixFilePermissions(path, PosixFilePermissions.fromString("rwx------"));
+  }
+
+  /** Replaces the file in one step, so that a crash leaves the old text or the new. */
+  public static Path write(Path file, String text) throws IOException {
+    // A temporary file is born with mode 600.
+    Path draft = Files.createTempFile(file.getParent(), "." + file.getFileName(), ".new");
+    Files.writeString(draft, text, WRITE, SYNC);
+    return Files.move(draft, file, ATOMIC_MOVE);
+  }
+
+  /** The secret in the file, which is made up if there is none yet. */
+  public static Secret secret(Path file) throws IOException {
+    if (!Files.exists(file) || Files.readString(file).isBlank()) {
+      write(file, Secret.random().value() + "\n");
+    }
+    Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-------"));
+    return new Secret(Files.readString(file).strip());
+  }
+
+  /** Deletes a folder with all it holds, following no link. */
+  public static void deleteTree(Path root) throws IOException {
+    if (!Files.exists(root, LinkOption.NOFOLLOW_LINKS)) {
+      return;
+    }
+    try (Stream<Path> paths = Files.walk(root)) {
+      for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
+        Files.delete(path);
+      }
+    }
+  }
+}
