@@ -127,6 +127,8 @@ final class SharedServer {
             .formatted(LOG),
         APPEND);
     PayaraMicroContainerConfiguration configuration = new PayaraMicroContainerConfiguration();
+    // Else the adapter adds --nocluster, which outranks --nohazelcast and listens on all addresses.
+    configuration.setClusterEnabled(true);
     configuration.setRandomHttpPort(false);
     configuration.setAutoBindHttp(false);
     configuration.setOutputToConsole(false);
