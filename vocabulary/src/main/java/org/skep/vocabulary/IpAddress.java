@@ -3,7 +3,7 @@ package org.skep.vocabulary;
 import inet.ipaddr.IPAddress;
 import inet.ipaddr.IPAddressString;
 import inet.ipaddr.IPAddressStringParameters;
-import inet.ipaddr.IPAddressStringParameters.RangeParameters;
+import inet.ipaddr.AddressStringParameters.RangeParameters;
 import java.net.InetAddress;
 
 /** One IPv4 or IPv6 address in canonical text. Reading one never asks a name server. */
