@@ -46,8 +46,6 @@ public record BootSettings(Path folder, ListenAddress listen) {
         "-Duser.language=en",
         "-Djava.io.tmpdir=" + folder.resolve("tmp"),
         "-Dorg.postgresql.pgpassfile=" + folder.resolve("pgpass"),
-        // An id such as DOMAIN\name is percent-encoded in a path, and names no file.
-        "-Dorg.glassfish.grizzly.tcp.tomcat5.CoyoteAdapter.ALLOW_BACKSLASH=true",
         // Payara's error pages name the product and its version otherwise.
         "-Dproduct.name=");
   }
