@@ -106,7 +106,7 @@ public final class Served implements AutoCloseable {
     Processes.killTree(launcher.toHandle());
   }
 
-  /** {@code kill -9} of the launcher alone, which leaves its children running. */
+  /** {@code kill -9} of the launcher alone. */
   public void killLauncher() throws InterruptedException {
     orphans.addAll(launcher.children().toList());
     launcher.destroyForcibly().waitFor();

@@ -30,6 +30,7 @@ record PostgresAccount(List<String> wrapper, int owner) {
               "--reuid=" + NOBODY,
               "--regid=" + NOBODY,
               "--clear-groups",
+              "--pdeathsig=keep",
               "--securebits=+no_setuid_fixup",
               "--inh-caps=+dac_override",
               "--ambient-caps=+dac_override"),

@@ -6,12 +6,25 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Ends processes, whether or not they are this one's children. */
 public final class Processes {
   private static final Duration PATIENCE = Duration.ofSeconds(10);
 
   private Processes() {}
+
+  /**
+   * Has Linux signal the program when the calling thread ends, even by {@code kill -9}. Otherwise
+   * an orphan would answer health checks in the name of the next start.
+   */
+  static List<String> endingWithCaller(List<String> command, Child.Signal signal)
+      throws InterruptedException {
+    String option = "--pdeathsig=" + signal;
+    return succeeds(List.of("setpriv", option, "true"))
+        ? Stream.concat(Stream.of("setpriv", option), command.stream()).toList()
+        : command;
+  }
 
   /** Asks the process to stop, and kills it if it takes too long. */
   static void stop(ProcessHandle process, Child.Signal signal)

@@ -139,6 +139,7 @@ public final class Supervisor {
             .redirectInput(new File("/dev/null"))
             .redirectErrorStream(true)
             .redirectOutput(Redirect.appendTo(log.path().toFile()));
+    command.command(Processes.endingWithCaller(command.command(), child.stopSignal()));
     PidFile pidFile = new PidFile(data.pids().resolve(place + "-" + child.name()));
     synchronized (this) {
       if (stopped) {
