@@ -74,7 +74,9 @@ public final class Reply {
   }
 
   public Reply expect(int expected) {
-    assertThat(status).withFailMessage(() -> "Expected " + expected + ": " + this).isEqualTo(expected);
+    assertThat(status)
+        .withFailMessage(() -> "Expected " + expected + ": " + this)
+        .isEqualTo(expected);
     return this;
   }
 
@@ -91,7 +93,9 @@ public final class Reply {
       return in.readAllBytes();
     }
     ByteArrayOutputStream body = new ByteArrayOutputStream();
-    for (int size = Integer.parseInt(line(in), 16); size > 0; size = Integer.parseInt(line(in), 16)) {
+    for (int size = Integer.parseInt(line(in), 16);
+        size > 0;
+        size = Integer.parseInt(line(in), 16)) {
       body.write(exactly(size, in));
       line(in);
     }

@@ -16,7 +16,8 @@ final class DatabaseUrl {
       Pattern.compile(
           "(?<jdbc>jdbc:)?postgres(?:ql)?://"
               + "(?:(?<user>[^:/?]*)(?::(?<password>[^/?]*))?@)?"
-              + "(?<hosts>HOST(?:,HOST)*)".replace("HOST", "(?:[\\w.-]+|\\[[\\w:.%]+])(?::\\d{1,5})?")
+              + "(?<hosts>HOST(?:,HOST)*)"
+                  .replace("HOST", "(?:[\\w.-]+|\\[[\\w:.%]+])(?::\\d{1,5})?")
               + "/(?<name>[^/?@]+)(?:\\?(?<query>.*))?");
 
   private DatabaseUrl() {}

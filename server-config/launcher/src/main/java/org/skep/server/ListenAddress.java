@@ -43,7 +43,8 @@ public record ListenAddress(InetAddress address, int port) {
   public URI url() {
     String host = address.getHostAddress();
     if (address instanceof Inet6Address) {
-      host = address.isAnyLocalAddress() || address.isLoopbackAddress() ? "[::1]" : "[" + host + "]";
+      host =
+          address.isAnyLocalAddress() || address.isLoopbackAddress() ? "[::1]" : "[" + host + "]";
     } else if (address.isAnyLocalAddress()) {
       host = "127.0.0.1";
     }
