@@ -17,6 +17,10 @@ public record ContentQuery(
   /** The conditions as a request carries them, with or without a wrapper. */
   public record Request(@WrapperOptional @JsonProperty("overlay_content") ContentQuery query) {}
 
+  public static ContentQuery ofOverlay(OverlayId overlay) {
+    return new ContentQuery(null, null, null, overlay);
+  }
+
   public boolean hasCondition() {
     return title != null || contentId != null || ownerId != null || overlayId != null;
   }

@@ -1,0 +1,33 @@
+package org.skep.protocol.client;
+
+import java.util.List;
+import org.skep.protocol.admin.IssuedToken;
+import org.skep.protocol.admin.TokenList;
+import org.skep.protocol.admin.TokenRequest;
+import org.skep.protocol.admin.TokenSummary;
+import org.skep.vocabulary.Role;
+import org.skep.vocabulary.TokenId;
+import org.skep.vocabulary.UserName;
+
+/** Issues, lists and revokes access tokens. */
+public final class TokenClient {
+  private static final Target TOKENS = Target.of("/admin/tokens");
+
+  private final Transport transport;
+
+  TokenClient(Transport transport) {
+    this.transport = transport;
+  }
+
+  public IssuedToken create(UserName name, Role role) {
+    return transport.send("POST", TOKENS, new TokenRequest(name, role)).as(IssuedToken.class);
+  }
+
+  public List<TokenSummary> list() {
+    return transport.getAll(TOKENS, page -> page.as(TokenList.class).tokens());
+  }
+
+  public void revoke(TokenId id) {
+    transport.delete(TOKENS.slash(id));
+  }
+}

@@ -1,0 +1,2 @@
+/** A typed Java client for a Skep server. */
+package org.skep.protocol.client;
