@@ -1,0 +1,98 @@
+package org.skep.edge.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.skep.edge.publish.Audience;
+import org.skep.edge.publish.Manifest;
+import org.skep.edge.publish.Publication;
+import org.skep.edge.publish.PublishException;
+import org.skep.edge.publish.Published;
+import org.skep.edge.publish.Source;
+import org.skep.protocol.client.SkepClient;
+import org.skep.vocabulary.PeerId;
+import org.skep.vocabulary.Refusal;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "publish",
+    description = {
+      "Publish a file or a folder.",
+      "It is hashed here, and registered as an overlay and an index entry, of which the server makes a torrent. A failure leaves nothing registered."
+    },
+    footer = {
+      "",
+      "Example:",
+      "  skep publish images/desktop.iso --title 'Desktop image' --allow ana,ben"
+    })
+final class PublishCommand extends ClientCommand {
+  @Parameters(
+      paramLabel = "PATH",
+      description = "A file, or a folder of files and folders without symbolic links.")
+  Path path;
+
+  @Option(
+      names = "--title",
+      paramLabel = "T",
+      description = "The title. Default: the name of PATH.")
+  @Nullable String title;
+
+  @Option(
+      names = "--no-upload",
+      description = "Only register; you seed with a BitTorrent client. This is also the default.")
+  boolean noUpload;
+
+  @Option(names = "--torrent", paramLabel = "FILE", description = "Save the torrent in this file.")
+  @Nullable Path torrent;
+
+  @Option(names = "--json", description = "Print the ids and URLs as one JSON object.")
+  boolean json;
+
+  @Mixin AudienceOptions audienceOptions;
+
+  @Override
+  public void run() {
+    Audience audience = audienceOptions.audience();
+    if (title != null && title.isBlank()) {
+      throw Refusal.invalid("--title", "must not be empty");
+    }
+    Source source = Source.scan(path);
+    Optional<TorrentFile> torrentFile =
+        Optional.ofNullable(torrent).map(file -> TorrentFile.at(file, source, audience));
+    SkepClient client = connect();
+    PeerId owner = new PeerId(System.getProperty("user.name"));
+    // Hashing can take minutes, so a wrong address or token is found out first.
+    client.overlays().ownedBy(owner);
+
+    Manifest manifest;
+    try (ProgressBar bar = ProgressBar.onTerminal(source.size())) {
+      manifest = Manifest.of(source, bar::advance);
+    }
+    Published published;
+    try (Publication publication = new Publication(client, owner, audience)) {
+      // Once closed, it has nothing left to take back, so the hook can stay until the JVM ends.
+      Runtime.getRuntime().addShutdownHook(new Thread(() -> takeBack(publication)));
+      published = publication.register(requireNonNullElse(title, source.name()), manifest);
+      torrentFile.ifPresent(file -> file.save(client.contents().torrent(published.contentId())));
+      publication.keep();
+    }
+    if (json) {
+      printJson(published);
+    } else {
+      new Directions(source, audience, published, torrent).lines().forEach(this::say);
+    }
+  }
+
+  private void takeBack(Publication publication) {
+    try {
+      publication.close();
+    } catch (PublishException e) {
+      Skep.complain(err(), String.valueOf(e.getMessage()));
+    }
+  }
+}
