@@ -1,9 +1,9 @@
 package org.skep.vocabulary;
 
+import inet.ipaddr.AddressStringParameters.RangeParameters;
 import inet.ipaddr.IPAddress;
 import inet.ipaddr.IPAddressString;
 import inet.ipaddr.IPAddressStringParameters;
-import inet.ipaddr.AddressStringParameters.RangeParameters;
 import java.net.InetAddress;
 
 /** One IPv4 or IPv6 address in canonical text. Reading one never asks a name server. */

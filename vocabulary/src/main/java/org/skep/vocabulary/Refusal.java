@@ -1,11 +1,13 @@
 package org.skep.vocabulary;
 
+import jakarta.ejb.ApplicationException;
 import java.util.function.Supplier;
 
 /**
  * A request that is not carried out, with a message that its sender may see. Nothing has changed
  * when it is thrown. Each door turns the kind into its own protocol's form.
  */
+@ApplicationException(rollback = true)
 public final class Refusal extends RuntimeException {
 
   /** Why the request was refused. */
