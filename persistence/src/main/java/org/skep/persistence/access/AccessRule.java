@@ -1,0 +1,130 @@
+package org.skep.persistence.access;
+
+import jakarta.persistence.Column;
+import jakarta.persistence.Convert;
+import jakarta.persistence.Embeddable;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.skep.persistence.database.TextArrayConverter;
+import org.skep.vocabulary.Identifier;
+import org.skep.vocabulary.PeerId;
+import org.skep.vocabulary.Refusal;
+import org.skep.vocabulary.Secret;
+
+/** Who is admitted to an overlay or an index entry. Immutable. */
+@Embeddable
+public class AccessRule {
+
+  /** The three kinds of admission that the Recommendations share. */
+  public enum Mode {
+    OPEN,
+    LISTED,
+    KEYED
+  }
+
+  /** A request to set the rule. What is empty keeps its value. */
+  public record Change(Optional<Mode> mode, Optional<Secret> key, Optional<List<PeerId>> listed) {
+    public static final Change NONE =
+        new Change(Optional.empty(), Optional.empty(), Optional.empty());
+  }
+
+  @Enumerated(EnumType.STRING)
+  @Column(name = "access")
+  private Mode mode;
+
+  @Column(name = "key_hash")
+  private @Nullable String keyHash;
+
+  @Convert(converter = TextArrayConverter.class)
+  @Column(name = "listed_ids")
+  private List<String> listed;
+
+  protected AccessRule() {}
+
+  private AccessRule(Mode mode, @Nullable String keyHash, List<String> listed) {
+    this.mode = mode;
+    this.keyHash = keyHash;
+    this.listed = listed;
+  }
+
+  public static AccessRule open() {
+    return new AccessRule(Mode.OPEN, null, List.of());
+  }
+
+  /** Closed to all but the owner and the operators. */
+  public static AccessRule nobody() {
+    return new AccessRule(Mode.LISTED, null, List.of());
+  }
+
+  /**
+   * The rule after a change. Without a mode, a key or a list implies its own, so that neither is
+   * dropped in silence.
+   *
+   * @param keyField what the protocol calls the key, for the refusal when it is missing
+   */
+  public AccessRule with(Change change, String keyField) {
+    return switch (change.mode().orElseGet(() -> impliedBy(change))) {
+      case OPEN -> open();
+      case LISTED ->
+          new AccessRule(
+              Mode.LISTED,
+              null,
+              change
+                  .listed()
+                  .map(ids -> ids.stream().map(PeerId::value).distinct().toList())
+                  .orElse(listed));
+      case KEYED -> keyed(change.key(), keyField);
+    };
+  }
+
+  public Mode mode() {
+    return mode;
+  }
+
+  public boolean isClosed() {
+    return mode != Mode.OPEN;
+  }
+
+  public List<PeerId> listed() {
+    return listed.stream().map(PeerId::new).toList();
+  }
+
+  public boolean lists(Identifier id) {
+    return listed.contains(id.value());
+  }
+
+  public boolean accepts(Secret key) {
+    return keyHash != null && SecretHashes.matches(key, keyHash);
+  }
+
+  /** Whether this rule may shut out someone whom the earlier one admitted. */
+  public boolean narrows(AccessRule earlier) {
+    return switch (mode) {
+      case OPEN -> false;
+      case LISTED -> earlier.mode != mode || !new HashSet<>(listed).containsAll(earlier.listed);
+      case KEYED -> !Objects.equals(keyHash, earlier.keyHash);
+    };
+  }
+
+  private Mode impliedBy(Change change) {
+    if (change.key().isPresent()) {
+      return Mode.KEYED;
+    }
+    return change.listed().filter(ids -> !ids.isEmpty()).isPresent() ? Mode.LISTED : mode;
+  }
+
+  private AccessRule keyed(Optional<Secret> key, String keyField) {
+    if (key.isPresent() && !accepts(key.get())) {
+      return new AccessRule(Mode.KEYED, SecretHashes.stretch(key.get()), List.of());
+    }
+    if (mode != Mode.KEYED) {
+      throw Refusal.invalid(keyField, "is required when access is by key");
+    }
+    return this;
+  }
+}

@@ -1,0 +1,12 @@
+package org.skep.persistence.access;
+
+import java.util.Optional;
+import org.skep.vocabulary.TokenId;
+import org.skep.vocabulary.UserName;
+
+/**
+ * An authenticated identity.
+ *
+ * @param token the stored token that proved it, if one did
+ */
+public record Account(UserName name, Optional<TokenId> token) {}

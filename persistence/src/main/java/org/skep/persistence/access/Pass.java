@@ -1,0 +1,46 @@
+package org.skep.persistence.access;
+
+import jakarta.persistence.Column;
+import jakarta.persistence.Embeddable;
+import org.jspecify.annotations.Nullable;
+import org.skep.vocabulary.Identifier;
+import org.skep.vocabulary.UserName;
+
+/** On what grounds someone was admitted, so that a later rule can tell whether they still are. */
+@Embeddable
+public class Pass {
+  /** SQL for the passes that a narrowed rule voids. Its parameter is the rule's list of ids. */
+  public static final String VOIDED =
+      "not privileged and (admitted_as is null or admitted_as <> all (?))";
+
+  private boolean privileged;
+
+  @Column(name = "admitted_as")
+  private @Nullable String admittedAs;
+
+  protected Pass() {}
+
+  private Pass(boolean privileged, @Nullable String admittedAs) {
+    this.privileged = privileged;
+    this.admittedAs = admittedAs;
+  }
+
+  /** An owner's or an operator's, which no rule voids. */
+  public static Pass privileged() {
+    return new Pass(true, null);
+  }
+
+  /** Valid for as long as a list holds the id, or the key stays the same. */
+  public static Pass as(Identifier id) {
+    return new Pass(false, id.value());
+  }
+
+  /** Under the caller's name, if it has one. */
+  public static Pass of(Caller caller) {
+    return new Pass(false, caller.name().map(UserName::value).orElse(null));
+  }
+
+  public Pass copy() {
+    return new Pass(privileged, admittedAs);
+  }
+}

@@ -1,0 +1,71 @@
+package org.skep.persistence.content;
+
+import jakarta.persistence.Column;
+import jakarta.persistence.Embedded;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.skep.persistence.access.Account;
+import org.skep.persistence.access.Caller;
+import org.skep.persistence.access.Pass;
+import org.skep.persistence.access.SecretHashes;
+import org.skep.vocabulary.ContentId;
+import org.skep.vocabulary.Role;
+import org.skep.vocabulary.Secret;
+import org.skep.vocabulary.TokenId;
+import org.skep.vocabulary.UserName;
+
+/**
+ * Stands in for credentials in a torrent's announce URL, since BitTorrent clients send none. It
+ * opens one entry's swarm and nothing else, and dies with the token that it was issued to.
+ */
+@Entity
+@Table(name = "announce_key")
+public class AnnounceKey {
+  @Id
+  @Column(name = "secret_hash")
+  private String secretHash;
+
+  @Column(name = "content_id")
+  private String contentId;
+
+  @Column(name = "token_id")
+  private @Nullable String tokenId;
+
+  private @Nullable String holder;
+  @Embedded private Pass pass;
+
+  @Column(name = "created_at")
+  private Instant createdAt;
+
+  protected AnnounceKey() {}
+
+  public AnnounceKey(Secret secret, ContentId content, Caller holder, Pass pass, Instant now) {
+    this.secretHash = SecretHashes.fingerprint(secret);
+    this.contentId = content.value();
+    this.tokenId = holder.account().flatMap(Account::token).map(TokenId::value).orElse(null);
+    this.holder = holder.name().map(UserName::value).orElse(null);
+    this.pass = pass.copy();
+    this.createdAt = now;
+  }
+
+  public boolean opens(Content content) {
+    return contentId.equals(content.id().value());
+  }
+
+  public Pass pass() {
+    return pass;
+  }
+
+  /** The caller that presents this key: its holder, as a peer. */
+  public Caller presentedBy(Caller connection) {
+    Optional<Account> account =
+        Optional.ofNullable(holder)
+            .map(n -> new Account(new UserName(n), Optional.ofNullable(tokenId).map(TokenId::new)));
+    return new Caller(account, Set.of(Role.PEER), connection.address(), connection.trusted());
+  }
+}

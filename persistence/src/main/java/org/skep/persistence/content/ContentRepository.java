@@ -1,0 +1,105 @@
+package org.skep.persistence.content;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.LockModeType;
+import jakarta.persistence.PersistenceContext;
+import jakarta.persistence.Query;
+import java.util.List;
+import java.util.Optional;
+import org.skep.persistence.database.Page;
+import org.skep.persistence.database.Sql;
+import org.skep.vocabulary.ContentId;
+import org.skep.vocabulary.InfoHash;
+import org.skep.vocabulary.OverlayId;
+import org.skep.vocabulary.PeerId;
+import org.skep.vocabulary.Refusal;
+
+/** The index entries. A transaction that locks an entry and its overlay takes the overlay first. */
+@ApplicationScoped
+public class ContentRepository {
+  @PersistenceContext EntityManager entities;
+  @Inject Sql sql;
+
+  public void add(Content content) {
+    entities.persist(content);
+  }
+
+  public Optional<Content> find(ContentId id) {
+    return Optional.ofNullable(entities.find(Content.class, id.value()));
+  }
+
+  public Content require(ContentId id) {
+    return find(id).orElseThrow(() -> missing(id));
+  }
+
+  /** Keeps the entry and its files as they are until the transaction ends. */
+  public Content requireHeld(ContentId id) {
+    return select("select * from content where id = ?1 for key share", id.value()).stream()
+        .findFirst()
+        .orElseThrow(() -> missing(id));
+  }
+
+  /** An entry's overlay never changes, so this needs no lock. */
+  public OverlayId overlayOf(ContentId id) {
+    return sql.first(
+            "select overlay_id from content where id = ?",
+            row -> new OverlayId(row.text("overlay_id")),
+            id)
+        .orElseThrow(() -> missing(id));
+  }
+
+  /** Takes the entry for a change, after all who hold it. */
+  public Content requireLocked(ContentId id) {
+    return Optional.ofNullable(
+            entities.find(Content.class, id.value(), LockModeType.PESSIMISTIC_WRITE))
+        .orElseThrow(() -> missing(id));
+  }
+
+  public List<Content> lockAllOf(OverlayId overlay) {
+    return select(
+        "select * from content where overlay_id = ?1 order by id for update", overlay.value());
+  }
+
+  public Optional<Content> withInfoHash(InfoHash hash) {
+    return select("select * from content where info_hash = ?1", hash.value()).stream().findFirst();
+  }
+
+  public Page<Content> matching(ContentCriteria query, Page.Request page) {
+    // No id is empty, so the empty text can stand for "any".
+    List<Content> found =
+        select(
+            """
+            select * from content
+            where position > ?1 and ?2 in ('', id) and strpos(folded_title, ?3) > 0
+              and ?4 in ('', owner_label) and ?5 in ('', overlay_id)
+            order by position limit ?6
+            """,
+            page.after(),
+            query.id().map(ContentId::value).orElse(""),
+            query.title().map(Content::fold).orElse(""),
+            query.ownerLabel().map(PeerId::value).orElse(""),
+            query.overlay().map(OverlayId::value).orElse(""),
+            page.limit() + 1);
+    return Page.of(found, page, Content::position);
+  }
+
+  /** Its files and announce keys go with it. */
+  public void remove(Content content) {
+    entities.remove(content);
+  }
+
+  private List<Content> select(String statement, Object... parameters) {
+    Query query = entities.createNativeQuery(statement, Content.class);
+    for (int i = 0; i < parameters.length; i++) {
+      query.setParameter(i + 1, parameters[i]);
+    }
+    List<?> found = query.getResultList();
+    return found.stream().map(Content.class::cast).toList();
+  }
+
+  private static Refusal missing(ContentId id) {
+    return Refusal.notFound("content", id);
+  }
+}

@@ -1,0 +1,64 @@
+package org.skep.persistence.content;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.skep.persistence.database.Row;
+import org.skep.persistence.database.Sql;
+import org.skep.vocabulary.ContentId;
+import org.skep.vocabulary.torrent.IndexedFile;
+
+/** The files of index entries, in the order that their fragments run. */
+@ApplicationScoped
+public class FileRepository {
+  @Inject Sql sql;
+
+  public List<IndexedFile> of(ContentId content) {
+    return sql.list(
+        "select * from content_file where content_id = ? order by position",
+        FileRepository::file,
+        content);
+  }
+
+  public void replace(ContentId content, List<IndexedFile> files) {
+    sql.update("delete from content_file where content_id = ?", content);
+    List<@Nullable Object[]> rows = new ArrayList<>();
+    for (IndexedFile file : files) {
+      rows.add(
+          new @Nullable Object[] {
+            content,
+            rows.size(),
+            file.path(),
+            file.name(),
+            file.statedSize(),
+            file.bytes(),
+            file.hashes().stream().map(IndexedFile.Hash::fragmentId).toList(),
+            file.hashes().stream().map(IndexedFile.Hash::hash).toList()
+          });
+    }
+    sql.batch(
+        """
+        insert into content_file
+          (content_id, position, path, name, stated_size, bytes, fragment_ids, hashes)
+        values (?, ?, ?, ?, ?, ?, ?, ?)
+        """,
+        rows);
+  }
+
+  private static IndexedFile file(Row row) throws SQLException {
+    List<String> ids = row.texts("fragment_ids");
+    List<String> hashes = row.texts("hashes");
+    return new IndexedFile(
+        row.text("path"),
+        row.text("name"),
+        row.number("stated_size"),
+        row.optionalNumber("bytes").orElse(null),
+        IntStream.range(0, ids.size())
+            .mapToObj(i -> new IndexedFile.Hash(ids.get(i), hashes.get(i)))
+            .toList());
+  }
+}

@@ -1,0 +1,35 @@
+package org.skep.persistence.database;
+
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import javax.sql.DataSource;
+import org.flywaydb.core.Flyway;
+
+/** Brings a database up to this release. Flyway's lock lets several nodes try at once. */
+public final class Schema {
+  private Schema() {}
+
+  public static void migrate(DataSource database) {
+    Flyway.configure(Schema.class.getClassLoader())
+        .dataSource(database)
+        .locations("classpath:db/migration")
+        .failOnMissingLocations(true)
+        // Refuse a database that a later release has migrated.
+        .ignoreMigrationPatterns(new String[0])
+        .load()
+        .migrate();
+  }
+
+  /** Whether the database is there, and migrated. */
+  public static boolean answers(DataSource database) {
+    try (Connection connection = database.getConnection();
+        PreparedStatement query = connection.prepareStatement("select from pulse");
+        ResultSet rows = query.executeQuery()) {
+      return rows.next();
+    } catch (SQLException away) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,125 @@
+package org.skep.persistence.database;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.PersistenceContext;
+import jakarta.persistence.PersistenceException;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.skep.vocabulary.Scalar;
+
+/**
+ * Set-based statements, run in the entity manager's transaction and after its pending changes. A
+ * parameter may be a vocabulary value, an instant, a duration, an enum or a collection of text.
+ */
+@ApplicationScoped
+public class Sql {
+  @PersistenceContext EntityManager entities;
+
+  /** Makes one value of the current row. */
+  @FunctionalInterface
+  public interface RowReader<T> {
+    T read(Row row) throws SQLException;
+  }
+
+  public <T> List<T> list(String query, RowReader<T> reader, @Nullable Object... parameters) {
+    try (PreparedStatement statement = prepare(query)) {
+      bind(statement, parameters);
+      try (ResultSet rows = statement.executeQuery()) {
+        Row row = new Row(rows);
+        List<T> values = new ArrayList<>();
+        while (rows.next()) {
+          values.add(reader.read(row));
+        }
+        return values;
+      }
+    } catch (SQLException e) {
+      throw new PersistenceException(e);
+    }
+  }
+
+  public <T> Optional<T> first(String query, RowReader<T> reader, @Nullable Object... parameters) {
+    return list(query, reader, parameters).stream().findFirst();
+  }
+
+  public <T> T one(String query, RowReader<T> reader, @Nullable Object... parameters) {
+    return first(query, reader, parameters).orElseThrow();
+  }
+
+  /** Returns the number of rows changed. */
+  public int update(String change, @Nullable Object... parameters) {
+    try (PreparedStatement statement = prepare(change)) {
+      bind(statement, parameters);
+      return statement.executeUpdate();
+    } catch (SQLException e) {
+      throw new PersistenceException(e);
+    }
+  }
+
+  /** Runs one statement for each row of parameters. */
+  public void batch(String change, List<@Nullable Object[]> rows) {
+    try (PreparedStatement statement = prepare(change)) {
+      for (@Nullable Object[] row : rows) {
+        bind(statement, row);
+        statement.addBatch();
+      }
+      statement.executeBatch();
+    } catch (SQLException e) {
+      throw new PersistenceException(e);
+    }
+  }
+
+  /**
+   * Waits until no other transaction, on any node, holds the lock of that name, and keeps it until
+   * this one ends. It guards a row that may not exist yet.
+   */
+  public void lock(String name) {
+    list("select pg_advisory_xact_lock(hashtextextended(?, 0))", row -> true, name);
+  }
+
+  /** Makes all that this transaction reads come from one moment. Call it before anything else. */
+  public void readSnapshot() {
+    update("set transaction isolation level repeatable read, read only");
+  }
+
+  private PreparedStatement prepare(String sql) throws SQLException {
+    entities.flush();
+    return entities.unwrap(Connection.class).prepareStatement(sql);
+  }
+
+  private static void bind(PreparedStatement statement, @Nullable Object[] parameters)
+      throws SQLException {
+    for (int i = 0; i < parameters.length; i++) {
+      statement.setObject(i + 1, plain(parameters[i]));
+    }
+  }
+
+  private static @Nullable Object plain(@Nullable Object parameter) {
+    if (parameter instanceof Scalar<?> scalar) {
+      return scalar.value();
+    }
+    if (parameter instanceof Instant instant) {
+      return instant.atOffset(ZoneOffset.UTC);
+    }
+    if (parameter instanceof Duration duration) {
+      return duration.toSeconds();
+    }
+    if (parameter instanceof Enum<?> constant) {
+      return constant.name();
+    }
+    if (parameter instanceof Collection<?> items) {
+      return items.stream().map(item -> String.valueOf(plain(item))).toArray(String[]::new);
+    }
+    return parameter;
+  }
+}

@@ -1,0 +1,28 @@
+package org.skep.persistence.overlay;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.skep.vocabulary.Endpoint;
+import org.skep.vocabulary.IpAddress;
+import org.skep.vocabulary.PeerId;
+import org.skep.vocabulary.Port;
+
+/**
+ * How to reach a member.
+ *
+ * @param port empty for an OMP peer that named none
+ * @param otherFamily a dual-stack client's second endpoint
+ */
+public record Contact(
+    PeerId id,
+    IpAddress address,
+    Optional<Port> port,
+    Optional<Boolean> isPublic,
+    Optional<Endpoint> otherFamily) {
+
+  public List<Endpoint> endpoints() {
+    return Stream.concat(port.map(p -> new Endpoint(address, p)).stream(), otherFamily.stream())
+        .toList();
+  }
+}

@@ -1,0 +1,82 @@
+package org.skep.persistence.overlay;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.LockModeType;
+import jakarta.persistence.PersistenceContext;
+import java.util.List;
+import java.util.Optional;
+import org.skep.persistence.database.Page;
+import org.skep.persistence.database.Sql;
+import org.skep.vocabulary.OverlayId;
+import org.skep.vocabulary.PeerId;
+import org.skep.vocabulary.Refusal;
+
+/**
+ * The overlays. A transaction that locks an overlay and some of its members takes the overlay
+ * first.
+ */
+@ApplicationScoped
+public class OverlayRepository {
+  @PersistenceContext EntityManager entities;
+  @Inject Sql sql;
+
+  public void add(Overlay overlay) {
+    entities.persist(overlay);
+  }
+
+  public Optional<Overlay> find(OverlayId id) {
+    return Optional.ofNullable(entities.find(Overlay.class, id.value()));
+  }
+
+  public Overlay require(OverlayId id) {
+    return find(id).orElseThrow(() -> missing(id));
+  }
+
+  /** Keeps the overlay as it is until the transaction ends. Many can hold it at once. */
+  public Optional<Overlay> hold(OverlayId id) {
+    List<?> found =
+        entities
+            .createNativeQuery("select * from overlay where id = ?1 for key share", Overlay.class)
+            .setParameter(1, id.value())
+            .getResultList();
+    return found.stream().map(Overlay.class::cast).findFirst();
+  }
+
+  public Overlay requireHeld(OverlayId id) {
+    return hold(id).orElseThrow(() -> missing(id));
+  }
+
+  /** Takes the overlay for a change, after all who hold it. */
+  public Overlay requireLocked(OverlayId id) {
+    return Optional.ofNullable(
+            entities.find(Overlay.class, id.value(), LockModeType.PESSIMISTIC_WRITE))
+        .orElseThrow(() -> missing(id));
+  }
+
+  public Page<OverlayId> ids(Optional<PeerId> ownerLabel, Page.Request page) {
+    record Listed(OverlayId id, long position) {}
+    List<Listed> found =
+        sql.list(
+            """
+            select id, position from overlay
+            where position > ? and owner_label = coalesce(?, owner_label)
+            order by position limit ?
+            """,
+            row -> new Listed(new OverlayId(row.text("id")), row.number("position")),
+            page.after(),
+            ownerLabel.orElse(null),
+            page.limit() + 1);
+    return Page.of(found, page, Listed::position).map(Listed::id);
+  }
+
+  /** Its memberships go with it. */
+  public void remove(Overlay overlay) {
+    entities.remove(overlay);
+  }
+
+  private static Refusal missing(OverlayId id) {
+    return Refusal.notFound("overlay", id);
+  }
+}
