@@ -1,0 +1,47 @@
+package org.skep.ejb.access;
+
+import jakarta.ejb.Stateless;
+import jakarta.inject.Inject;
+import java.util.List;
+import org.skep.persistence.access.Caller;
+import org.skep.persistence.access.Token;
+import org.skep.persistence.access.TokenRepository;
+import org.skep.persistence.database.DatabaseClock;
+import org.skep.vocabulary.Refusal;
+import org.skep.vocabulary.Role;
+import org.skep.vocabulary.Secret;
+import org.skep.vocabulary.TokenId;
+import org.skep.vocabulary.UserName;
+
+/** Issues and revokes tokens. Several may share a name, so that one can replace another. */
+@Stateless
+public class TokenService {
+  @Inject DatabaseClock clock;
+  @Inject TokenRepository tokens;
+
+  /** A new token, with the only copy of its secret. */
+  public record Issued(Token token, Secret secret) {}
+
+  public Issued create(Caller caller, UserName name, Role role) {
+    caller.require(Role.ADMIN, "creating a token");
+    if (name.equals(AdminToken.NAME)) {
+      throw Refusal.invalid("name", "\"admin\" is kept for the admin token");
+    }
+    Secret secret = Secret.random();
+    Token token = new Token(name, role, secret, clock.now());
+    tokens.add(token);
+    return new Issued(token, secret);
+  }
+
+  public List<Token> list(Caller caller) {
+    caller.require(Role.VIEWER, "listing tokens");
+    return tokens.all();
+  }
+
+  public void revoke(Caller caller, TokenId id) {
+    caller.require(Role.ADMIN, "revoking a token");
+    if (!tokens.remove(id)) {
+      throw Refusal.notFound("token", id);
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package org.skep.ejb.content;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.Optional;
+import org.skep.ejb.overlay.Admission;
+import org.skep.persistence.access.AccessRule;
+import org.skep.persistence.access.Caller;
+import org.skep.persistence.access.Pass;
+import org.skep.persistence.content.Content;
+import org.skep.persistence.overlay.Overlay;
+import org.skep.vocabulary.Refusal;
+import org.skep.vocabulary.Secret;
+
+/**
+ * Who may have an entry. A closed overlay on this server decides for its entries; otherwise the
+ * entry's own rule does.
+ */
+@ApplicationScoped
+public class ContentAdmission {
+  @Inject Admission admission;
+
+  /** The rule in force. The overlay is empty if it is foreign or gone. */
+  public static AccessRule rule(Content entry, Optional<Overlay> overlay) {
+    return overlay.map(Overlay::access).filter(AccessRule::isClosed).orElse(entry.access());
+  }
+
+  Optional<Pass> to(Content entry, Optional<Overlay> overlay, Caller caller, Optional<Secret> key) {
+    if (caller.oversees(entry.owner())) {
+      return Optional.of(Pass.privileged());
+    }
+    if (overlay.isPresent() && overlay.get().access().isClosed()) {
+      return admission.to(overlay.get(), caller, key);
+    }
+    return !entry.access().isClosed() || key.filter(entry.access()::accepts).isPresent()
+        ? Optional.of(Pass.of(caller))
+        : Optional.empty();
+  }
+
+  Pass require(Content entry, Optional<Overlay> overlay, Caller caller, Optional<Secret> key) {
+    return to(entry, overlay, caller, key)
+        .orElseThrow(
+            () ->
+                rule(entry, overlay).mode() == AccessRule.Mode.KEYED
+                    ? new Refusal(
+                        Refusal.Kind.UNAUTHENTICATED, "auth-key: this content needs its key")
+                    : caller.denied("this content is only for those whom its overlay lists"));
+  }
+}

@@ -1,0 +1,75 @@
+package org.skep.ejb.content;
+
+import jakarta.ejb.Stateless;
+import jakarta.ejb.TransactionAttribute;
+import jakarta.ejb.TransactionAttributeType;
+import jakarta.inject.Inject;
+import org.skep.persistence.access.AccessRule;
+import org.skep.persistence.access.Caller;
+import org.skep.persistence.content.AnnounceKeyRepository;
+import org.skep.persistence.content.Content;
+import org.skep.persistence.content.ContentDraft;
+import org.skep.persistence.content.ContentRepository;
+import org.skep.persistence.content.FileRepository;
+import org.skep.persistence.database.DatabaseClock;
+import org.skep.persistence.overlay.OverlayRepository;
+import org.skep.vocabulary.ContentId;
+import org.skep.vocabulary.PeerId;
+import org.skep.vocabulary.Refusal;
+import org.skep.vocabulary.Role;
+import org.skep.vocabulary.Text;
+
+/** Registers, changes and removes index entries. */
+@Stateless
+@IndexSwitch
+public class ContentService {
+  @Inject DatabaseClock clock;
+  @Inject ContentRepository contents;
+  @Inject FileRepository files;
+  @Inject AnnounceKeyRepository announceKeys;
+  @Inject OverlayRepository overlays;
+
+  /** Lets a door turn a stranger away before it takes in a large entry. */
+  @TransactionAttribute(TransactionAttributeType.SUPPORTS)
+  public void requirePublisher(Caller caller) {
+    caller.require(Role.PUBLISHER, "changing the index");
+  }
+
+  public Content register(Caller caller, ContentDraft draft) {
+    requirePublisher(caller);
+    Content entry = new Content(caller.principal(), draft, clock.now());
+    // An entry's torrent is a way into its overlay, so it is not for a stranger to add one.
+    overlays
+        .hold(entry.overlay())
+        .ifPresent(overlay -> caller.requireControl(overlay.owner(), "indexing an overlay"));
+    contents.add(entry);
+    files.replace(entry.id(), draft.files());
+    return entry;
+  }
+
+  public Content update(Caller caller, ContentId id, ContentDraft draft) {
+    Content entry = lockOwn(caller, id, "changing an index entry");
+    PeerId label = draft.ownerLabel().orElseThrow(() -> Refusal.missing("owner-id"));
+    if (!label.equals(entry.ownerLabel())) {
+      throw caller.denied("owner-id: %s is not this entry's owner".formatted(Text.quote(label)));
+    }
+    AccessRule earlier = entry.access();
+    entry.update(draft);
+    files.replace(id, draft.files());
+    if (entry.access().narrows(earlier)) {
+      announceKeys.withdraw(id, ContentAdmission.rule(entry, overlays.find(entry.overlay())));
+    }
+    return entry;
+  }
+
+  public void remove(Caller caller, ContentId id) {
+    contents.remove(lockOwn(caller, id, "removing an index entry"));
+  }
+
+  private Content lockOwn(Caller caller, ContentId id, String action) {
+    requirePublisher(caller);
+    Content entry = contents.requireLocked(id);
+    caller.requireControl(entry.owner(), action);
+    return entry;
+  }
+}

@@ -1,0 +1,61 @@
+package org.skep.ejb.lifecycle;
+
+import jakarta.ejb.Stateless;
+import jakarta.inject.Inject;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.logging.Logger;
+import org.skep.ejb.settings.Settings;
+import org.skep.persistence.activity.ActivityRepository;
+import org.skep.persistence.database.DatabaseClock;
+import org.skep.persistence.database.PulseRepository;
+import org.skep.persistence.overlay.MembershipRepository;
+
+/** The steps of a sweep, each one short transaction that any number of nodes may run at once. */
+@Stateless
+public class SweepService {
+  static final int BATCH = 1_000;
+
+  /** More than one tick of the timer: at a start, so long a silence means that no node ran. */
+  static final Duration SHORTEST_RESTART = Duration.ofSeconds(4);
+
+  /** A busy node may miss some ticks without having been away. */
+  static final Duration SHORTEST_OUTAGE = Duration.ofSeconds(15);
+
+  private static final Logger LOG = Logger.getLogger(SweepService.class.getName());
+
+  @Inject Settings settings;
+  @Inject DatabaseClock clock;
+  @Inject PulseRepository pulse;
+  @Inject MembershipRepository memberships;
+  @Inject ActivityRepository activity;
+
+  /**
+   * Notes that a node is serving. After a silence in which nobody could renew, the leases that were
+   * live get one more period.
+   *
+   * @return the time up to which a lapsed lease has really lapsed
+   */
+  public Instant beat(Duration outage) {
+    Instant last = pulse.beat();
+    Instant now = clock.now();
+    Duration silence = Duration.between(last, now);
+    if (silence.compareTo(outage) > 0) {
+      int members = memberships.grantGrace(last);
+      activity.grantGrace(last);
+      LOG.info(
+          () ->
+              "No node served for %d s; %d memberships get one more period"
+                  .formatted(silence.toSeconds(), members));
+    }
+    return now;
+  }
+
+  public int sweepMemberships(Instant now) {
+    return memberships.sweep(now, BATCH);
+  }
+
+  public int rollUpActivity(Instant now) {
+    return activity.rollUp(now.minus(settings.get(Settings.ACTIVITY_RETENTION)), BATCH);
+  }
+}

@@ -1,0 +1,47 @@
+package org.skep.ejb.lifecycle;
+
+import jakarta.ejb.DependsOn;
+import jakarta.ejb.Schedule;
+import jakarta.ejb.Singleton;
+import jakarta.ejb.Startup;
+import jakarta.ejb.TransactionAttribute;
+import jakarta.ejb.TransactionAttributeType;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import java.util.function.IntSupplier;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+
+/**
+ * Clears away what has lapsed. Reads ignore lapsed rows anyway, so a late sweep changes no answer.
+ * The timer is not persistent, since Payara Micro has those only on a data grid.
+ */
+@Singleton
+@Startup
+@DependsOn("Bootstrap")
+@TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
+public class Sweeper {
+  private static final int BATCHES_PER_TICK = 20;
+  private static final Logger LOG = Logger.getLogger(Sweeper.class.getName());
+
+  @Inject SweepService sweeps;
+
+  @Schedule(hour = "*", minute = "*", second = "*/2", persistent = false)
+  public void tick() {
+    try {
+      Instant now = sweeps.beat(SweepService.SHORTEST_OUTAGE);
+      drain(() -> sweeps.sweepMemberships(now));
+      drain(() -> sweeps.rollUpActivity(now));
+    } catch (RuntimeException e) {
+      // Payara cancels a timer whose method keeps throwing.
+      LOG.log(Level.WARNING, "The sweep failed and will be tried again: {0}", e.toString());
+    }
+  }
+
+  private static void drain(IntSupplier batch) {
+    int batches = 1;
+    while (batch.getAsInt() == SweepService.BATCH && batches < BATCHES_PER_TICK) {
+      batches++;
+    }
+  }
+}

@@ -1,0 +1,38 @@
+package org.skep.ejb.overlay;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.Optional;
+import org.skep.persistence.access.AccessRule;
+import org.skep.persistence.access.Caller;
+import org.skep.persistence.access.Pass;
+import org.skep.persistence.overlay.Membership;
+import org.skep.persistence.overlay.MembershipRepository;
+import org.skep.persistence.overlay.Overlay;
+import org.skep.vocabulary.Secret;
+
+/** Who may see into a closed overlay: its owner, operators, members, and those who could join. */
+@ApplicationScoped
+public class Admission {
+  @Inject MembershipRepository memberships;
+
+  public Optional<Pass> to(Overlay overlay, Caller caller, Optional<Secret> key) {
+    AccessRule rule = overlay.access();
+    if (caller.oversees(overlay.owner())) {
+      return Optional.of(Pass.privileged());
+    }
+    if (!rule.isClosed()
+        || caller.name().filter(rule::lists).isPresent()
+        || key.filter(rule::accepts).isPresent()) {
+      return Optional.of(Pass.of(caller));
+    }
+    return memberships.anyOf(overlay.id(), caller.principal()).map(Membership::pass);
+  }
+
+  /** The members of a closed overlay are shown only to those who are in it, or over it. */
+  public boolean showsMembers(Overlay overlay, Caller caller) {
+    return !overlay.access().isClosed()
+        || caller.oversees(overlay.owner())
+        || memberships.anyOf(overlay.id(), caller.principal()).isPresent();
+  }
+}

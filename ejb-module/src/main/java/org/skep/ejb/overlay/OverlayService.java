@@ -1,0 +1,109 @@
+package org.skep.ejb.overlay;
+
+import jakarta.ejb.Stateless;
+import jakarta.inject.Inject;
+import java.time.Duration;
+import java.util.Optional;
+import org.skep.ejb.settings.Settings;
+import org.skep.persistence.access.AccessRule;
+import org.skep.persistence.access.Caller;
+import org.skep.persistence.activity.SwarmRepository;
+import org.skep.persistence.content.AnnounceKeyRepository;
+import org.skep.persistence.content.ContentRepository;
+import org.skep.persistence.database.DatabaseClock;
+import org.skep.persistence.database.Page;
+import org.skep.persistence.overlay.Headcount;
+import org.skep.persistence.overlay.MembershipRepository;
+import org.skep.persistence.overlay.Overlay;
+import org.skep.persistence.overlay.OverlayRepository;
+import org.skep.persistence.overlay.RosterRepository;
+import org.skep.vocabulary.OverlayId;
+import org.skep.vocabulary.PeerId;
+import org.skep.vocabulary.Refusal;
+import org.skep.vocabulary.Role;
+
+/** Creates, changes, shows and terminates overlays. */
+@Stateless
+public class OverlayService {
+  @Inject Settings settings;
+  @Inject DatabaseClock clock;
+  @Inject OverlayRepository overlays;
+  @Inject MembershipRepository memberships;
+  @Inject RosterRepository rosters;
+  @Inject SwarmRepository swarms;
+  @Inject ContentRepository contents;
+  @Inject AnnounceKeyRepository announceKeys;
+  @Inject Admission admission;
+  @Inject PeerLists peerLists;
+
+  public OverlayView create(Caller caller, Overlay.Change creation) {
+    caller.require(Role.PUBLISHER, "creating an overlay");
+    checkPeriods(creation);
+    Overlay overlay =
+        new Overlay(
+            caller,
+            creation,
+            settings.get(Settings.OVERLAY_EXPIRES),
+            settings.get(Settings.REPORT_INTERVAL),
+            clock.now());
+    overlays.add(overlay);
+    swarms.add(overlay.id());
+    return OverlayView.of(overlay, caller)
+        .with(new OverlayView.Status(new Headcount(0, 0), Optional.empty()));
+  }
+
+  public OverlayView update(Caller caller, OverlayId id, Overlay.Change change) {
+    Overlay overlay = lockOwn(caller, id, "changing an overlay");
+    checkPeriods(change);
+    AccessRule earlier = overlay.access();
+    overlay.update(change);
+    if (overlay.access().narrows(earlier)) {
+      memberships.evictFrom(overlay);
+      contents.lockAllOf(id).forEach(entry -> announceKeys.withdraw(entry.id(), overlay.access()));
+    }
+    return OverlayView.of(overlay, caller);
+  }
+
+  public void terminate(Caller caller, OverlayId id) {
+    Overlay overlay = lockOwn(caller, id, "terminating an overlay");
+    contents.lockAllOf(id).forEach(entry -> entry.outlive(overlay.access()));
+    swarms.remove(id);
+    overlays.remove(overlay);
+  }
+
+  public OverlayView find(Caller caller, OverlayId id) {
+    caller.requireReader("looking at an overlay");
+    Overlay overlay = overlays.require(id);
+    OverlayView view =
+        OverlayView.of(overlay, caller)
+            .with(new OverlayView.Status(rosters.headcount(id), swarms.lastReport(id)));
+    return admission.showsMembers(overlay, caller)
+        ? view.with(peerLists.forOnlooker(overlay, caller))
+        : view;
+  }
+
+  public Page<OverlayId> list(Caller caller, Optional<PeerId> ownerLabel, Page.Request page) {
+    caller.requireReader("listing overlays");
+    return overlays.ids(ownerLabel, page);
+  }
+
+  private Overlay lockOwn(Caller caller, OverlayId id, String action) {
+    caller.require(Role.PUBLISHER, action);
+    Overlay overlay = overlays.requireLocked(id);
+    caller.requireControl(overlay.owner(), action);
+    return overlay;
+  }
+
+  private void checkPeriods(Overlay.Change change) {
+    change.lease().ifPresent(lease -> checkPeriod("expires", lease));
+    change.reportInterval().ifPresent(period -> checkPeriod("pam_conf.report_interval", period));
+  }
+
+  private void checkPeriod(String field, Duration period) {
+    long longest = settings.get(Settings.MAX_LEASE).toSeconds();
+    if (period.toSeconds() < 1 || period.toSeconds() > longest) {
+      throw Refusal.invalid(
+          field, "must be from 1 to %d seconds, but is %d".formatted(longest, period.toSeconds()));
+    }
+  }
+}

@@ -1,0 +1,89 @@
+package org.skep.ejb.settings;
+
+import static org.skep.ejb.settings.Parsers.NONE;
+import static org.skep.ejb.settings.Parsers.list;
+import static org.skep.ejb.settings.Parsers.number;
+import static org.skep.ejb.settings.Parsers.optional;
+import static org.skep.ejb.settings.Parsers.seconds;
+
+import inet.ipaddr.IPAddress;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.eclipse.microprofile.config.Config;
+import org.skep.vocabulary.Role;
+
+/**
+ * Every setting, with its default and bounds; {@code docs/settings.md} says what each is for. A
+ * value is read on each use, so that a change in the application server needs no redeployment.
+ */
+@ApplicationScoped
+public class Settings {
+  private static final List<Setting<?>> ALL = new ArrayList<>();
+  private static final int DAY = 86_400;
+  private static final int GIB = 1 << 30;
+
+  public static final Setting<Boolean> OPEN = define("open", "false", Parsers::flag);
+  public static final Setting<List<Role>> ANONYMOUS_ROLES =
+      define("anonymous-roles", "peer", list(Parsers::role));
+  public static final Setting<Optional<Path>> ADMIN_TOKEN_FILE =
+      define("admin-token-file", NONE, optional(Path::of));
+  public static final Setting<Optional<URI>> PUBLIC_URL =
+      define("public-url", NONE, optional(Parsers::baseUrl));
+  public static final Setting<List<IPAddress>> TRUSTED_PROXIES =
+      define("trusted-proxies", NONE, list(Parsers::subnet));
+
+  public static final Setting<Duration> OVERLAY_EXPIRES =
+      define("overlay.expires", "120", seconds(1, 365 * DAY));
+  public static final Setting<Duration> REPORT_INTERVAL =
+      define("activity.report-interval", "30", seconds(1, DAY));
+  public static final Setting<Duration> ACTIVITY_RETENTION =
+      define("activity.retention", "86400", seconds(0, 365 * DAY));
+  public static final Setting<Boolean> INDEX_ENABLED =
+      define("index.enabled", "true", Parsers::flag);
+  public static final Setting<Duration> TRACKER_INTERVAL =
+      define("tracker.interval", "300", seconds(1, DAY));
+  public static final Setting<Integer> DEFAULT_PEERS =
+      define("peers.default", "50", number(1, 10_000));
+
+  public static final Setting<Integer> MAX_BODY =
+      define("limits.body", "1048576", number(1024, GIB));
+  public static final Setting<Integer> MAX_INDEX_BODY =
+      define("limits.index-body", "33554432", number(1024, GIB));
+  public static final Setting<Integer> MAX_NESTING = define("limits.nesting", "32", number(8, 500));
+  // Two ids of four bytes a character must fit one row of a PostgreSQL index.
+  public static final Setting<Integer> MAX_ID_LENGTH =
+      define("limits.id-length", "256", number(40, 320));
+  public static final Setting<Duration> MAX_LEASE =
+      define("limits.lease", "2592000", seconds(1, 365 * DAY));
+  public static final Setting<Integer> MAX_PEERS = define("limits.peers", "200", number(1, 10_000));
+  public static final Setting<Integer> MAX_PAGE = define("limits.page", "1000", number(1, 100_000));
+
+  @Inject Config config;
+
+  public <T> T get(Setting<T> setting) {
+    return setting.parse(
+        config.getOptionalValue(setting.name(), String.class).orElse(setting.fallback()));
+  }
+
+  /** Fails on the first bad value, by name. */
+  public void checkAll() {
+    ALL.forEach(this::get);
+  }
+
+  static List<Setting<?>> all() {
+    return List.copyOf(ALL);
+  }
+
+  private static <T> Setting<T> define(String name, String fallback, Function<String, T> parser) {
+    Setting<T> setting = new Setting<>("skep." + name, fallback, parser);
+    ALL.add(setting);
+    return setting;
+  }
+}
