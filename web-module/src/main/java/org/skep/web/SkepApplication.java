@@ -1,0 +1,16 @@
+package org.skep.web;
+
+import jakarta.ws.rs.ApplicationPath;
+import jakarta.ws.rs.core.Application;
+import java.util.Map;
+
+/** The Recommendations put their routes at the root. */
+@ApplicationPath("/")
+public class SkepApplication extends Application {
+  @Override
+  public Map<String, Object> getProperties() {
+    return Map.of(
+        // A name that no built-in feature has keeps Payara's own JSON providers out.
+        "jersey.config.jsonFeature", "Skep", "jersey.config.server.wadl.disableWadl", true);
+  }
+}

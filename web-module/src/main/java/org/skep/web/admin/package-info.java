@@ -1,0 +1,2 @@
+/** Skep's own routes for operators. */
+package org.skep.web.admin;

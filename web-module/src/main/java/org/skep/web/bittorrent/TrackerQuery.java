@@ -1,0 +1,139 @@
+package org.skep.web.bittorrent;
+
+import java.math.BigInteger;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.skep.ejb.tracker.Announce;
+import org.skep.persistence.activity.RunningTotals;
+import org.skep.vocabulary.InfoHash;
+import org.skep.vocabulary.PeerId;
+import org.skep.vocabulary.Port;
+import org.skep.vocabulary.Refusal;
+import org.skep.vocabulary.Secret;
+import org.skep.vocabulary.Text;
+import org.skep.vocabulary.torrent.PeerIds;
+import org.skep.web.http.UrlText;
+
+/** The query of an announce or a scrape. Its refusals say what was expected and what came. */
+final class TrackerQuery {
+  static final String PASSKEY = "passkey";
+  private static final String INFO_HASH = "info_hash";
+  private static final Pattern WHOLE = Pattern.compile("\\d{1,19}");
+
+  private final List<UrlText.Parameter> parameters;
+
+  TrackerQuery(@Nullable String rawQuery) {
+    parameters = UrlText.parameters(rawQuery);
+  }
+
+  /** The {@code ip} parameter is not read: a peer is where its connection comes from. */
+  Announce announce() {
+    InfoHash hash = InfoHash.of(twentyBytes(required(INFO_HASH, "20 bytes")));
+    PeerId peer = PeerIds.fromWire(twentyBytes(required("peer_id", "20 bytes")));
+    Announce.Event event = event();
+    return new Announce(
+        hash,
+        peer,
+        event == Announce.Event.STOPPED ? Optional.empty() : Optional.of(port()),
+        new RunningTotals(
+            one("uploaded").map(TrackerQuery::amount).orElse(0L),
+            one("downloaded").map(TrackerQuery::amount).orElse(0L),
+            amount(required("left", "a number of bytes"))),
+        event,
+        // Some clients say -1 for "as many as you like".
+        one("numwant")
+            .filter(wanted -> !wanted.text().equals("-1"))
+            .map(wanted -> (int) Math.min(amount(wanted), Integer.MAX_VALUE)),
+        // aria2's key is raw bytes.
+        one("key").map(key -> new Secret(HexFormat.of().formatHex(key.bytes()))),
+        announceKey());
+  }
+
+  List<InfoHash> scraped(int most) {
+    List<InfoHash> hashes =
+        all(INFO_HASH).map(hash -> InfoHash.of(twentyBytes(hash))).distinct().toList();
+    if (hashes.isEmpty() || hashes.size() > most) {
+      throw unexpected(INFO_HASH, "1 to " + most + " of them", String.valueOf(hashes.size()));
+    }
+    return hashes;
+  }
+
+  Optional<Secret> announceKey() {
+    return one(PASSKEY).map(key -> new Secret(key.text()));
+  }
+
+  boolean wantsCompact() {
+    return !is("compact", "0");
+  }
+
+  boolean wantsPeerIds() {
+    return !is("no_peer_id", "1");
+  }
+
+  private Announce.Event event() {
+    String event = one("event").map(UrlText.Parameter::text).orElse("empty");
+    return switch (event.toLowerCase(Locale.ROOT)) {
+      case "started" -> Announce.Event.STARTED;
+      case "completed" -> Announce.Event.COMPLETED;
+      case "stopped" -> Announce.Event.STOPPED;
+      // "paused" is BEP 21's partial seed, which goes on uploading.
+      case "empty", "paused" -> Announce.Event.PERIODIC;
+      default -> throw unexpected("event", "started, completed or stopped", Text.quote(event));
+    };
+  }
+
+  private Port port() {
+    String expected = "a number from 1 to 65535";
+    String text = required("port", expected).text();
+    try {
+      return new Port(Integer.valueOf(text));
+    } catch (IllegalArgumentException e) {
+      throw unexpected("port", expected, Text.quote(text));
+    }
+  }
+
+  private boolean is(String name, String value) {
+    return one(name).filter(parameter -> parameter.text().equals(value)).isPresent();
+  }
+
+  private UrlText.Parameter required(String name, String expected) {
+    return one(name).orElseThrow(() -> unexpected(name, expected, "none (0 bytes)"));
+  }
+
+  private Optional<UrlText.Parameter> one(String name) {
+    List<UrlText.Parameter> found = all(name).distinct().toList();
+    if (found.size() > 1) {
+      throw unexpected(name, "one value", String.valueOf(found.size()));
+    }
+    return found.stream().findFirst();
+  }
+
+  private Stream<UrlText.Parameter> all(String name) {
+    return parameters.stream().filter(p -> p.name().equals(name) && !p.encoded().isEmpty());
+  }
+
+  private static byte[] twentyBytes(UrlText.Parameter parameter) {
+    byte[] bytes = parameter.bytes();
+    if (bytes.length != InfoHash.BYTES) {
+      throw unexpected(parameter.name(), "20 bytes", bytes.length + " bytes");
+    }
+    return bytes;
+  }
+
+  private static long amount(UrlText.Parameter parameter) {
+    String text = parameter.text();
+    if (!WHOLE.matcher(text).matches() || new BigInteger(text).bitLength() >= Long.SIZE) {
+      throw unexpected(parameter.name(), "a whole number from 0 to 2^63 - 1", Text.quote(text));
+    }
+    return Long.parseLong(text);
+  }
+
+  private static Refusal unexpected(String field, String expected, String came) {
+    return Refusal.invalid(field, "expected " + expected + ", but got " + came);
+  }
+}

@@ -1,0 +1,154 @@
+package org.skep.web.http;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import jakarta.enterprise.context.RequestScoped;
+import jakarta.inject.Inject;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.ws.rs.container.ContainerRequestContext;
+import jakarta.ws.rs.core.UriBuilder;
+import java.io.IOException;
+import java.net.URI;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.skep.ejb.settings.Setting;
+import org.skep.ejb.settings.Settings;
+import org.skep.persistence.access.Caller;
+import org.skep.persistence.database.Page;
+import org.skep.protocol.KeyOffer;
+import org.skep.protocol.json.Limits;
+import org.skep.protocol.json.MessageReader;
+import org.skep.vocabulary.Refusal;
+import org.skep.vocabulary.Secret;
+
+/** The request being served. Resources read all but its path through this. */
+@RequestScoped
+public class Exchange {
+  private static final String LIMIT = "limit";
+  private static final String AFTER = "after";
+
+  @Inject Settings settings;
+  @Inject Callers callers;
+  @Inject HttpServletRequest servletRequest;
+
+  private @Nullable ContainerRequestContext request;
+  private @Nullable Caller caller;
+  private byte @Nullable [] body;
+
+  void begin(ContainerRequestContext started) {
+    request = started;
+  }
+
+  public Caller caller() {
+    if (caller == null) {
+      caller = callers.of(servletRequest);
+    }
+    return caller;
+  }
+
+  /** The message in the body. */
+  public <T> T message(Class<T> type) {
+    return reader().read(body(Settings.MAX_BODY), type);
+  }
+
+  /** A message that may be as large as an index entry. */
+  public <T> T largeMessage(Class<T> type) {
+    return reader().read(body(Settings.MAX_INDEX_BODY), type);
+  }
+
+  /** The conditions of a query, from its body or, since proxies drop those, from its URL. */
+  public <T> T conditions(Class<T> type) {
+    return reader().read(body(Settings.MAX_BODY), query(), type);
+  }
+
+  /** The same, with one more condition that the path gave. */
+  public <T> T conditions(Class<T> type, String field, String value) {
+    Map<String, List<String>> query = new HashMap<>(query());
+    query.merge(field, List.of(value), (a, b) -> Stream.concat(a.stream(), b.stream()).toList());
+    return reader().read(body(Settings.MAX_BODY), query, type);
+  }
+
+  public boolean hasBody() {
+    return request().hasEntity();
+  }
+
+  /** The key of a closed overlay, if one came with a query. */
+  public Optional<Secret> offeredKey() {
+    return Optional.ofNullable(request().getHeaderString(KeyOffer.HEADER))
+        .filter(header -> !header.isEmpty())
+        .map(header -> new Secret(UrlText.text(KeyOffer.HEADER, header)))
+        .or(() -> conditions(KeyOffer.class).key());
+  }
+
+  public Page.Request page() {
+    record Paging(@Nullable Long after, @Nullable Long limit) {}
+    Paging paging = reader().read(new byte[0], query(), Paging.class);
+    int most = settings.get(Settings.MAX_PAGE);
+    long limit = requireNonNullElse(paging.limit(), (long) most);
+    if (limit < 1) {
+      throw Refusal.invalid(LIMIT, "must be at least 1");
+    }
+    return new Page.Request(requireNonNullElse(paging.after(), 0L), (int) Math.min(limit, most));
+  }
+
+  /** This request's URL, for another page. */
+  URI urlOf(Page.Request page) {
+    URI own = url(request().getUriInfo().getPath(false));
+    return UriBuilder.fromUri(own)
+        .replaceQuery(request().getUriInfo().getRequestUri().getRawQuery())
+        .replaceQueryParam(AFTER, page.after())
+        .replaceQueryParam(LIMIT, page.limit())
+        .build();
+  }
+
+  /** Where clients reach a path of this server. The path is encoded, and has no leading slash. */
+  public URI url(String path) {
+    String base =
+        settings.get(Settings.PUBLIC_URL).orElse(request().getUriInfo().getBaseUri()).toString();
+    return URI.create(base.endsWith("/") ? base + path : base + "/" + path);
+  }
+
+  private Map<String, List<String>> query() {
+    return UrlText.parameters(request().getUriInfo().getRequestUri().getRawQuery()).stream()
+        .collect(
+            Collectors.groupingBy(
+                UrlText.Parameter::name,
+                Collectors.mapping(UrlText.Parameter::text, Collectors.toList())));
+  }
+
+  private byte[] body(Setting<Integer> limit) {
+    if (body == null) {
+      body = readAtMost(settings.get(limit));
+    }
+    return body;
+  }
+
+  private byte[] readAtMost(int limit) {
+    try {
+      if (servletRequest.getContentLengthLong() <= limit) {
+        byte[] bytes = request().getEntityStream().readNBytes(limit + 1);
+        if (bytes.length <= limit) {
+          return bytes;
+        }
+      }
+      throw new Refusal(Refusal.Kind.TOO_LARGE, "body: must be at most " + limit + " bytes");
+    } catch (IOException e) {
+      throw Refusal.invalid("body", "did not arrive whole");
+    }
+  }
+
+  private MessageReader reader() {
+    return new MessageReader(
+        new Limits(settings.get(Settings.MAX_NESTING), settings.get(Settings.MAX_ID_LENGTH)));
+  }
+
+  private ContainerRequestContext request() {
+    return requireNonNull(request, "no request has begun");
+  }
+}

@@ -1,0 +1,41 @@
+package org.skep.web.http;
+
+import java.sql.SQLException;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.skep.vocabulary.Refusal;
+
+/** Finds what the sender may be told of an exception, under the container's wrappers. */
+public final class Faults {
+  public static final int RETRY_SECONDS = 5;
+  public static final String OWN_FAULT = "the server failed; its log has the cause";
+  private static final int DEEPEST_CAUSE = 20;
+
+  /** SQL states for a lost connection, a conflict worth retrying, no resources, and a shutdown. */
+  private static final Pattern PASSING = Pattern.compile("(08|40|53|57).*");
+
+  private Faults() {}
+
+  /** Empty for a fault of the server's own, which belongs in the log alone. */
+  public static Optional<Refusal> refusalIn(Throwable thrown) {
+    return Stream.iterate(thrown, Objects::nonNull, Throwable::getCause)
+        .limit(DEEPEST_CAUSE)
+        .flatMap(cause -> asRefusal(cause).stream())
+        .findFirst();
+  }
+
+  private static Optional<Refusal> asRefusal(Throwable cause) {
+    if (cause instanceof Refusal refusal) {
+      return Optional.of(refusal);
+    }
+    // The pool's own failures, such as having no connection to give, carry no state.
+    if (cause instanceof SQLException sql
+        && (sql.getSQLState() == null || PASSING.matcher(sql.getSQLState()).matches())) {
+      return Optional.of(
+          new Refusal(Refusal.Kind.UNAVAILABLE, "the database is not available; try again soon"));
+    }
+    return Optional.empty();
+  }
+}

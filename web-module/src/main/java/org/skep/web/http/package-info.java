@@ -1,0 +1,4 @@
+/**
+ * What all doors share: reading a request, knowing its sender, and writing replies and refusals.
+ */
+package org.skep.web.http;

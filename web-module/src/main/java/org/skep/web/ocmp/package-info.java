@@ -1,0 +1,2 @@
+/** The door for the overlay content management protocol, X.609.9. */
+package org.skep.web.ocmp;

@@ -1,0 +1,105 @@
+package org.skep.web.omp;
+
+import jakarta.enterprise.context.RequestScoped;
+import jakarta.inject.Inject;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+import org.skep.ejb.overlay.MembershipService;
+import org.skep.persistence.database.PeerKey;
+import org.skep.persistence.overlay.Contact;
+import org.skep.protocol.omp.JoinRequest;
+import org.skep.protocol.omp.OverlayReply;
+import org.skep.protocol.omp.PeerListQuery;
+import org.skep.protocol.omp.PeerListReply;
+import org.skep.protocol.omp.PeerReply;
+import org.skep.vocabulary.OverlayId;
+import org.skep.vocabulary.PeerId;
+import org.skep.vocabulary.Refusal;
+import org.skep.vocabulary.Text;
+import org.skep.web.http.Exchange;
+import org.skep.web.http.Replies;
+
+/** OMP's messages about peers (8.2.5 to 8.2.9). */
+@Path("overlay_networks/{overlay}/peer")
+@Produces(MediaType.APPLICATION_JSON)
+@RequestScoped
+public class MemberResource {
+  @Inject Exchange exchange;
+  @Inject MembershipService memberships;
+
+  /** OMP_JOIN. */
+  @POST
+  public OverlayReply join(@PathParam("overlay") OverlayId overlay) {
+    JoinRequest request = exchange.message(JoinRequest.class);
+    PeerId peer = request.peer().peerId();
+    if (peer == null) {
+      throw Refusal.missing("peer_information.peer_id");
+    }
+    return OmpReplies.overlay(
+        memberships.join(
+            exchange.caller(),
+            new PeerKey(overlay, peer),
+            OmpRequests.network(request),
+            OmpRequests.key(request)),
+        exchange);
+  }
+
+  /** OMP_JOIN_UPDATE. */
+  @PUT
+  @Path("{peer}")
+  public OverlayReply renew(
+      @PathParam("overlay") OverlayId overlay, @PathParam("peer") PeerId peer) {
+    JoinRequest request = exchange.message(JoinRequest.class);
+    PeerId named = request.peer().peerId();
+    if (named != null && !named.equals(peer)) {
+      throw Refusal.invalid(
+          "peer_information.peer_id",
+          "is %s, but the path names %s".formatted(Text.quote(named), Text.quote(peer)));
+    }
+    return OmpReplies.overlay(
+        memberships.renew(
+            exchange.caller(),
+            new PeerKey(overlay, peer),
+            OmpRequests.network(request),
+            OmpRequests.key(request)),
+        exchange);
+  }
+
+  /** OMP_LEAVE. */
+  @DELETE
+  @Path("{peer}")
+  public Response leave(@PathParam("overlay") OverlayId overlay, @PathParam("peer") PeerId peer) {
+    memberships.leave(exchange.caller(), new PeerKey(overlay, peer));
+    return Replies.done();
+  }
+
+  /** OMP_QUERY_PEER; or, with a condition as in 8.2.9.1, OMP_QUERY_PEERLIST for that peer. */
+  @GET
+  @Path("{peer}")
+  public Record find(@PathParam("overlay") OverlayId overlay, @PathParam("peer") PeerId peer) {
+    PeerListQuery query = exchange.conditions(PeerListQuery.class);
+    PeerKey key = new PeerKey(overlay, peer);
+    return query.hasCondition()
+        ? reply(memberships.listFor(exchange.caller(), key), query)
+        : new PeerReply(OmpReplies.peer(memberships.find(exchange.caller(), key)));
+  }
+
+  /** OMP_QUERY_PEERLIST. */
+  @GET
+  public PeerListReply list(@PathParam("overlay") OverlayId overlay) {
+    PeerListQuery query = exchange.conditions(PeerListQuery.class);
+    return reply(memberships.list(exchange.caller(), overlay), query);
+  }
+
+  private static PeerListReply reply(List<Contact> peers, PeerListQuery query) {
+    return new PeerListReply(OmpReplies.peers(peers), query.fragmentList(), query.fragmentRange());
+  }
+}

@@ -1,0 +1,75 @@
+package org.skep.web.omp;
+
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import org.skep.ejb.overlay.OverlayView;
+import org.skep.persistence.access.AccessRule;
+import org.skep.persistence.overlay.Contact;
+import org.skep.persistence.overlay.Overlay;
+import org.skep.protocol.omp.AuthInfo;
+import org.skep.protocol.omp.Network;
+import org.skep.protocol.omp.OverlayInformation;
+import org.skep.protocol.omp.OverlayReply;
+import org.skep.protocol.omp.OverlayStatus;
+import org.skep.protocol.omp.PamConf;
+import org.skep.protocol.omp.PeerInformation;
+import org.skep.protocol.omp.PeerList;
+import org.skep.web.http.Exchange;
+
+/** Writes the model as OMP's elements. */
+final class OmpReplies {
+  private OmpReplies() {}
+
+  static OverlayReply overlay(OverlayView view, Exchange exchange) {
+    Overlay overlay = view.overlay();
+    return OverlayReply.of(
+        new OverlayInformation(
+            overlay.version(),
+            overlay.id(),
+            overlay.indexUrl().orElse(null),
+            overlay.ownerLabel(),
+            Math.toIntExact(overlay.lease().toSeconds()),
+            activity(overlay, exchange),
+            new AuthInfo(closed(overlay.access().mode()), null, view.listed().orElse(null)),
+            view.status().map(status -> status(overlay, status)).orElse(null),
+            view.peers().map(OmpReplies::peers).orElse(null)));
+  }
+
+  static PeerList peers(List<Contact> contacts) {
+    return PeerList.of(contacts.stream().map(OmpReplies::peer).toList());
+  }
+
+  static PeerInformation peer(Contact contact) {
+    return new PeerInformation(
+        contact.id(),
+        new Network(
+            contact.address(), contact.port().orElse(null), contact.isPublic().orElse(null)));
+  }
+
+  private static PamConf activity(Overlay overlay, Exchange exchange) {
+    return overlay.isActivityEnabled()
+        ? new PamConf(
+            true,
+            exchange.url("pams/").toString(),
+            Math.toIntExact(overlay.reportInterval().toSeconds()))
+        : new PamConf(false, null, null);
+  }
+
+  private static OverlayStatus status(Overlay overlay, OverlayView.Status status) {
+    Instant start = overlay.createdAt();
+    return new OverlayStatus(
+        status.headcount().seeds(),
+        status.headcount().leeches(),
+        start.truncatedTo(ChronoUnit.MILLIS),
+        status.lastActivity().orElse(start).truncatedTo(ChronoUnit.MILLIS));
+  }
+
+  private static AuthInfo.Closed closed(AccessRule.Mode mode) {
+    return switch (mode) {
+      case OPEN -> AuthInfo.Closed.NO;
+      case LISTED -> AuthInfo.Closed.YES;
+      case KEYED -> AuthInfo.Closed.AUTH;
+    };
+  }
+}
