@@ -1,0 +1,136 @@
+package org.skep.launcher;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.skep.harness.Http;
+import org.skep.harness.Reply;
+import org.skep.harness.Served;
+import org.skep.server.Processes;
+
+/** One life of the real launcher, told as one test because each start is slow. */
+class CrashIT {
+  private static final Duration LEASE = Duration.ofSeconds(25);
+
+  /** What the server said yes to. */
+  private record Acknowledged(
+      String token, String overlay, String entry, JsonNode entryAsRead, String infoHash) {}
+
+  @Test
+  void keepsAllThatItAcknowledged() throws Exception {
+    try (Served served = Served.start(Map.of(), "--no-edge")) {
+      assertPrivate(served);
+      String adminToken = served.adminToken();
+      Acknowledged before = work(served);
+      Instant leaseEnd = Instant.now().plus(LEASE);
+
+      served.killEverything();
+      served.restart();
+
+      // By now only the grace can have kept the membership.
+      await().atMost(LEASE.multipliedBy(2)).until(() -> Instant.now().isAfter(leaseEnd));
+      served.anonymous().put(before.overlay + "/peer/bee", Map.of("peer_id", "bee")).expect(200);
+      assertThat(served.adminToken()).isEqualTo(adminToken);
+      assertKept(served, before);
+
+      killPostgres(served);
+      await()
+          .atMost(Duration.ofMinutes(2))
+          .pollInterval(Duration.ofMillis(500))
+          .untilAsserted(() -> assertKept(served, before));
+      assertThat(served.errors()).contains("postgres ended", "starting it again");
+
+      assertStopsCleanly(served);
+    }
+  }
+
+  private static void assertPrivate(Served served) throws IOException {
+    assertThat(mode(served.data())).isEqualTo("rwx------");
+    assertThat(mode(served.data().resolve("admin-token"))).isEqualTo("rw-------");
+    assertThat(Listeners.of(served.processes()))
+        .hasSize(2)
+        .allMatch(InetAddress::isLoopbackAddress);
+    String password = Files.readString(served.data().resolve("postgres-password")).strip();
+    String log = Files.readString(served.data().resolve("logs/server.log"));
+    List<String> commands =
+        served.processes().stream().flatMap(each -> each.info().commandLine().stream()).toList();
+    assertThat(served.output() + log + commands).doesNotContain(served.adminToken(), password);
+  }
+
+  private static Acknowledged work(Served served) throws IOException {
+    Map<String, String> studio = Map.of("name", "studio", "role", "publisher");
+    String token = served.admin().post("/admin/tokens", studio).expect(200).at("/token").asText();
+    Http publisher = served.anonymous().bearer(token);
+    String overlayId =
+        publisher
+            .post("/overlay_networks", Map.of("owner-id", "studio", "expires", LEASE.toSeconds()))
+            .expect(200)
+            .at("/overlay_network_information/overlay-network-id")
+            .asText();
+    String body =
+        """
+        {"title": "Hive survey", "owner-id": "studio", "overlay-id": "%s", "oms-address": "%s",
+         "content-type": "file", "piece-size": 16, "piece-num": 1,
+         "files": [{"path": "", "filename": "survey.bin", "file-size": 1, "file-bytes": 1000,
+                    "hashes": [{"fragment-id": "0", "hash": "%s"}]}]}"""
+            .formatted(overlayId, served.url(), "5a".repeat(20));
+    Reply receipt = publisher.post("/ixs", body).expect(200);
+    String entry = "/ixs/" + receipt.at("/content-id").asText();
+    String infoHash = receipt.at("/info-hash").asText().replaceAll("..", "%$0");
+
+    String announce =
+        "/announce?info_hash=" + infoHash + "&peer_id=-ZZ0100-000000000001&port=7001&uploaded=0";
+    served.anonymous().get(announce + "&downloaded=0&left=1000&event=started").expect(200);
+    served.anonymous().get(announce + "&downloaded=1000&left=0&event=completed").expect(200);
+    String overlay = "/overlay_networks/" + overlayId;
+    JsonNode entryAsRead = publisher.get(entry).expect(200).json();
+    served
+        .anonymous()
+        .post(overlay + "/peer", Map.of("peer_id", "bee", "net_info", Map.of("port", 7002)))
+        .expect(200);
+    return new Acknowledged(token, overlay, entry, entryAsRead, infoHash);
+  }
+
+  private static void assertKept(Served served, Acknowledged before) {
+    Http publisher = served.anonymous().bearer(before.token);
+    assertThat(publisher.get(before.entry).expect(200).json()).isEqualTo(before.entryAsRead);
+    // Only its owner may change an overlay, so this finds both the overlay and the token.
+    publisher.put(before.overlay, Map.of("owner-id", "studio")).expect(200);
+    byte[] scrape = publisher.get("/scrape?info_hash=" + before.infoHash).expect(200).bytes();
+    assertThat(new String(scrape, ISO_8859_1)).contains("8:completei1e", "10:downloadedi1e");
+  }
+
+  private static void killPostgres(Served served) throws Exception {
+    String pid = Files.readAllLines(served.data().resolve("postgres/postmaster.pid")).get(0);
+    Processes.killTree(ProcessHandle.of(Long.parseLong(pid)).orElseThrow());
+  }
+
+  private static void assertStopsCleanly(Served served) throws Exception {
+    Path listing = served.stateHome().resolve("skep/servers/" + served.url().getPort());
+    assertThat(listing).content().contains("data=" + served.data());
+    assertThat(served.data().resolve("server-url")).hasContent(served.url().toString());
+    List<ProcessHandle> processes = served.processes();
+
+    served.stop();
+
+    assertThat(processes).noneMatch(Processes::isRunning);
+    assertThat(listing).doesNotExist();
+    assertThat(served.data().resolve("server-url")).doesNotExist();
+  }
+
+  private static String mode(Path path) throws IOException {
+    return PosixFilePermissions.toString(Files.getPosixFilePermissions(path));
+  }
+}
