@@ -1,0 +1,113 @@
+package org.skep.omp;
+
+import static org.skep.wire.Names.escaped;
+import static org.skep.wire.Replies.texts;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.skep.harness.Http;
+import org.skep.harness.Reply;
+
+/** An overlay on the server under test, and the usual messages about it. */
+public record Overlay(String id) {
+  public static final String ALL = "/overlay_networks";
+  public static final String INFO = "/overlay_network_information";
+  public static final String KEY_HEADER = "Skep-Overlay-Key";
+
+  public static Overlay open(Http owner) {
+    return create(owner, "{\"owner-id\": \"studio\"}");
+  }
+
+  public static Overlay expiring(Http owner, int seconds) {
+    return create(owner, "{\"owner-id\": \"studio\", \"expires\": %d}".formatted(seconds));
+  }
+
+  public static Overlay keyed(Http owner, String key) {
+    return create(owner, keyedBy(key));
+  }
+
+  public static Overlay listed(Http owner, String... users) {
+    return create(owner, listing(users));
+  }
+
+  public static Overlay create(Http owner, String element) {
+    return of(owner.post(ALL, wrapped(element)));
+  }
+
+  public static Overlay of(Reply created) {
+    return new Overlay(created.expect(200).at(INFO + "/overlay-network-id").asText());
+  }
+
+  public static String keyedBy(String key) {
+    return """
+        {"owner-id": "studio", "auth": {"closed": "AUTH", "auth-key": "%s"}}"""
+        .formatted(key);
+  }
+
+  public static String listing(String... users) {
+    return """
+        {"owner-id": "studio", "auth": {"closed": "YES", "user-id": [%s]}}"""
+        .formatted(Arrays.stream(users).map("\"%s\""::formatted).collect(Collectors.joining(",")));
+  }
+
+  /** The other peers in the reply to a join or a renewal. */
+  public static List<String> peersIn(Reply reply) {
+    return texts(reply.expect(200).at(INFO + "/peer_list/peers"));
+  }
+
+  public String path() {
+    return ALL + "/" + id;
+  }
+
+  public String peers() {
+    return path() + "/peer";
+  }
+
+  public String peer(String peerId) {
+    return peers() + "/" + escaped(peerId);
+  }
+
+  public Reply update(Http caller, String element) {
+    return caller.put(path(), wrapped(element));
+  }
+
+  public Reply join(Http caller, String peerId) {
+    return caller.post(
+        peers(),
+        """
+        {"peer_information": {"peer_id": "%s", "net_info": {"port": 7001}}}"""
+            .formatted(peerId));
+  }
+
+  public Reply joinAt(Http caller, String peerId, String address) {
+    return caller.post(
+        peers(),
+        """
+        {"peer_information": {"peer_id": "%s", "net_info": {"ip-address": "%s", "port": 7001}}}"""
+            .formatted(peerId, address));
+  }
+
+  public Reply joinWithKey(Http caller, String peerId, String key) {
+    return caller.post(
+        peers(),
+        """
+        {"peer_information": {"peer_id": "%s", "net_info": {"port": 7001}},
+         "auth_info": {"auth-key": "%s"}}"""
+            .formatted(peerId, key));
+  }
+
+  public Reply renew(Http caller, String peerId) {
+    return caller.put(
+        peer(peerId), "{\"peer_information\": {\"peer_id\": \"%s\"}}".formatted(peerId));
+  }
+
+  /** The ids in the peer list that this caller is given. */
+  public List<String> members(Http caller) {
+    return texts(caller.get(peers()).expect(200).at("/peer_list/peers"));
+  }
+
+  private static String wrapped(String element) {
+    return "{\"overlay_network_information\": %s}".formatted(element);
+  }
+}

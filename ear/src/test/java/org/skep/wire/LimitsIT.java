@@ -1,0 +1,114 @@
+package org.skep.wire;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.skep.omp.Overlay.ALL;
+import static org.skep.omp.Overlay.peersIn;
+import static org.skep.wire.Replies.assertRefused;
+
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.skep.harness.Http;
+import org.skep.harness.Reply;
+import org.skep.harness.ServerTest;
+import org.skep.ocmp.Entry;
+import org.skep.omp.Overlay;
+
+/** Each limit lets through what is at it and refuses what is just over. */
+class LimitsIT extends ServerTest {
+  private static final int MIB = 1 << 20;
+  private static final int THIRTY_DAYS = 30 * 24 * 60 * 60;
+
+  @Test
+  void aBodyMayHaveOneMebibyte() {
+    admin().post(ALL, padded("{}", MIB)).expect(200);
+
+    assertRefused(admin().post(ALL, padded("{}", MIB + 1)), 413, String.valueOf(MIB));
+  }
+
+  @Test
+  void aDeclaredLengthIsRefusedBeforeTheBodyComes() {
+    Reply overlay = admin().header("Content-Length", String.valueOf(MIB + 1)).post(ALL, "{");
+    Reply entry =
+        admin().header("Content-Length", String.valueOf(32 * MIB + 1)).post(Entry.ALL, "{");
+
+    assertRefused(overlay, 413);
+    assertRefused(entry, 413);
+  }
+
+  @Test
+  void aChunkedBodyIsCountedAsItComes() {
+    Http chunking = admin().header("Transfer-Encoding", "chunked");
+
+    chunking.post(ALL, chunked(padded("{}", MIB))).expect(200);
+    assertRefused(chunking.post(ALL, chunked(padded("{}", MIB + 1))), 413);
+  }
+
+  @Test
+  void anIndexEntryHasALargerLimitOfItsOwn() {
+    String large = padded(Entry.file().body(), 2 * MIB);
+    admin().post(Entry.ALL, large).expect(200);
+
+    setting("skep.limits.entry-bytes", "1000");
+
+    assertRefused(admin().post(Entry.ALL, padded(Entry.file().body(), 1001)), 413);
+  }
+
+  @Test
+  void theBodyLimitIsASetting() {
+    setting("skep.limits.body-bytes", "100");
+
+    admin().post(ALL, padded("{}", 100)).expect(200);
+    assertRefused(admin().post(ALL, padded("{}", 101)), 413);
+  }
+
+  @Test
+  void nestingEndsAt32EvenInAnUnknownField() {
+    admin().post(ALL, nested(32)).expect(200);
+
+    assertRefused(admin().post(ALL, nested(33)), 400, "32");
+    assertRefused(admin().post(ALL, nested(100_000)), 400, "32");
+  }
+
+  @Test
+  void anIdMayHave256CharactersOfAnyWidth() {
+    Overlay overlay = Overlay.open(admin());
+    String widest = "🐝".repeat(256);
+
+    overlay.join(anonymous(), widest).expect(200);
+    anonymous().get(overlay.peer(widest)).expect(200);
+
+    assertRefused(overlay.join(anonymous(), "a".repeat(257)), 400, "peer_id", "256");
+    assertRefused(anonymous().get(overlay.peer("a".repeat(257))), 400, "256");
+  }
+
+  @Test
+  void aLeaseMayLastThirtyDays() {
+    Overlay overlay = Overlay.expiring(admin(), THIRTY_DAYS);
+    String longer = "{\"expires\": %d}".formatted(THIRTY_DAYS + 1);
+
+    assertRefused(admin().post(ALL, longer), 400, "expires");
+    assertRefused(overlay.update(admin(), longer), 400, "expires");
+  }
+
+  @Test
+  void aReplyHoldsNoMorePeersThanItsLimit() {
+    Overlay overlay = Overlay.open(admin());
+    IntStream.range(0, 5).forEach(n -> overlay.joinAt(admin(), "desk-" + n, "192.0.2." + n));
+    setting("skep.limits.peers", "3");
+
+    assertThat(overlay.members(anonymous())).hasSize(3).doesNotHaveDuplicates();
+    assertThat(peersIn(overlay.join(anonymous(), "late"))).hasSize(3).doesNotContain("late");
+  }
+
+  private static String padded(String asciiJson, int bytes) {
+    return " ".repeat(bytes - asciiJson.length()) + asciiJson;
+  }
+
+  private static String chunked(String ascii) {
+    return "%x\r\n%s\r\n0\r\n\r\n".formatted(ascii.length(), ascii);
+  }
+
+  private static String nested(int depth) {
+    return "{\"unknown\": " + "[".repeat(depth - 1) + "]".repeat(depth - 1) + "}";
+  }
+}
