@@ -1,6 +1,7 @@
 package org.skep.access;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.skep.ocmp.Entry.RENAME;
 import static org.skep.wire.Names.unique;
 import static org.skep.wire.Replies.assertChallenged;
 import static org.skep.wire.Replies.assertRefused;
@@ -17,7 +18,6 @@ import org.skep.vocabulary.Role;
 
 /** What each role may do, and whose things are whose. */
 class RolesIT extends ServerTest {
-  private static final String RENAME = "{\"owner-id\": \"studio\", \"title\": \"Renamed\"}";
 
   @ParameterizedTest
   @CsvSource({

@@ -59,16 +59,25 @@ class ClosedEntryIT extends ServerTest {
             "/ixs/owner-id/" + entry.text("owner-id"),
             "/ixs/overlay-id/" + entry.text("overlay-id"))) {
       assertThat(anonymous().get(list).expect(200).text()).doesNotContain(title);
-      assertThat(anonymous().header(KEY_HEADER, KEY).get(list).text()).contains(title);
       assertThat(admin().get(list).text()).contains(title);
     }
+  }
+
+  @Test
+  void aKeyCountsInASearchThatNamesOneOverlay() {
+    Entry entry = Entry.file().with(KEYED);
+    entry.register(admin());
+    Http holder = anonymous().header(KEY_HEADER, KEY);
+
+    assertThat(holder.get("/ixs/overlay-id/" + entry.text("overlay-id")).json()).hasSize(1);
+    assertThat(holder.get("/ixs/title/" + entry.text("title")).expect(200).json()).isEmpty();
   }
 
   @Test
   void anUpdateWithoutAuthLeavesAnEntryClosed() {
     String path = Entry.dataStream().with(KEYED).register(admin());
 
-    admin().put(path, "{\"title\": \"Renamed\"}").expect(200);
+    admin().put(path, Entry.RENAME).expect(200);
 
     assertChallenged(anonymous().get(path));
   }

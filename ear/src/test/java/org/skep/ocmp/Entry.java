@@ -12,6 +12,9 @@ import org.skep.harness.Reply;
 public record Entry(String body) {
   public static final String ALL = "/ixs";
 
+  /** The least that updates a sample stream. */
+  public static final String RENAME = "{\"owner-id\": \"studio\", \"title\": \"Renamed\"}";
+
   public static Entry file() {
     return sample(
         """

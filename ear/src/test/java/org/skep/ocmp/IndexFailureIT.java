@@ -49,7 +49,7 @@ class IndexFailureIT extends ServerTest {
   private List<Reply> everyMessageAbout(String path) {
     return List.of(
         Entry.file().post(admin()),
-        admin().put(path, "{\"title\": \"Renamed\"}"),
+        admin().put(path, Entry.RENAME),
         admin().delete(path),
         admin().get(path),
         admin().get(Entry.ALL));

@@ -152,8 +152,8 @@ class RegistrationIT extends ServerTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"files", "piece-num"})
-  void anUpdateOfAFileEntryRestatesItsFragments(String field) {
+  @ValueSource(strings = {"owner-id", "files", "piece-num"})
+  void anUpdateOfAFileEntryRestatesItsOwnerAndFragments(String field) {
     Entry entry = Entry.file();
 
     assertPlainBadRequest(admin().put(entry.register(admin()), entry.without(field).body()), field);
@@ -161,13 +161,14 @@ class RegistrationIT extends ServerTest {
 
   @Test
   void anUpdateReplacesTheFiles() {
-    String path = Entry.file().register(admin());
+    Entry entry = Entry.file();
+    String path = entry.register(admin());
     String update =
         """
         {"piece-num": 1, "files": [{"path": "", "filename": "frames.pdf", "file-size": 3,
           "hashes": [{"fragment-id": "0", "hash": "third"}]}]}""";
 
-    admin().put(path, update).expect(200);
+    admin().put(path, entry.with(update).body()).expect(200);
 
     Reply stored = admin().get(path);
     assertThat(texts(stored.at("/files"), "filename")).containsExactly("frames.pdf");
@@ -190,7 +191,7 @@ class RegistrationIT extends ServerTest {
   @Test
   void ofSimultaneousUpdatesToOneVersionExactlyOneWins() {
     String path = Entry.dataStream().register(admin());
-    String update = "{\"version\": 2, \"desc\": \"%d\"}";
+    String update = "{\"owner-id\": \"studio\", \"version\": 2, \"desc\": \"%d\"}";
 
     List<Integer> statuses = Race.of(8, n -> admin().put(path, update.formatted(n)).status());
 
@@ -207,17 +208,13 @@ class RegistrationIT extends ServerTest {
     admin().delete(path).expect(200);
 
     admin().get(path).expect(404);
-    admin().put(path, "{\"title\": \"Late\"}").expect(404);
+    admin().put(path, Entry.RENAME).expect(404);
     admin().delete(path).expect(404);
   }
 
   @Test
-  void aRemovalWithABodyThatCannotBeReadRemovesNothing() {
-    String path = Entry.file().register(admin());
-
-    assertPlainBadRequest(admin().delete(path, "{\"version\": \"latest\"}"), "version");
-
-    admin().get(path).expect(200);
+  void aRemovalOfSomethingThatCannotBeAnIdIsABadRequest() {
+    assertPlainBadRequest(admin().delete("/ixs/" + "a".repeat(257)), "content id", "256");
   }
 
   private JsonNode stored(Entry entry) {

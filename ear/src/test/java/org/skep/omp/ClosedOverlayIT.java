@@ -128,15 +128,10 @@ class ClosedOverlayIT extends ServerTest {
   }
 
   @Test
-  void aQueryOffersTheKeyInAHeaderAParameterOrItsBody() {
+  void theKeyAloneShowsNoPeersWithoutAJoin() {
     Overlay overlay = Overlay.keyed(admin(), KEY);
 
-    anonymous().header(KEY_HEADER, KEY).get(overlay.peers()).expect(200);
-    anonymous().get(overlay.peers() + "?auth-key=" + KEY).expect(200);
-    anonymous()
-        .get(overlay.peers(), "{\"auth_info\": {\"auth-key\": \"" + KEY + "\"}}")
-        .expect(200);
-    assertChallenged(anonymous().header(KEY_HEADER, "guess").get(overlay.peers()));
+    assertChallenged(anonymous().header(KEY_HEADER, KEY).get(overlay.peers()));
   }
 
   @Test

@@ -8,12 +8,13 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.Duration;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
+import org.skep.harness.Reply;
 import org.skep.harness.ServerTest;
-import org.skep.wire.Race;
 
 /** Memberships lapse by the database's clock, and the sweep takes only what has lapsed. */
 class ExpiryIT extends ServerTest {
@@ -49,27 +50,33 @@ class ExpiryIT extends ServerTest {
   }
 
   @Test
-  void aRenewalAtTheLastMomentIsRefusedOrKeptButNeverAcknowledgedAndLost() {
+  void aRenewalThatTheSweepOvertakesIsNeverAcknowledgedAndLost() throws SQLException {
     Overlay overlay = Overlay.expiring(admin(), 600);
-    List<String> peers = IntStream.range(0, 16).mapToObj(n -> "desk-" + n).toList();
-    peers.forEach(peer -> overlay.join(anonymous(), peer).expect(200));
+    overlay.join(anonymous(), "renewing").expect(200);
     overlay.join(anonymous(), "silent").expect(200);
+    age(overlay, Duration.ofSeconds(598));
 
-    // The leases run out one by one, 10 ms apart, while the renewals are under way.
-    query(
-        """
-        update membership set expires_at = clock_timestamp()
-          + coalesce(substring(peer_id from '\\d+')::int, 0) * interval '10 ms'
-        where overlay_id = ? returning 1""",
-        overlay);
-    List<Integer> statuses =
-        Race.of(peers.size(), n -> overlay.renew(anonymous(), peers.get(n)).status());
+    CompletableFuture<Reply> renewal;
+    try (Connection database = database();
+        Statement sql = database.createStatement()) {
+      // Holds the renewal between its check and its write, until the sweep has come by.
+      sql.execute(
+          """
+          select pg_advisory_lock(609);
+          create function stall() returns trigger language plpgsql
+            as 'begin perform pg_advisory_xact_lock(609); return null; end';
+          create trigger stall before update on membership execute function stall()""");
+      try {
+        renewal = CompletableFuture.supplyAsync(() -> overlay.renew(anonymous(), "renewing"));
+        await().atMost(PATIENCE).until(() -> rows(overlay) < 2);
+      } finally {
+        sql.execute("select pg_advisory_unlock(609); drop function stall cascade");
+      }
+    }
 
-    assertThat(statuses).isSubsetOf(200, 404);
-    List<String> acknowledged =
-        peers.stream().filter(peer -> statuses.get(peers.indexOf(peer)) == 200).toList();
-    await().atMost(PATIENCE).until(() -> rows(overlay) <= acknowledged.size());
-    assertThat(overlay.members(admin())).containsExactlyInAnyOrderElementsOf(acknowledged);
+    int status = renewal.join().status();
+    assertThat(status).isIn(200, 404);
+    assertThat(overlay.members(admin())).isEqualTo(status == 200 ? List.of("renewing") : List.of());
   }
 
   private void age(Overlay overlay, Duration by) {

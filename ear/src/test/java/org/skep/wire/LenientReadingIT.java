@@ -84,7 +84,9 @@ class LenientReadingIT extends ServerTest {
         "text/plain; charset=ISO-8859-1",
         "application/xml",
         "multipart/form-data",
-        "not a media type"
+        "application/json; charset=unheard-of",
+        "application/json;",
+        "json"
       })
   void contentTypeAndAcceptChangeNothing(String type) {
     Http caller = admin().header("Content-Type", type).header("Accept", type);

@@ -48,17 +48,17 @@ class LimitsIT extends ServerTest {
     String large = padded(Entry.file().body(), 2 * MIB);
     admin().post(Entry.ALL, large).expect(200);
 
-    setting("skep.limits.entry-bytes", "1000");
+    setting("skep.limits.index-body", "2000");
 
-    assertRefused(admin().post(Entry.ALL, padded(Entry.file().body(), 1001)), 413);
+    assertRefused(admin().post(Entry.ALL, padded(Entry.file().body(), 2001)), 413);
   }
 
   @Test
   void theBodyLimitIsASetting() {
-    setting("skep.limits.body-bytes", "100");
+    setting("skep.limits.body", "2000");
 
-    admin().post(ALL, padded("{}", 100)).expect(200);
-    assertRefused(admin().post(ALL, padded("{}", 101)), 413);
+    admin().post(ALL, padded("{}", 2000)).expect(200);
+    assertRefused(admin().post(ALL, padded("{}", 2001)), 413);
   }
 
   @Test
