@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
+import java.text.Normalizer;
 import java.util.HexFormat;
 import javax.crypto.SecretKeyFactory;
 import javax.crypto.spec.PBEKeySpec;
@@ -44,9 +45,11 @@ public final class SecretHashes {
   }
 
   private static byte[] pbkdf2(Secret secret, byte[] salt, int iterations) {
+    // Systems differ in whether they send an accented letter as one character or two (RFC 8265).
+    char[] composed = Normalizer.normalize(secret.value(), Normalizer.Form.NFC).toCharArray();
     try {
       return SecretKeyFactory.getInstance("PBKDF2WithHmacSHA256")
-          .generateSecret(new PBEKeySpec(secret.value().toCharArray(), salt, iterations, HASH_BITS))
+          .generateSecret(new PBEKeySpec(composed, salt, iterations, HASH_BITS))
           .getEncoded();
     } catch (GeneralSecurityException e) {
       throw new IllegalStateException(e);

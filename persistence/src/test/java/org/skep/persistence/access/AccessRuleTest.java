@@ -23,6 +23,11 @@ class AccessRuleTest {
   }
 
   @Test
+  void aKeyIsTheSameWhetherItsAccentsAreComposedOrNot() {
+    assertThat(keyed(AccessRule.open(), KEY).accepts(new Secret("ho\u0308nig"))).isTrue();
+  }
+
+  @Test
   void aKeyIsNeededToBecomeKeyedButNotToStaySo() {
     AccessRule.Change keyless =
         new AccessRule.Change(
