@@ -9,12 +9,17 @@ import java.nio.charset.CharacterCodingException;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.skep.vocabulary.Identifier;
 import org.skep.vocabulary.Refusal;
 import org.skep.vocabulary.Text;
 
 /** Percent-decoding that keeps raw bytes raw, and never replaces a character. */
 public final class UrlText {
+  /** Payara refuses a path with a backslash, and resolves dot segments, escaped or not. */
+  private static final Pattern UNADDRESSABLE = Pattern.compile("\\\\|(^|/)\\.\\.?(/|$)");
+
   private UrlText() {}
 
   /** The parameters of a raw query in order, still encoded. Only {@code &} separates them. */
@@ -53,6 +58,15 @@ public final class UrlText {
     } catch (CharacterCodingException e) {
       throw Refusal.invalid(field, "must be text in UTF-8");
     }
+  }
+
+  /** Refuses a new id that could never be named in a path, and so never renewed or removed. */
+  public static <T extends Identifier> T addressable(String field, T id) {
+    if (UNADDRESSABLE.matcher(id.value()).find()) {
+      throw Refusal.invalid(
+          field, "must not hold a backslash, or be or hold a path step of dots: " + Text.quote(id));
+    }
+    return id;
   }
 
   private static byte[] bytes(String field, String encoded) {

@@ -26,6 +26,7 @@ import org.skep.vocabulary.Refusal;
 import org.skep.vocabulary.Text;
 import org.skep.web.http.Exchange;
 import org.skep.web.http.Replies;
+import org.skep.web.http.UrlText;
 
 /** OMP's messages about peers (8.2.5 to 8.2.9). */
 @Path("overlay_networks/{overlay}/peer")
@@ -43,6 +44,7 @@ public class MemberResource {
     if (peer == null) {
       throw Refusal.missing("peer_information.peer_id");
     }
+    UrlText.addressable("peer_information.peer_id", peer);
     return OmpReplies.overlay(
         memberships.join(
             exchange.caller(),
