@@ -28,7 +28,7 @@ import picocli.CommandLine.Parameters;
     footer = {
       "",
       "Example:",
-      "  skep publish images/desktop.iso --title 'Desktop image' --allow ana,ben"
+      "  skep publish images/desktop.iso --title 'Desktop image' --allow lab-1,lab-2"
     })
 final class PublishCommand extends ClientCommand {
   @Parameters(

@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.PrintStream;
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.skep.edge.publish.PublishException;
@@ -16,9 +18,12 @@ import org.skep.vocabulary.Text;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.Spec;
 
 /** The {@code skep} command. */
 @Command(
@@ -30,7 +35,8 @@ import picocli.CommandLine.ScopeType;
       PublishCommand.class,
       ListCommand.class,
       UnpublishCommand.class,
-      TokenCommand.class
+      TokenCommand.class,
+      Skep.Help.class
     },
     footer = {"", "Run 'skep COMMAND --help' for a command's own options."})
 public final class Skep {
@@ -53,7 +59,14 @@ public final class Skep {
   }
 
   public static void main(String[] args) {
-    System.exit(run(System.getenv(), utf8(System.out), utf8(System.err), args));
+    PrintWriter err = utf8(System.err);
+    try {
+      System.exit(run(System.getenv(), utf8(System.out), err, args));
+    } catch (OutOfMemoryError e) {
+      // Memory grows with the number of files and not with their size.
+      complain(err, "out of memory; publish a folder of very many files as one archive");
+      System.exit(FAILED);
+    }
   }
 
   /** Runs one command, and returns its exit status. */
@@ -134,6 +147,22 @@ public final class Skep {
     @Override
     public void run() {
       throw new CommandFailure("this jar holds the client commands only; run ./skep serve");
+    }
+  }
+
+  /** Picocli's own help command declares the option that every command here inherits. */
+  @Command(name = "help", description = "Show the help of a command.")
+  static final class Help implements Callable<Integer> {
+    @Spec CommandSpec spec;
+
+    @Parameters(paramLabel = "COMMAND")
+    List<String> command = new ArrayList<>();
+
+    @Override
+    public Integer call() {
+      return spec.root()
+          .commandLine()
+          .execute(Stream.concat(command.stream(), Stream.of("--help")).toArray(String[]::new));
     }
   }
 }

@@ -57,6 +57,8 @@ class SkepTest {
   void helpListsEveryCommand() {
     assertThat(skep("--help")).isZero();
     assertThat(out.toString()).contains("serve", "publish", "list", "unpublish", "token");
+    assertThat(skep("help", "publish")).isZero();
+    assertThat(out.toString()).contains("--key-file");
   }
 
   @Test
@@ -121,7 +123,7 @@ class SkepTest {
       list --data HOME/none                     | 1 | no server is running in
       lst                                       | 2 | 'lst'
       token                                     | 2 | see 'skep token --help'
-      token create ana --role king              | 2 | --role
+      token create lab --role king              | 2 | --role
       publish HOME/none                         | 1 | no such file or folder
       publish HOME/file --allow a --key-file k  | 1 | not by both
       publish HOME/file --allow ,               | 1 | --allow: must not be empty
