@@ -1,0 +1,2 @@
+/** Replaces the sites, and keeps each node's copy of them. */
+package org.skep.ejb.site;
