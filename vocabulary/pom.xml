@@ -17,6 +17,16 @@
       <groupId>com.github.seancfoley</groupId>
       <artifactId>ipaddress</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.bitbucket.b_c</groupId>
+      <artifactId>jose4j</artifactId>
+    </dependency>
+    <!-- jose4j logs through SLF4J, which complains on standard error if it has no provider. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-jdk14</artifactId>
+      <scope>runtime</scope>
+    </dependency>
     <!-- For one annotation, on Refusal. Outside a container the JVM passes over it. -->
     <dependency>
       <groupId>jakarta.platform</groupId>

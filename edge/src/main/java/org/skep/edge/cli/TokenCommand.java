@@ -2,8 +2,11 @@ package org.skep.edge.cli;
 
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.skep.protocol.admin.IssuedToken;
+import org.skep.protocol.admin.TokenRequest;
 import org.skep.protocol.admin.TokenSummary;
 import org.skep.protocol.client.TokenClient;
 import org.skep.vocabulary.Refusal;
@@ -38,13 +41,19 @@ final class TokenCommand {
         description = "One of ${COMPLETION-CANDIDATES}.")
     Role role;
 
+    @Option(
+        names = "--service-class",
+        paramLabel = "N",
+        description = "How close to a stream's live edge the user is served; 1 is closest.")
+    @Nullable Integer serviceClass;
+
     @Option(names = "--json", description = "Print the token and its id as one JSON object.")
     boolean json;
 
     @Override
     public void run() {
       UserName user = Refusal.naming("NAME", () -> new UserName(name));
-      IssuedToken issued = connect().tokens().create(user, role);
+      IssuedToken issued = connect().tokens().create(new TokenRequest(user, role, serviceClass));
       if (json) {
         printJson(issued);
       } else {
@@ -74,11 +83,12 @@ final class TokenCommand {
         printJson(tokens);
         return;
       }
-      Table table = new Table("ID", "ROLE", "CREATED", "NAME");
+      Table table = new Table("ID", "ROLE", "CLASS", "CREATED", "NAME");
       for (TokenSummary token : tokens) {
         table.add(
             token.id(),
             token.role(),
+            Objects.toString(token.serviceClass(), "-"),
             token.created().truncatedTo(ChronoUnit.SECONDS),
             token.name());
       }

@@ -89,7 +89,7 @@ public final class OverlayClient {
     return reply.as(PeerListReply.class).peerList();
   }
 
-  private static Target withConditions(Target peers, PeerListQuery query) {
+  static Target withConditions(Target peers, PeerListQuery query) {
     Target target = peers;
     FragmentList list = query.fragmentList();
     if (list != null) {

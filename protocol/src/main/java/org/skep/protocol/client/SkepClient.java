@@ -80,6 +80,10 @@ public final class SkepClient {
     return new OverlayClient(via);
   }
 
+  public ActivityClient activity() {
+    return new ActivityClient(via);
+  }
+
   public ContentClient contents() {
     return new ContentClient(via);
   }

@@ -20,7 +20,11 @@ public final class TokenClient {
   }
 
   public IssuedToken create(UserName name, Role role) {
-    return transport.send("POST", TOKENS, new TokenRequest(name, role)).as(IssuedToken.class);
+    return create(new TokenRequest(name, role));
+  }
+
+  public IssuedToken create(TokenRequest request) {
+    return transport.send("POST", TOKENS, request).as(IssuedToken.class);
   }
 
   public List<TokenSummary> list() {

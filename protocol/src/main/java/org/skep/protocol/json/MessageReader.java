@@ -70,7 +70,7 @@ public final class MessageReader {
   }
 
   private <T> Optional<T> parse(byte[] body, Binding<T> binding) {
-    try (JsonParser parser = json.createParser(StrictText.reader(body))) {
+    try (JsonParser parser = json.createParser(new LowerCaseLiterals(StrictText.reader(body)))) {
       if (parser.nextToken() == null) {
         return Optional.empty();
       }
