@@ -6,7 +6,6 @@ import static org.skep.bittorrent.Client.peerId;
 import static org.skep.bittorrent.Torrent.escaped;
 import static org.skep.bittorrent.Torrent.hex;
 import static org.skep.omp.Overlay.peersIn;
-
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -64,11 +63,11 @@ class AnnounceIT extends ServerTest {
   }
 
   @Test
-  void seedsAreNotGivenSeeds() {
+  void aSeedIsGivenLeechesFirst() {
     seed(1).announce();
     leech(2).announce();
 
-    assertThat(seed(3).peers()).containsExactly(endpoint(2));
+    assertThat(seed(3).peers()).containsExactly(endpoint(2), endpoint(1));
   }
 
   @Test

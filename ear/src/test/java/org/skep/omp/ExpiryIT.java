@@ -3,7 +3,6 @@ package org.skep.omp;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.skep.wire.Replies.assertRefused;
-
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -46,7 +45,7 @@ class ExpiryIT extends ServerTest {
     age(overlay, Duration.ofSeconds(400));
 
     await().atMost(PATIENCE).until(() -> rows(overlay) < 2);
-    assertThat(overlay.members(admin())).containsExactly("renewing");
+    await().atMost(PATIENCE).until(() -> overlay.members(admin()).equals(List.of("renewing")));
   }
 
   @Test
@@ -76,7 +75,7 @@ class ExpiryIT extends ServerTest {
 
     int status = renewal.join().status();
     assertThat(status).isIn(200, 404);
-    assertThat(overlay.members(admin())).isEqualTo(status == 200 ? List.of("renewing") : List.of());
+    assertThat(rows(overlay)).isEqualTo(status == 200 ? 1 : 0);
   }
 
   private void age(Overlay overlay, Duration by) {
@@ -85,6 +84,10 @@ class ExpiryIT extends ServerTest {
         update membership set expires_at = expires_at - interval '%d s'
         where overlay_id = ? returning 1"""
             .formatted(by.toSeconds()),
+        overlay);
+    // As another node would, or this one goes on with its cached roster.
+    query(
+        "insert into roster_change (node, extent, overlay_id) values ('test', 'WHOLE', ?) returning 1",
         overlay);
   }
 

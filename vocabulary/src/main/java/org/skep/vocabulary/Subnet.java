@@ -36,7 +36,8 @@ public record Subnet(String value) implements Scalar<String> {
             .orElseThrow(() -> refused("must begin with an IPv4 or IPv6 address", text));
     String lengths = "must end in a netmask or a prefix length of 0 to " + first.getBitCount();
     IPAddress block =
-        first.toPrefixBlock(length(parts.group(2), first).orElseThrow(() -> refused(lengths, text)));
+        first.toPrefixBlock(
+            length(parts.group(2), first).orElseThrow(() -> refused(lengths, text)));
     // Either the address or the length is mistyped, and there is no telling which.
     if (!Arrays.equals(block.getBytes(), first.getBytes())) {
       throw refused("must begin with its first address, as " + block.toCanonicalString(), text);

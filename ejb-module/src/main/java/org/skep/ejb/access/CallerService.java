@@ -36,7 +36,8 @@ public class CallerService {
   /** A token that is not known is refused, rather than taken for no token. */
   public Caller bearerOf(Secret secret, IpAddress address) {
     if (adminToken.is(secret)) {
-      return known(new Account(AdminToken.NAME, Optional.empty()), Role.ADMIN, address);
+      return known(
+          new Account(AdminToken.NAME, Optional.empty(), Optional.empty()), Role.ADMIN, address);
     }
     return tokens
         .withSecret(secret)

@@ -3,6 +3,7 @@ package org.skep.ejb.access;
 import jakarta.ejb.Stateless;
 import jakarta.inject.Inject;
 import java.util.List;
+import java.util.Optional;
 import org.skep.persistence.access.Caller;
 import org.skep.persistence.access.Token;
 import org.skep.persistence.access.TokenRepository;
@@ -22,13 +23,16 @@ public class TokenService {
   /** A new token, with the only copy of its secret. */
   public record Issued(Token token, Secret secret) {}
 
-  public Issued create(Caller caller, UserName name, Role role) {
+  public Issued create(Caller caller, UserName name, Role role, Optional<Integer> serviceClass) {
     caller.require(Role.ADMIN, "creating a token");
     if (name.equals(AdminToken.NAME)) {
       throw Refusal.invalid("name", "\"admin\" is kept for the admin token");
     }
+    if (serviceClass.filter(number -> number < 1).isPresent()) {
+      throw Refusal.invalid("service_class", "must be at least 1");
+    }
     Secret secret = Secret.random();
-    Token token = new Token(name, role, secret, clock.now());
+    Token token = new Token(name, role, serviceClass, secret, clock.now());
     tokens.add(token);
     return new Issued(token, secret);
   }

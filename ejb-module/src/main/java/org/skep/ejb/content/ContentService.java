@@ -4,14 +4,19 @@ import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
+import java.util.Optional;
 import org.skep.persistence.access.AccessRule;
 import org.skep.persistence.access.Caller;
+import org.skep.persistence.activity.Swarm;
+import org.skep.persistence.activity.SwarmRepository;
 import org.skep.persistence.content.AnnounceKeyRepository;
 import org.skep.persistence.content.Content;
 import org.skep.persistence.content.ContentDraft;
 import org.skep.persistence.content.ContentRepository;
 import org.skep.persistence.content.FileRepository;
+import org.skep.persistence.content.Service;
 import org.skep.persistence.database.DatabaseClock;
+import org.skep.persistence.overlay.Overlay;
 import org.skep.persistence.overlay.OverlayRepository;
 import org.skep.vocabulary.ContentId;
 import org.skep.vocabulary.PeerId;
@@ -28,6 +33,7 @@ public class ContentService {
   @Inject FileRepository files;
   @Inject AnnounceKeyRepository announceKeys;
   @Inject OverlayRepository overlays;
+  @Inject SwarmRepository swarms;
 
   /** Lets a door turn a stranger away before it takes in a large entry. */
   @TransactionAttribute(TransactionAttributeType.SUPPORTS)
@@ -39,9 +45,11 @@ public class ContentService {
     requirePublisher(caller);
     Content entry = new Content(caller.principal(), draft, clock.now());
     // An entry's torrent is a way into its overlay, so it is not for a stranger to add one.
-    overlays
-        .hold(entry.overlay())
-        .ifPresent(overlay -> caller.requireControl(overlay.owner(), "indexing an overlay"));
+    Optional<Overlay> local = overlays.hold(entry.overlay());
+    local.ifPresent(overlay -> caller.requireControl(overlay.owner(), "indexing an overlay"));
+    if (local.isPresent() && entry.service() != Service.FILE) {
+      swarms.carry(entry.overlay(), Swarm.STREAM);
+    }
     contents.add(entry);
     files.replace(entry.id(), draft.files());
     return entry;

@@ -5,10 +5,13 @@ import jakarta.inject.Inject;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.logging.Logger;
+import org.skep.ejb.activity.Receipts;
 import org.skep.ejb.settings.Settings;
 import org.skep.persistence.activity.ActivityRepository;
+import org.skep.persistence.activity.DealingRepository;
 import org.skep.persistence.database.DatabaseClock;
 import org.skep.persistence.database.PulseRepository;
+import org.skep.persistence.journal.RosterJournal;
 import org.skep.persistence.overlay.MembershipRepository;
 
 /** The steps of a sweep, each one short transaction that any number of nodes may run at once. */
@@ -29,6 +32,8 @@ public class SweepService {
   @Inject PulseRepository pulse;
   @Inject MembershipRepository memberships;
   @Inject ActivityRepository activity;
+  @Inject DealingRepository dealings;
+  @Inject RosterJournal journal;
 
   /**
    * Notes that a node is serving. After a silence in which nobody could renew, the leases that were
@@ -57,5 +62,13 @@ public class SweepService {
 
   public int rollUpActivity(Instant now) {
     return activity.rollUp(now.minus(settings.get(Settings.ACTIVITY_RETENTION)), BATCH);
+  }
+
+  public int sweepJournal(Instant now) {
+    return journal.sweep(now, BATCH);
+  }
+
+  public int sweepReceipts(Instant now) {
+    return dealings.sweepReceipts(now.minus(Receipts.VALIDITY.multipliedBy(2)), BATCH);
   }
 }

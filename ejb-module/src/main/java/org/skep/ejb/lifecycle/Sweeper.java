@@ -11,6 +11,7 @@ import java.time.Instant;
 import java.util.function.IntSupplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import org.skep.ejb.roster.Rosters;
 
 /**
  * Clears away what has lapsed. Reads ignore lapsed rows anyway, so a late sweep changes no answer.
@@ -25,6 +26,7 @@ public class Sweeper {
   private static final Logger LOG = Logger.getLogger(Sweeper.class.getName());
 
   @Inject SweepService sweeps;
+  @Inject Rosters rosters;
 
   @Schedule(hour = "*", minute = "*", second = "*/2", persistent = false)
   public void tick() {
@@ -32,6 +34,9 @@ public class Sweeper {
       Instant now = sweeps.beat(SweepService.SHORTEST_OUTAGE);
       drain(() -> sweeps.sweepMemberships(now));
       drain(() -> sweeps.rollUpActivity(now));
+      drain(() -> sweeps.sweepJournal(now));
+      drain(() -> sweeps.sweepReceipts(now));
+      rosters.freshen();
     } catch (RuntimeException e) {
       // Payara cancels a timer whose method keeps throwing.
       LOG.log(Level.WARNING, "The sweep failed and will be tried again: {0}", e.toString());

@@ -4,37 +4,32 @@ import jakarta.ejb.Stateless;
 import jakarta.inject.Inject;
 import java.time.Duration;
 import java.util.Optional;
+import org.skep.ejb.roster.Headcount;
 import org.skep.ejb.settings.Settings;
 import org.skep.persistence.access.AccessRule;
 import org.skep.persistence.access.Caller;
+import org.skep.persistence.activity.Swarm;
 import org.skep.persistence.activity.SwarmRepository;
 import org.skep.persistence.content.AnnounceKeyRepository;
 import org.skep.persistence.content.ContentRepository;
 import org.skep.persistence.database.DatabaseClock;
-import org.skep.persistence.database.Page;
-import org.skep.persistence.overlay.Headcount;
 import org.skep.persistence.overlay.MembershipRepository;
 import org.skep.persistence.overlay.Overlay;
 import org.skep.persistence.overlay.OverlayRepository;
-import org.skep.persistence.overlay.RosterRepository;
 import org.skep.vocabulary.OverlayId;
-import org.skep.vocabulary.PeerId;
 import org.skep.vocabulary.Refusal;
 import org.skep.vocabulary.Role;
 
-/** Creates, changes, shows and terminates overlays. */
+/** Creates, changes and terminates overlays. */
 @Stateless
 public class OverlayService {
   @Inject Settings settings;
   @Inject DatabaseClock clock;
   @Inject OverlayRepository overlays;
   @Inject MembershipRepository memberships;
-  @Inject RosterRepository rosters;
   @Inject SwarmRepository swarms;
   @Inject ContentRepository contents;
   @Inject AnnounceKeyRepository announceKeys;
-  @Inject Admission admission;
-  @Inject PeerLists peerLists;
 
   public OverlayView create(Caller caller, Overlay.Change creation) {
     caller.require(Role.PUBLISHER, "creating an overlay");
@@ -47,7 +42,13 @@ public class OverlayService {
             settings.get(Settings.REPORT_INTERVAL),
             clock.now());
     overlays.add(overlay);
-    swarms.add(overlay.id());
+    swarms.add(
+        new Swarm(
+            overlay.id(),
+            overlay.owner(),
+            overlay.isActivityEnabled(),
+            Swarm.FILE,
+            overlay.reportInterval()));
     return OverlayView.of(overlay, caller)
         .with(new OverlayView.Status(new Headcount(0, 0), Optional.empty()));
   }
@@ -57,6 +58,7 @@ public class OverlayService {
     checkPeriods(change);
     AccessRule earlier = overlay.access();
     overlay.update(change);
+    swarms.configure(id, overlay.isActivityEnabled(), overlay.reportInterval());
     if (overlay.access().narrows(earlier)) {
       memberships.evictFrom(overlay);
       contents.lockAllOf(id).forEach(entry -> announceKeys.withdraw(entry.id(), overlay.access()));
@@ -69,22 +71,6 @@ public class OverlayService {
     contents.lockAllOf(id).forEach(entry -> entry.outlive(overlay.access()));
     swarms.remove(id);
     overlays.remove(overlay);
-  }
-
-  public OverlayView find(Caller caller, OverlayId id) {
-    caller.requireReader("looking at an overlay");
-    Overlay overlay = overlays.require(id);
-    OverlayView view =
-        OverlayView.of(overlay, caller)
-            .with(new OverlayView.Status(rosters.headcount(id), swarms.lastReport(id)));
-    return admission.showsMembers(overlay, caller)
-        ? view.with(peerLists.forOnlooker(overlay, caller))
-        : view;
-  }
-
-  public Page<OverlayId> list(Caller caller, Optional<PeerId> ownerLabel, Page.Request page) {
-    caller.requireReader("listing overlays");
-    return overlays.ids(ownerLabel, page);
   }
 
   private Overlay lockOwn(Caller caller, OverlayId id, String action) {

@@ -3,10 +3,9 @@ package org.skep.ejb.overlay;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import org.skep.ejb.roster.Headcount;
 import org.skep.persistence.access.AccessRule;
 import org.skep.persistence.access.Caller;
-import org.skep.persistence.overlay.Contact;
-import org.skep.persistence.overlay.Headcount;
 import org.skep.persistence.overlay.Overlay;
 import org.skep.vocabulary.PeerId;
 
@@ -14,12 +13,14 @@ import org.skep.vocabulary.PeerId;
  * An overlay as one caller may see it.
  *
  * @param listed whom a listed overlay admits: for its owner and operators
+ * @param session for a member that gave a public key
  */
 public record OverlayView(
     Overlay overlay,
     Optional<List<PeerId>> listed,
     Optional<Status> status,
-    Optional<List<Contact>> peers) {
+    Optional<Selection> peers,
+    Optional<SessionKeys.Issued> session) {
 
   /** How the overlay is doing. */
   public record Status(Headcount headcount, Optional<Instant> lastActivity) {}
@@ -29,14 +30,14 @@ public record OverlayView(
         overlay.access().mode() == AccessRule.Mode.LISTED && caller.oversees(overlay.owner())
             ? Optional.of(overlay.access().listed())
             : Optional.empty();
-    return new OverlayView(overlay, listed, Optional.empty(), Optional.empty());
+    return new OverlayView(overlay, listed, Optional.empty(), Optional.empty(), Optional.empty());
   }
 
   OverlayView with(Status status) {
-    return new OverlayView(overlay, listed, Optional.of(status), peers);
+    return new OverlayView(overlay, listed, Optional.of(status), peers, session);
   }
 
-  OverlayView with(List<Contact> peers) {
-    return new OverlayView(overlay, listed, status, Optional.of(peers));
+  OverlayView with(Selection peers, Optional<SessionKeys.Issued> session) {
+    return new OverlayView(overlay, listed, status, Optional.of(peers), session);
   }
 }

@@ -1,44 +1,147 @@
 package org.skep.ejb.overlay;
 
+import static java.util.Objects.requireNonNullElse;
+
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import org.skep.ejb.choice.Ask;
+import org.skep.ejb.choice.LiveEdge;
+import org.skep.ejb.choice.PeerChoice;
+import org.skep.ejb.choice.Pick;
+import org.skep.ejb.choice.Standing;
+import org.skep.ejb.choice.Steering;
+import org.skep.ejb.roster.Roster;
+import org.skep.ejb.roster.Rosters;
 import org.skep.ejb.settings.Settings;
+import org.skep.ejb.transaction.Transactions;
 import org.skep.persistence.access.Caller;
-import org.skep.persistence.overlay.Contact;
-import org.skep.persistence.overlay.Membership;
+import org.skep.persistence.activity.FragmentSet;
+import org.skep.persistence.database.PeerKey;
 import org.skep.persistence.overlay.Overlay;
-import org.skep.persistence.overlay.RosterRepository;
+import org.skep.persistence.roster.Peer;
+import org.skep.persistence.roster.Seat;
+import org.skep.persistence.roster.WayOut;
+import org.skep.persistence.roster.WayOutRepository;
+import org.skep.vocabulary.IpAddress;
+import org.skep.vocabulary.Role;
+import org.skep.vocabulary.SiteName;
 
-/** Chooses the peers that anyone is told of, whichever door they ask at. */
+/**
+ * Gives out the peer lists of every door. It is called after the asker's own commit, so that of two
+ * peers who join at once at least one is told of the other.
+ */
 @ApplicationScoped
 public class PeerLists {
   @Inject Settings settings;
-  @Inject RosterRepository rosters;
+  @Inject Transactions transactions;
+  @Inject Rosters rosters;
+  @Inject WayOutRepository waysOut;
 
   /**
-   * A member's list: never itself, and no seeds for a seed.
+   * What a list should be like.
    *
-   * @param wanted how many peers it asked for, if it said
+   * @param size if fewer than the most that are allowed
+   * @param holding only peers that hold some of these
+   * @param withFragments whether the door can pass on which fragments to fetch first
    */
-  public List<Contact> forMember(
-      Membership member, boolean complete, Caller caller, Optional<Integer> wanted, Instant now) {
-    int size = size(wanted);
-    Contact self = member.contact(now);
-    return rosters.sample(member.key().overlay(), caller, !complete, size + 1).stream()
-        .filter(contact -> !contact.id().equals(self.id()))
-        .limit(size)
-        .toList();
+  public record Wish(Optional<Integer> size, Optional<FragmentSet> holding, boolean withFragments) {
+    public static final Wish ANY = holding(Optional.empty());
+
+    public static Wish holding(Optional<FragmentSet> fragments) {
+      return new Wish(Optional.empty(), fragments, true);
+    }
   }
 
-  public List<Contact> forOnlooker(Overlay overlay, Caller caller) {
-    return rosters.sample(overlay.id(), caller, true, size(Optional.empty()));
+  /** The list for a member that asks by itself, which may make it its site's way out. */
+  public Selection steer(PeerKey member, Caller caller, Wish wish) {
+    return rosters
+        .read(
+            member.overlay(),
+            roster ->
+                candidate(roster, member).isPresent()
+                    ? Optional.<Selection>empty()
+                    : Optional.of(select(roster, roster.find(member.peer()), caller, false, wish)))
+        .orElseGet(
+            () -> {
+              claim(member);
+              return forMember(member, caller, wish);
+            });
   }
 
-  private int size(Optional<Integer> wanted) {
-    return Math.min(
-        wanted.orElseGet(() -> settings.get(Settings.MAX_PEERS)), settings.get(Settings.MAX_PEERS));
+  /** The list that a member would be given as things stand. */
+  public Selection forMember(PeerKey member, Caller caller, Wish wish) {
+    return rosters.read(
+        member.overlay(),
+        roster -> select(roster, roster.find(member.peer()), caller, false, wish));
+  }
+
+  public Selection forOnlooker(Overlay overlay, Caller caller, Wish wish) {
+    boolean overseer = caller.oversees(overlay.owner());
+    return rosters.read(
+        overlay.id(), roster -> select(roster, Optional.empty(), caller, overseer, wish));
+  }
+
+  private void claim(PeerKey member) {
+    record Bid(SiteName site, Optional<WayOut> seen) {}
+    // The holder may have renewed at another node a moment ago.
+    rosters.catchUp();
+    rosters
+        .read(
+            member.overlay(),
+            roster ->
+                candidate(roster, member)
+                    .flatMap(Peer::site)
+                    .map(site -> new Bid(site, roster.wayOut(site))))
+        .ifPresent(bid -> transactions.run(() -> waysOut.claim(member, bid.site(), bid.seen())));
+  }
+
+  private static Optional<Peer> candidate(Roster roster, PeerKey member) {
+    return roster.find(member.peer()).filter(new Steering(roster)::shouldLead);
+  }
+
+  private Selection select(
+      Roster roster, Optional<Peer> found, Caller caller, boolean overseer, Wish wish) {
+    Optional<Peer> member = found.filter(peer -> peer.seat() != null);
+    Steering steering = new Steering(roster);
+    Standing standing =
+        member
+            .map(steering::standingOf)
+            .orElseGet(() -> overseer ? Standing.OVERSEER : steering.standingAt(caller.address()));
+    int most = settings.get(Settings.MAX_PEERS);
+    Optional<Integer> serviceClass =
+        member.isPresent()
+            ? member.flatMap(Peer::member).map(Seat::serviceClass)
+            : caller.serviceClass();
+    Ask ask =
+        new Ask(
+            member,
+            member.isPresent() ? member.get().site() : roster.sites().siteOf(caller.address()),
+            standing,
+            shownAddress(member, caller),
+            Math.min(wish.size().orElse(most), most),
+            wish.holding(),
+            lag(serviceClass));
+    PeerChoice choice = new PeerChoice(roster, ask);
+    List<Pick> picks = choice.peers();
+    List<Long> fragments = wish.withFragments() ? choice.fragments(picks) : List.of();
+    return new Selection(ask.site(), standing, picks, fragments, roster.headcount());
+  }
+
+  /** Where a viewer of this class, or of the default one, belongs in a stream. */
+  public LiveEdge.Lag lag(Optional<Integer> serviceClass) {
+    return new LiveEdge.Lag(
+        serviceClass.orElseGet(() -> settings.get(Settings.DEFAULT_CLASS)),
+        settings.get(Settings.CLASS_LAG));
+  }
+
+  /** An operator sees every claimed address, or on a member's behalf what that member would. */
+  private static Optional<IpAddress> shownAddress(Optional<Peer> member, Caller caller) {
+    return caller.has(Role.VIEWER)
+        ? member
+            .flatMap(Peer::member)
+            .map(seat -> requireNonNullElse(seat.claimedFrom(), seat.contact().address()))
+        : Optional.of(caller.address());
   }
 }

@@ -52,6 +52,11 @@ public class Settings {
   public static final Setting<Integer> DEFAULT_PEERS =
       define("peers.default", "50", number(1, 10_000));
 
+  public static final Setting<Integer> DEFAULT_CLASS =
+      define("stream.default-class", "3", number(1, 1_000));
+  public static final Setting<Integer> CLASS_LAG =
+      define("stream.class-lag", "10", number(1, 1_000));
+
   public static final Setting<Integer> MAX_BODY =
       define("limits.body", "1048576", number(1024, GIB));
   public static final Setting<Integer> MAX_INDEX_BODY =

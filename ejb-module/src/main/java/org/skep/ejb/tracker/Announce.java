@@ -3,6 +3,7 @@ package org.skep.ejb.tracker;
 import java.util.Optional;
 import org.skep.persistence.access.Caller;
 import org.skep.persistence.access.Principal;
+import org.skep.persistence.activity.Participation;
 import org.skep.persistence.activity.RunningTotals;
 import org.skep.vocabulary.InfoHash;
 import org.skep.vocabulary.PeerId;
@@ -13,6 +14,7 @@ import org.skep.vocabulary.Secret;
  * What a BitTorrent client says of itself.
  *
  * @param port empty only when it is stopping
+ * @param event empty for a periodic announce
  * @param clientKey the client's own secret, by which it is known again at another address
  * @param announceKey from the announce URL of a closed torrent
  */
@@ -21,17 +23,13 @@ public record Announce(
     PeerId peer,
     Optional<Port> port,
     RunningTotals totals,
-    Event event,
+    Optional<Participation> event,
     Optional<Integer> wanted,
     Optional<Secret> clientKey,
     Optional<Secret> announceKey) {
 
-  /** Why it announces now. */
-  public enum Event {
-    STARTED,
-    PERIODIC,
-    COMPLETED,
-    STOPPED
+  boolean isStopping() {
+    return event.equals(Optional.of(Participation.STOPPED));
   }
 
   Principal owner(Caller caller) {

@@ -20,6 +20,10 @@ public record Caller(
     return account.map(Account::name);
   }
 
+  public Optional<Integer> serviceClass() {
+    return account.flatMap(Account::serviceClass);
+  }
+
   public Principal principal() {
     return name().map(Principal::user).orElseGet(() -> Principal.at(address));
   }

@@ -9,6 +9,7 @@ import jakarta.persistence.Table;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 import org.skep.vocabulary.Role;
 import org.skep.vocabulary.Secret;
 import org.skep.vocabulary.TokenId;
@@ -24,6 +25,9 @@ public class Token {
   @Enumerated(EnumType.STRING)
   private Role role;
 
+  @Column(name = "service_class")
+  private @Nullable Integer serviceClass;
+
   @Column(name = "secret_hash")
   private String secretHash;
 
@@ -32,10 +36,12 @@ public class Token {
 
   protected Token() {}
 
-  public Token(UserName name, Role role, Secret secret, Instant now) {
+  public Token(
+      UserName name, Role role, Optional<Integer> serviceClass, Secret secret, Instant now) {
     this.id = UUID.randomUUID().toString();
     this.name = name.value();
     this.role = role;
+    this.serviceClass = serviceClass.orElse(null);
     this.secretHash = SecretHashes.fingerprint(secret);
     this.createdAt = now;
   }
@@ -52,11 +58,15 @@ public class Token {
     return role;
   }
 
+  public Optional<Integer> serviceClass() {
+    return Optional.ofNullable(serviceClass);
+  }
+
   public Instant createdAt() {
     return createdAt;
   }
 
   public Account account() {
-    return new Account(name(), Optional.of(id()));
+    return new Account(name(), Optional.of(id()), serviceClass());
   }
 }

@@ -8,9 +8,12 @@ import jakarta.persistence.PersistenceContext;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import org.skep.persistence.access.Principal;
 import org.skep.persistence.database.Lease;
 import org.skep.persistence.database.PeerKey;
 import org.skep.persistence.database.Sql;
+import org.skep.persistence.journal.RosterChange;
+import org.skep.persistence.journal.RosterJournal;
 import org.skep.vocabulary.OverlayId;
 import org.skep.vocabulary.PeerId;
 
@@ -19,17 +22,40 @@ import org.skep.vocabulary.PeerId;
 public class ActivityRepository {
   @PersistenceContext EntityManager entities;
   @Inject Sql sql;
+  @Inject RosterJournal journal;
 
   /** Takes a peer id for this transaction, and returns its record, live or not. */
   public Optional<PeerActivity> lock(PeerKey key) {
     sql.lock(key.lockName());
+    journal.note(RosterChange.of(key));
     return Optional.ofNullable(
         entities.find(PeerActivity.class, key, LockModeType.PESSIMISTIC_WRITE));
   }
 
-  public PeerActivity add(PeerActivity activity) {
-    entities.persist(activity);
-    return activity;
+  public PeerActivity lockOrAdd(PeerKey key, Instant now) {
+    return lock(key)
+        .orElseGet(
+            () -> {
+              PeerActivity fresh = new PeerActivity(key, now);
+              entities.persist(fresh);
+              return fresh;
+            });
+  }
+
+  public Optional<PeerActivity> find(PeerKey key) {
+    return Optional.ofNullable(entities.find(PeerActivity.class, key));
+  }
+
+  /** Ends a registration that someone else made under the id of a peer who now joins. */
+  public void disown(PeerKey joiner, Principal owner) {
+    sql.update(
+        """
+        update peer_activity set expires_at = now(), lease_seconds = 0
+        where overlay_id = ? and peer_id = ? and expires_at > now() and registrant is distinct from ?
+        """,
+        joiner.overlay(),
+        joiner.peer(),
+        owner);
   }
 
   /** Ends the records of peers that others have replaced, and says whether any was complete. */
@@ -58,11 +84,11 @@ public class ActivityRepository {
           returning *
         ), sums as (
           select overlay_id, sum(uploaded_bytes) as up, sum(downloaded_bytes) as down,
-            max(reported_at) as last
+            sum(verified_bytes) as verified, max(reported_at) as last
           from gone group by overlay_id
         ), folded as (
           update swarm s set uploaded_bytes = uploaded_bytes + up,
-            downloaded_bytes = downloaded_bytes + down,
+            downloaded_bytes = downloaded_bytes + down, verified_bytes = verified_bytes + verified,
             last_report_at = greatest(last_report_at, last)
           from sums where s.overlay_id = sums.overlay_id
         )

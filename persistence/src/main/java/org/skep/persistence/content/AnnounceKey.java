@@ -65,7 +65,12 @@ public class AnnounceKey {
   public Caller presentedBy(Caller connection) {
     Optional<Account> account =
         Optional.ofNullable(holder)
-            .map(n -> new Account(new UserName(n), Optional.ofNullable(tokenId).map(TokenId::new)));
+            .map(
+                n ->
+                    new Account(
+                        new UserName(n),
+                        Optional.ofNullable(tokenId).map(TokenId::new),
+                        Optional.empty()));
     return new Caller(account, Set.of(Role.PEER), connection.address(), connection.trusted());
   }
 }

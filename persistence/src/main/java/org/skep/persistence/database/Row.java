@@ -37,6 +37,14 @@ public final class Row {
     return row.wasNull() ? Optional.empty() : Optional.of(value);
   }
 
+  public Optional<Integer> optionalInt(String column) throws SQLException {
+    return optionalNumber(column).map(Math::toIntExact);
+  }
+
+  public byte[] bytes(String column) throws SQLException {
+    return row.getBytes(column);
+  }
+
   /** A null reads as false. */
   public boolean flag(String column) throws SQLException {
     return row.getBoolean(column);

@@ -24,6 +24,8 @@ import org.skep.vocabulary.Scalar;
  */
 @ApplicationScoped
 public class Sql {
+  private static final int ROWS_IN_MEMORY = 1_000;
+
   @PersistenceContext EntityManager entities;
 
   /** Makes one value of the current row. */
@@ -35,6 +37,7 @@ public class Sql {
   public <T> List<T> list(String query, RowReader<T> reader, @Nullable Object... parameters) {
     try (PreparedStatement statement = prepare(query)) {
       bind(statement, parameters);
+      statement.setFetchSize(ROWS_IN_MEMORY);
       try (ResultSet rows = statement.executeQuery()) {
         Row row = new Row(rows);
         List<T> values = new ArrayList<>();
@@ -68,6 +71,9 @@ public class Sql {
 
   /** Runs one statement for each row of parameters. */
   public void batch(String change, List<@Nullable Object[]> rows) {
+    if (rows.isEmpty()) {
+      return;
+    }
     try (PreparedStatement statement = prepare(change)) {
       for (@Nullable Object[] row : rows) {
         bind(statement, row);

@@ -19,7 +19,9 @@ import org.skep.persistence.database.PeerKey;
 import org.skep.vocabulary.Endpoint;
 import org.skep.vocabulary.IpAddress;
 import org.skep.vocabulary.Port;
+import org.skep.vocabulary.Refusal;
 import org.skep.vocabulary.Role;
+import org.skep.vocabulary.signing.VerifyingKey;
 
 /**
  * A peer's place in an overlay. It begins with a join or a first announce, lives while it is
@@ -35,9 +37,12 @@ public class Membership {
     BITTORRENT
   }
 
-  /** What an OMP peer says of its network. What is empty keeps its value. */
-  public record Network(
-      Optional<IpAddress> address, Optional<Port> port, Optional<Boolean> isPublic) {}
+  /** What an OMP peer says of itself. What is empty keeps its value. */
+  public record Statement(
+      Optional<IpAddress> address,
+      Optional<Port> port,
+      Optional<Boolean> isPublic,
+      Optional<VerifyingKey> publicKey) {}
 
   @EmbeddedId private PeerKey key;
 
@@ -64,6 +69,12 @@ public class Membership {
   @Column(name = "other_until")
   private @Nullable Instant otherUntil;
 
+  @Column(name = "public_key")
+  private @Nullable String publicKey;
+
+  @Column(name = "service_class")
+  private @Nullable Integer serviceClass;
+
   @Column(name = "joined_at")
   private Instant joinedAt;
 
@@ -73,14 +84,21 @@ public class Membership {
 
   /** A membership that is live once it has been renewed. */
   public Membership(
-      PeerKey key, Door door, Principal owner, Pass pass, IpAddress address, Instant now) {
+      PeerKey key, Door door, Principal owner, Pass pass, Caller caller, Instant now) {
     this.key = key;
     this.door = door;
     this.owner = owner.value();
     this.pass = pass.copy();
-    this.address = address.value();
+    this.address = caller.address().value();
+    this.serviceClass = caller.serviceClass().orElse(null);
     this.joinedAt = now;
     this.lease = Lease.endedAt(now);
+  }
+
+  public static Membership requireLive(Optional<Membership> found, PeerKey key, Instant now) {
+    return found
+        .filter(member -> member.isLive(now))
+        .orElseThrow(() -> Refusal.notFound("peer", key.peer()));
   }
 
   public void renew(Instant now, Duration period) {
@@ -91,8 +109,8 @@ public class Membership {
    * Takes what an OMP peer says. A stranger's word for another address is passed on only to its
    * neighbours, or anyone could point a whole swarm at a victim.
    */
-  public void describe(Network network, Caller caller) {
-    network
+  public void describe(Statement statement, Caller caller) {
+    statement
         .address()
         .ifPresent(
             stated -> {
@@ -100,8 +118,9 @@ public class Membership {
               boolean believed = caller.isBelieved() || stated.equals(caller.address());
               claimedFrom = believed ? null : caller.address().value();
             });
-    network.port().ifPresent(stated -> port = stated.value());
-    network.isPublic().ifPresent(stated -> isPublic = stated);
+    statement.port().ifPresent(stated -> port = stated.value());
+    statement.isPublic().ifPresent(stated -> isPublic = stated);
+    statement.publicKey().ifPresent(stated -> publicKey = stated.value());
   }
 
   /** Takes where an announce came from. A dual-stack client announces once a family (BEP 7). */
@@ -137,6 +156,14 @@ public class Membership {
 
   public boolean isLive(Instant now) {
     return lease.isLive(now);
+  }
+
+  public Instant expiresAt() {
+    return lease.expiresAt();
+  }
+
+  public Optional<VerifyingKey> publicKey() {
+    return Optional.ofNullable(publicKey).map(VerifyingKey::new);
   }
 
   public boolean isListedTo(Caller caller) {

@@ -13,6 +13,8 @@ import org.skep.persistence.access.Principal;
 import org.skep.persistence.database.Lease;
 import org.skep.persistence.database.PeerKey;
 import org.skep.persistence.database.Sql;
+import org.skep.persistence.journal.RosterChange;
+import org.skep.persistence.journal.RosterJournal;
 import org.skep.vocabulary.Endpoint;
 import org.skep.vocabulary.OverlayId;
 import org.skep.vocabulary.PeerId;
@@ -22,6 +24,7 @@ import org.skep.vocabulary.PeerId;
 public class MembershipRepository {
   @PersistenceContext EntityManager entities;
   @Inject Sql sql;
+  @Inject RosterJournal journal;
 
   /**
    * Takes a peer id for this transaction, whether or not it is a member. The sweep passes over a
@@ -29,6 +32,7 @@ public class MembershipRepository {
    */
   public Optional<Membership> lock(PeerKey key) {
     sql.lock(key.lockName());
+    journal.note(RosterChange.of(key));
     return Optional.ofNullable(
         entities.find(Membership.class, key, LockModeType.PESSIMISTIC_WRITE));
   }
@@ -66,20 +70,23 @@ public class MembershipRepository {
    */
   public List<PeerId> displace(PeerKey newcomer, Endpoint endpoint) {
     sql.lock("endpoint\n" + newcomer.overlay() + "\n" + endpoint);
-    return sql.list(
-        """
+    List<PeerId> displaced =
+        sql.list(
+            """
         delete from membership where (overlay_id, peer_id) in (
           select overlay_id, peer_id from membership
           where overlay_id = ? and address = ? and port = ? and door = ? and peer_id <> ?
           for update skip locked)
         returning peer_id
         """,
-        row -> new PeerId(row.text("peer_id")),
-        newcomer.overlay(),
-        endpoint.address(),
-        endpoint.port(),
-        Membership.Door.BITTORRENT,
-        newcomer.peer());
+            row -> new PeerId(row.text("peer_id")),
+            newcomer.overlay(),
+            endpoint.address(),
+            endpoint.port(),
+            Membership.Door.BITTORRENT,
+            newcomer.peer());
+    journal.note(RosterChange.of(newcomer.overlay(), displaced));
+    return displaced;
   }
 
   /** Removes the members that the overlay's newly narrowed rule does not admit. */
@@ -88,6 +95,7 @@ public class MembershipRepository {
         "delete from membership where overlay_id = ? and " + Pass.VOIDED,
         overlay.id(),
         overlay.access().listed());
+    journal.note(RosterChange.wholeOf(overlay.id()));
   }
 
   /** Removes up to {@code limit} memberships that lapsed before the time, and says how many. */
@@ -103,6 +111,7 @@ public class MembershipRepository {
   }
 
   public int grantGrace(Instant liveAt) {
+    journal.note(RosterChange.EVERYTHING);
     return sql.update(Lease.graceFor("membership"), liveAt);
   }
 }

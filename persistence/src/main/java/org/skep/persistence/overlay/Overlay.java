@@ -98,6 +98,11 @@ public class Overlay {
     version = next;
   }
 
+  /** For the activity service's own registration messages, which raise no version. */
+  public void switchActivity(boolean enabled) {
+    activityEnabled = enabled;
+  }
+
   /** Lets a peer join under the id, or refuses it. Not even the owner is exempt. */
   public Pass admit(Caller caller, PeerId peer, Optional<Secret> key) {
     if (access.mode() == AccessRule.Mode.KEYED) {

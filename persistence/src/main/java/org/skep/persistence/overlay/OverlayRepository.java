@@ -49,10 +49,13 @@ public class OverlayRepository {
   }
 
   /** Takes the overlay for a change, after all who hold it. */
-  public Overlay requireLocked(OverlayId id) {
+  public Optional<Overlay> lock(OverlayId id) {
     return Optional.ofNullable(
-            entities.find(Overlay.class, id.value(), LockModeType.PESSIMISTIC_WRITE))
-        .orElseThrow(() -> missing(id));
+        entities.find(Overlay.class, id.value(), LockModeType.PESSIMISTIC_WRITE));
+  }
+
+  public Overlay requireLocked(OverlayId id) {
+    return lock(id).orElseThrow(() -> missing(id));
   }
 
   public Page<OverlayId> ids(Optional<PeerId> ownerLabel, Page.Request page) {

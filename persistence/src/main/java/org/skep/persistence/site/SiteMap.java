@@ -1,6 +1,7 @@
 package org.skep.persistence.site;
 
 import static java.util.Comparator.comparing;
+
 import inet.ipaddr.IPAddress;
 import inet.ipaddr.format.util.DualIPv4v6AssociativeTries;
 import java.util.Collections;

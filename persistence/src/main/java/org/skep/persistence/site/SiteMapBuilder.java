@@ -1,6 +1,7 @@
 package org.skep.persistence.site;
 
 import static java.util.Comparator.comparing;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -2,20 +2,16 @@ package org.skep.persistence.activity;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.time.Instant;
+import java.time.Duration;
 import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.LongRange;
 import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
-import org.skep.persistence.database.PeerKey;
-import org.skep.vocabulary.OverlayId;
-import org.skep.vocabulary.PeerId;
 
 class RunningTotalsTest {
-  private final PeerActivity peer =
-      new PeerActivity(new PeerKey(new OverlayId("o"), new PeerId("p")), Instant.EPOCH);
+  private final Traffic traffic = new Traffic();
 
   @Test
   void aRepeatedAnnounceAddsNothing() {
@@ -54,20 +50,20 @@ class RunningTotalsTest {
 
   @Property(seed = "6091", tries = 300)
   void totalsNeverFall(@ForAll @Size(max = 12) List<@LongRange(min = 0) Long> announced) {
-    PeerActivity fresh = new PeerActivity(peer.key(), Instant.EPOCH);
+    Traffic fresh = new Traffic();
     for (long total : announced) {
-      long before = fresh.downloadedBytes();
-      fresh.announce(new RunningTotals(0, total, 1), total % 2 == 0, Instant.EPOCH);
-      assertThat(fresh.downloadedBytes()).isGreaterThanOrEqualTo(before);
+      long before = fresh.downloaded();
+      fresh.add(new RunningTotals(0, total, 1), total % 2 == 0, Duration.ZERO);
+      assertThat(fresh.downloaded()).isGreaterThanOrEqualTo(before);
     }
   }
 
   private void announce(long uploaded, long downloaded, boolean starting) {
-    peer.announce(new RunningTotals(uploaded, downloaded, 1), starting, Instant.EPOCH);
+    traffic.add(new RunningTotals(uploaded, downloaded, 1), starting, Duration.ZERO);
   }
 
   private void assertTotals(long uploaded, long downloaded) {
-    assertThat(List.of(peer.uploadedBytes(), peer.downloadedBytes()))
+    assertThat(List.of(traffic.uploaded(), traffic.downloaded()))
         .containsExactly(uploaded, downloaded);
   }
 }

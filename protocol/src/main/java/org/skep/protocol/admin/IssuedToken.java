@@ -10,7 +10,11 @@ import org.skep.vocabulary.UserName;
 
 /** A new token. This is the only time that its secret is shown. */
 public record IssuedToken(
-    TokenId id, UserName name, Role role, Instant created, Secret token,
+    TokenId id,
+    UserName name,
+    Role role,
+    Instant created,
+    Secret token,
     @JsonProperty("service_class") @Nullable Integer serviceClass) {
 
   public IssuedToken(TokenId id, UserName name, Role role, Instant created, Secret token) {

@@ -9,7 +9,10 @@ import org.skep.vocabulary.UserName;
 
 /** A token without its secret. */
 public record TokenSummary(
-    TokenId id, UserName name, Role role, Instant created,
+    TokenId id,
+    UserName name,
+    Role role,
+    Instant created,
     @JsonProperty("service_class") @Nullable Integer serviceClass) {
 
   public TokenSummary(TokenId id, UserName name, Role role, Instant created) {

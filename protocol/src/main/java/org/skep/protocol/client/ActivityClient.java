@@ -54,7 +54,9 @@ public final class ActivityClient {
     transport.send("PUT", peersOf(id).slash(peer), new StatusReport(status));
   }
 
-  /** PAMP_PEER_LIST_QUERY. Conditions go in the URL if they fit, since proxies drop a GET's body. */
+  /**
+   * PAMP_PEER_LIST_QUERY. Conditions go in the URL if they fit, since proxies drop a GET's body.
+   */
   public PeerQueryReply.Peers peers(OverlayId id, PeerQueryCondition condition) {
     Target target = withCondition(peersOf(id), condition);
     Reply reply =

@@ -38,6 +38,8 @@ public record OverlayInformation(
       @Nullable AuthInfo auth,
       @Nullable OverlayStatus status,
       @Nullable PeerList peerList) {
-    this(version, overlayId, indexUrl, ownerId, expires, pamConf, auth, status, peerList, null, null);
+    this(
+        version, overlayId, indexUrl, ownerId, expires, pamConf, auth, status, peerList, null,
+        null);
   }
 }

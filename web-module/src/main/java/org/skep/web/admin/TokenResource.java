@@ -10,6 +10,7 @@ import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.util.Optional;
 import org.skep.ejb.access.TokenService;
 import org.skep.persistence.access.Token;
 import org.skep.protocol.admin.IssuedToken;
@@ -31,17 +32,30 @@ public class TokenResource {
   @POST
   public IssuedToken create() {
     TokenRequest request = exchange.message(TokenRequest.class);
-    TokenService.Issued issued = tokens.create(exchange.caller(), request.name(), request.role());
+    TokenService.Issued issued =
+        tokens.create(
+            exchange.caller(),
+            request.name(),
+            request.role(),
+            Optional.ofNullable(request.serviceClass()));
     Token token = issued.token();
     return new IssuedToken(
-        token.id(), token.name(), token.role(), token.createdAt(), issued.secret());
+        token.id(),
+        token.name(),
+        token.role(),
+        token.createdAt(),
+        issued.secret(),
+        request.serviceClass());
   }
 
   @GET
   public TokenList list() {
     return new TokenList(
         tokens.list(exchange.caller()).stream()
-            .map(t -> new TokenSummary(t.id(), t.name(), t.role(), t.createdAt()))
+            .map(
+                t ->
+                    new TokenSummary(
+                        t.id(), t.name(), t.role(), t.createdAt(), t.serviceClass().orElse(null)))
             .toList());
   }
 

@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.skep.ejb.tracker.Announce;
+import org.skep.persistence.activity.Participation;
 import org.skep.persistence.activity.RunningTotals;
 import org.skep.vocabulary.InfoHash;
 import org.skep.vocabulary.PeerId;
@@ -35,11 +36,11 @@ final class TrackerQuery {
   Announce announce() {
     InfoHash hash = InfoHash.of(twentyBytes(required(INFO_HASH, "20 bytes")));
     PeerId peer = PeerIds.fromWire(twentyBytes(required("peer_id", "20 bytes")));
-    Announce.Event event = event();
+    Optional<Participation> event = event();
     return new Announce(
         hash,
         peer,
-        event == Announce.Event.STOPPED ? Optional.empty() : Optional.of(port()),
+        event.equals(Optional.of(Participation.STOPPED)) ? Optional.empty() : Optional.of(port()),
         new RunningTotals(
             one("uploaded").map(TrackerQuery::amount).orElse(0L),
             one("downloaded").map(TrackerQuery::amount).orElse(0L),
@@ -75,14 +76,14 @@ final class TrackerQuery {
     return !is("no_peer_id", "1");
   }
 
-  private Announce.Event event() {
+  private Optional<Participation> event() {
     String event = one("event").map(UrlText.Parameter::text).orElse("empty");
     return switch (event.toLowerCase(Locale.ROOT)) {
-      case "started" -> Announce.Event.STARTED;
-      case "completed" -> Announce.Event.COMPLETED;
-      case "stopped" -> Announce.Event.STOPPED;
+      case "started" -> Optional.of(Participation.STARTED);
+      case "completed" -> Optional.of(Participation.COMPLETED);
+      case "stopped" -> Optional.of(Participation.STOPPED);
       // "paused" is BEP 21's partial seed, which goes on uploading.
-      case "empty", "paused" -> Announce.Event.PERIODIC;
+      case "empty", "paused" -> Optional.empty();
       default -> throw unexpected("event", "started, completed or stopped", Text.quote(event));
     };
   }

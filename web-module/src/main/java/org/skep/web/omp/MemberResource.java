@@ -11,12 +11,15 @@ import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
-import java.util.List;
+import java.util.Optional;
 import org.skep.ejb.overlay.MembershipService;
+import org.skep.ejb.overlay.OverlayQueryService;
+import org.skep.ejb.overlay.Selection;
+import org.skep.persistence.activity.FragmentSet;
 import org.skep.persistence.database.PeerKey;
-import org.skep.persistence.overlay.Contact;
 import org.skep.protocol.omp.JoinRequest;
 import org.skep.protocol.omp.OverlayReply;
+import org.skep.protocol.omp.PeerList;
 import org.skep.protocol.omp.PeerListQuery;
 import org.skep.protocol.omp.PeerListReply;
 import org.skep.protocol.omp.PeerReply;
@@ -35,6 +38,7 @@ import org.skep.web.http.UrlText;
 public class MemberResource {
   @Inject Exchange exchange;
   @Inject MembershipService memberships;
+  @Inject OverlayQueryService queries;
 
   /** OMP_JOIN. */
   @POST
@@ -49,7 +53,7 @@ public class MemberResource {
         memberships.join(
             exchange.caller(),
             new PeerKey(overlay, peer),
-            OmpRequests.network(request),
+            OmpRequests.statement(request),
             OmpRequests.key(request)),
         exchange);
   }
@@ -70,7 +74,7 @@ public class MemberResource {
         memberships.renew(
             exchange.caller(),
             new PeerKey(overlay, peer),
-            OmpRequests.network(request),
+            OmpRequests.statement(request),
             OmpRequests.key(request)),
         exchange);
   }
@@ -89,19 +93,26 @@ public class MemberResource {
   public Record find(@PathParam("overlay") OverlayId overlay, @PathParam("peer") PeerId peer) {
     PeerListQuery query = exchange.conditions(PeerListQuery.class);
     PeerKey key = new PeerKey(overlay, peer);
-    return query.hasCondition()
-        ? reply(memberships.listFor(exchange.caller(), key), query)
-        : new PeerReply(OmpReplies.peer(memberships.find(exchange.caller(), key)));
+    if (query.hasCondition()) {
+      return reply(queries.peersFor(exchange.caller(), key, wanted(query)), query);
+    }
+    OverlayQueryService.Member member = queries.member(exchange.caller(), key);
+    return new PeerReply(OmpReplies.peer(member.contact(), member.publicKey().orElse(null)));
   }
 
   /** OMP_QUERY_PEERLIST. */
   @GET
   public PeerListReply list(@PathParam("overlay") OverlayId overlay) {
     PeerListQuery query = exchange.conditions(PeerListQuery.class);
-    return reply(memberships.list(exchange.caller(), overlay), query);
+    return reply(queries.peers(exchange.caller(), overlay, wanted(query)), query);
   }
 
-  private static PeerListReply reply(List<Contact> peers, PeerListQuery query) {
-    return new PeerListReply(OmpReplies.peers(peers), query.fragmentList(), query.fragmentRange());
+  private static Optional<FragmentSet> wanted(PeerListQuery query) {
+    return Fragments.wanted(query.fragmentList(), query.fragmentRange());
+  }
+
+  private static PeerListReply reply(Selection selection, PeerListQuery query) {
+    PeerList peers = OmpReplies.peers(selection);
+    return new PeerListReply(peers, peers.fragmentList(), query.fragmentRange());
   }
 }

@@ -2,8 +2,10 @@ package org.skep.web.omp;
 
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.skep.ejb.overlay.OverlayView;
+import org.skep.ejb.overlay.Selection;
+import org.skep.ejb.overlay.SessionKeys;
 import org.skep.persistence.access.AccessRule;
 import org.skep.persistence.overlay.Contact;
 import org.skep.persistence.overlay.Overlay;
@@ -15,6 +17,7 @@ import org.skep.protocol.omp.OverlayStatus;
 import org.skep.protocol.omp.PamConf;
 import org.skep.protocol.omp.PeerInformation;
 import org.skep.protocol.omp.PeerList;
+import org.skep.vocabulary.signing.VerifyingKey;
 import org.skep.web.http.Exchange;
 
 /** Writes the model as OMP's elements. */
@@ -33,18 +36,23 @@ final class OmpReplies {
             activity(overlay, exchange),
             new AuthInfo(closed(overlay.access().mode()), null, view.listed().orElse(null)),
             view.status().map(status -> status(overlay, status)).orElse(null),
-            view.peers().map(OmpReplies::peers).orElse(null)));
+            view.peers().map(OmpReplies::peers).orElse(null),
+            view.session().map(SessionKeys.Issued::serverKey).orElse(null),
+            view.session().map(SessionKeys.Issued::sessionKey).orElse(null)));
   }
 
-  static PeerList peers(List<Contact> contacts) {
-    return PeerList.of(contacts.stream().map(OmpReplies::peer).toList());
+  static PeerList peers(Selection selection) {
+    return PeerList.of(
+        selection.contacts().stream().map(contact -> peer(contact, null)).toList(),
+        Fragments.list(selection.fragments()));
   }
 
-  static PeerInformation peer(Contact contact) {
+  static PeerInformation peer(Contact contact, @Nullable VerifyingKey publicKey) {
     return new PeerInformation(
         contact.id(),
         new Network(
-            contact.address(), contact.port().orElse(null), contact.isPublic().orElse(null)));
+            contact.address(), contact.port().orElse(null), contact.isPublic().orElse(null)),
+        publicKey);
   }
 
   private static PamConf activity(Overlay overlay, Exchange exchange) {

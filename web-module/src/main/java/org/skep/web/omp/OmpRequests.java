@@ -30,12 +30,13 @@ final class OmpRequests {
         ofNullable(settings.auth()).map(OmpRequests::access).orElse(AccessRule.Change.NONE));
   }
 
-  static Membership.Network network(JoinRequest request) {
+  static Membership.Statement statement(JoinRequest request) {
     Optional<Network> network = ofNullable(request.peer().network());
-    return new Membership.Network(
+    return new Membership.Statement(
         network.map(Network::ipAddress),
         network.map(Network::port),
-        network.map(Network::isPublic));
+        network.map(Network::isPublic),
+        ofNullable(request.peer().publicKey()));
   }
 
   static Optional<Secret> key(JoinRequest request) {

@@ -12,6 +12,7 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.util.Optional;
+import org.skep.ejb.overlay.OverlayQueryService;
 import org.skep.ejb.overlay.OverlayService;
 import org.skep.persistence.database.Page;
 import org.skep.persistence.overlay.Overlay;
@@ -32,6 +33,7 @@ import org.skep.web.http.Replies;
 public class OverlayResource {
   @Inject Exchange exchange;
   @Inject OverlayService overlays;
+  @Inject OverlayQueryService queries;
 
   /** OMP_CREATE. */
   @POST
@@ -58,14 +60,14 @@ public class OverlayResource {
   @GET
   @Path("{overlay}")
   public OverlayReply find(@PathParam("overlay") OverlayId overlay) {
-    return OmpReplies.overlay(overlays.find(exchange.caller(), overlay), exchange);
+    return OmpReplies.overlay(queries.find(exchange.caller(), overlay), exchange);
   }
 
   /** OMP_QUERY_OVERLAY, for all overlays or one owner's (7.1.4). */
   @GET
   public Response list() {
     Optional<PeerId> owner = exchange.conditions(OverlayQuery.class).ownerId();
-    Page<OverlayId> page = overlays.list(exchange.caller(), owner, exchange.page());
+    Page<OverlayId> page = queries.list(exchange.caller(), owner, exchange.page());
     return Replies.page(exchange, page, new OverlayListReply(new OverlayList(page.items())));
   }
 

@@ -1,0 +1,81 @@
+package org.skep.ejb.activity;
+
+import jakarta.ejb.Stateless;
+import jakarta.ejb.TransactionAttribute;
+import jakarta.ejb.TransactionAttributeType;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import java.util.Optional;
+import org.skep.ejb.choice.LiveEdge;
+import org.skep.ejb.overlay.PeerLists;
+import org.skep.ejb.roster.Rosters;
+import org.skep.ejb.settings.Settings;
+import org.skep.ejb.transaction.Transactions;
+import org.skep.persistence.access.Caller;
+import org.skep.persistence.activity.ActivityRepository;
+import org.skep.persistence.activity.DealingRepository;
+import org.skep.persistence.activity.PeerActivity;
+import org.skep.persistence.activity.Swarm;
+import org.skep.persistence.activity.SwarmRepository;
+import org.skep.persistence.database.DatabaseClock;
+import org.skep.persistence.database.PeerKey;
+import org.skep.vocabulary.OverlayId;
+import org.skep.vocabulary.Refusal;
+
+/** Shows activity to an overlay's owner and to operators; a peer may see its own. */
+@Stateless
+public class ActivityQueryService {
+  @Inject Settings settings;
+  @Inject Transactions transactions;
+  @Inject DatabaseClock clock;
+  @Inject SwarmRepository swarms;
+  @Inject ActivityRepository activities;
+  @Inject DealingRepository dealings;
+  @Inject Rosters rosters;
+  @Inject PeerLists peerLists;
+
+  /** A peer's record, and what others bear out of it. */
+  public record Checked(PeerActivity activity, DealingRepository.Verification verification) {}
+
+  /** An overlay, and what its peers have moved. */
+  public record Summary(Swarm swarm, Swarm.Totals totals) {}
+
+  @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
+  public PeerCriteria.Answer peers(Caller caller, OverlayId id, PeerCriteria query) {
+    transactions.run(() -> requireOversight(caller, registered(caller, id)));
+    LiveEdge.Lag lag = peerLists.lag(query.serviceClass());
+    int most = settings.get(Settings.MAX_PEERS);
+    return rosters.read(id, roster -> query.answer(roster, lag, most));
+  }
+
+  public Checked peer(Caller caller, PeerKey peer) {
+    Swarm swarm = registered(caller, peer.overlay());
+    Instant now = clock.now();
+    Optional<PeerActivity> found = activities.find(peer).filter(record -> record.isLive(now));
+    // Whether a peer is in an open overlay is no secret: OMP lists it to anyone.
+    PeerActivity activity = found.orElseThrow(() -> Refusal.notFound("peer", peer.peer()));
+    if (activity.registrant().filter(caller.principal()::equals).isEmpty()) {
+      requireOversight(caller, swarm);
+    }
+    return new Checked(activity, dealings.verificationOf(peer));
+  }
+
+  /** Totals are kept, and shown, whether or not the overlay is open to PAMP. */
+  public Summary summary(Caller caller, OverlayId id) {
+    caller.requireReader("looking at activity");
+    Swarm swarm = swarms.find(id).orElseThrow(() -> Refusal.notFound("overlay", id));
+    requireOversight(caller, swarm);
+    return new Summary(swarm, swarms.totals(id).orElseThrow(() -> Refusal.notFound("overlay", id)));
+  }
+
+  private Swarm registered(Caller caller, OverlayId id) {
+    caller.requireReader("looking at activity");
+    return Swarm.requireRegistered(swarms.find(id), id);
+  }
+
+  private static void requireOversight(Caller caller, Swarm swarm) {
+    if (!caller.oversees(swarm.owner())) {
+      throw caller.denied("peers' activity is shown to the overlay's owner and to operators");
+    }
+  }
+}

@@ -1,0 +1,15 @@
+package org.skep.ejb.activity;
+
+import java.util.List;
+import java.util.Optional;
+import org.skep.persistence.activity.DynamicReport;
+import org.skep.persistence.activity.Profile;
+import org.skep.vocabulary.signing.Jws;
+
+/**
+ * A peer's report, which may have either kind of status or both.
+ *
+ * @param receipts for fragments that the peer has sent, each signed by both sides
+ */
+public record Report(
+    Optional<DynamicReport> dynamic, Optional<Profile> profile, List<Jws> receipts) {}

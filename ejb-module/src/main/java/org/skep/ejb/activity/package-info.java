@@ -1,0 +1,2 @@
+/** The peer activity service (X.609.1). */
+package org.skep.ejb.activity;

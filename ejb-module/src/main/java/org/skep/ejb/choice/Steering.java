@@ -1,0 +1,131 @@
+package org.skep.ejb.choice;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import org.skep.ejb.roster.Roster;
+import org.skep.persistence.roster.Peer;
+import org.skep.persistence.roster.Progress;
+import org.skep.persistence.roster.WayOut;
+import org.skep.vocabulary.IpAddress;
+import org.skep.vocabulary.SiteName;
+
+/** Decides which peer fetches for a site, so that the site takes in one copy and never starves. */
+public final class Steering {
+  private static final Duration LONGEST_PATIENCE = Duration.ofSeconds(30);
+
+  private final Roster roster;
+
+  public Steering(Roster roster) {
+    this.roster = roster;
+  }
+
+  public Standing standingOf(Peer member) {
+    if (roster.sites().isEmpty()) {
+      return Standing.UNSTEERED;
+    }
+    if (member.isSeed()) {
+      return Standing.SEED;
+    }
+    if (member.site().isEmpty()) {
+      return Standing.OUTSIDE;
+    }
+    Optional<WayOut> held = member.site().flatMap(this::heldRole);
+    if (held.filter(role -> role.peer().equals(member.id())).isPresent()) {
+      return Standing.WAY_OUT;
+    }
+    // A new way out gets its chance first, or all who stalled with the old one would fetch at once.
+    return isStalled(member) && held.map(role -> hasSettled(role, member)).orElse(true)
+        ? Standing.STALLED
+        : Standing.INSIDE;
+  }
+
+  /** For one who asks without being a member: as a member at that place would be. */
+  public Standing standingAt(IpAddress address) {
+    Optional<SiteName> site = roster.sites().siteOf(address);
+    if (site.isEmpty()) {
+      return roster.sites().isEmpty() ? Standing.UNSTEERED : Standing.OUTSIDE;
+    }
+    return holderOf(site.get())
+            .flatMap(Peer::member)
+            .filter(seat -> seat.contact().address().equals(address))
+            .isPresent()
+        ? Standing.WAY_OUT
+        : Standing.INSIDE;
+  }
+
+  /** Whether the member should now become its site's way out. */
+  public boolean shouldLead(Peer member) {
+    if (member.site().isEmpty() || !canLead(member)) {
+      return false;
+    }
+    Optional<WayOut> held = heldRole(member.site().get());
+    if (held.isEmpty()) {
+      return isStalled(member) || roster.seeds(member.site()).noneMatch(Steering::canServe);
+    }
+    Peer holder = roster.find(held.get().peer()).orElseThrow();
+    return !holder.id().equals(member.id())
+        && (hasStalledInOffice(holder, held.get())
+            || (isStalled(member) && hasSettled(held.get(), member) && !outpaces(holder, member)));
+  }
+
+  /** The site's way out, if the peer that was chosen can still be it. */
+  public Optional<Peer> holderOf(SiteName site) {
+    return roster
+        .wayOut(site)
+        .flatMap(role -> roster.find(role.peer()))
+        .filter(peer -> canLead(peer) && peer.site().equals(Optional.of(site)));
+  }
+
+  /** Whether its reports have shown no gain for a while. Two at one moment prove nothing. */
+  public static boolean isStalled(Peer peer) {
+    return !peer.isSeed()
+        && peer.pace()
+            .filter(pace -> !pace.reportedAt().isBefore(pace.progressedAt().plus(patience(pace))))
+            .isPresent();
+  }
+
+  private Optional<WayOut> heldRole(SiteName site) {
+    return holderOf(site).flatMap(holder -> roster.wayOut(site));
+  }
+
+  private static boolean canLead(Peer peer) {
+    return canServe(peer) && !peer.isSeed();
+  }
+
+  private static boolean canServe(Peer peer) {
+    return peer.isBelieved() && !peer.isPaused();
+  }
+
+  private static boolean hasStalledInOffice(Peer holder, WayOut role) {
+    return isStalled(holder)
+        && holder
+            .pace()
+            .filter(pace -> !pace.reportedAt().isBefore(role.since().plus(patience(pace))))
+            .isPresent();
+  }
+
+  private boolean hasSettled(WayOut role, Peer stalled) {
+    Duration trial = patience(stalled.pace().orElseThrow()).multipliedBy(2);
+    return !roster.now().isBefore(role.since().plus(trial));
+  }
+
+  /** Whether the holder has lately been getting what the stalled peer has not. */
+  private boolean outpaces(Peer holder, Peer stalled) {
+    Instant stuckSince = stalled.pace().orElseThrow().progressedAt();
+    return holder
+        .pace()
+        .filter(pace -> pace.progressedAt().isAfter(stuckSince))
+        .filter(pace -> pace.progressedAt().plus(overdue(pace)).isAfter(roster.now()))
+        .isPresent();
+  }
+
+  private static Duration patience(Progress.Pace pace) {
+    Duration half = Duration.ofSeconds(pace.intervalSeconds()).dividedBy(2);
+    return half.compareTo(LONGEST_PATIENCE) < 0 ? half : LONGEST_PATIENCE;
+  }
+
+  private static Duration overdue(Progress.Pace pace) {
+    return Duration.ofSeconds(pace.intervalSeconds()).multipliedBy(3).dividedBy(2);
+  }
+}

@@ -1,0 +1,155 @@
+package org.skep.ejb.roster;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.skep.persistence.roster.Peer;
+import org.skep.persistence.roster.WayOut;
+import org.skep.persistence.site.SiteMap;
+import org.skep.vocabulary.PeerId;
+import org.skep.vocabulary.SiteName;
+
+/**
+ * The peers of one overlay, grouped by site. Peers in no site form one more group, whose site is
+ * empty. Not safe for several threads: {@link Rosters} guards each one.
+ */
+public final class Roster {
+  /** Dropping the lapsed visits every peer, so it takes at most a fiftieth or so of the time. */
+  private static final Duration REST_PER_PEER = Duration.ofNanos(2_000);
+
+  private final SiteMap sites;
+  private final Map<PeerId, Pool.Slot> peers = new HashMap<>();
+  private final Map<Optional<SiteName>, Group> groups = new HashMap<>();
+  private Map<SiteName, WayOut> waysOut = Map.of();
+  private boolean stream;
+  private Instant now = Instant.EPOCH;
+  private Instant nextLapse = Instant.MAX;
+  private Instant restUntil = Instant.EPOCH;
+
+  private record Group(Pool seeds, Pool downloaders) {}
+
+  public Roster(SiteMap sites) {
+    this.sites = sites;
+  }
+
+  public void put(Peer peer) {
+    Pool.Slot slot = peers.computeIfAbsent(peer.id(), id -> new Pool.Slot(peer));
+    update(slot, peer);
+  }
+
+  public void remove(PeerId id) {
+    Optional.ofNullable(peers.remove(id)).ifPresent(slot -> slot.moveTo(null));
+  }
+
+  public void head(boolean isStream, List<WayOut> chosen) {
+    stream = isStream;
+    waysOut = chosen.stream().collect(Collectors.toMap(WayOut::site, Function.identity()));
+  }
+
+  /** Sets the time by which peers are live. */
+  public void advanceTo(Instant time) {
+    now = time;
+    if (!nextLapse.isAfter(now) && !restUntil.isAfter(now)) {
+      restUntil = now.plus(REST_PER_PEER.multipliedBy(peers.size()));
+      nextLapse = Instant.MAX;
+      peers.values().removeIf(slot -> !survives(slot));
+    }
+  }
+
+  public Instant now() {
+    return now;
+  }
+
+  public SiteMap sites() {
+    return sites;
+  }
+
+  public boolean isStream() {
+    return stream;
+  }
+
+  public Optional<Peer> find(PeerId id) {
+    return Optional.ofNullable(peers.get(id)).flatMap(slot -> slot.peer.at(now));
+  }
+
+  public Optional<WayOut> wayOut(SiteName site) {
+    return Optional.ofNullable(waysOut.get(site));
+  }
+
+  /** The sites that have had members. */
+  public Set<Optional<SiteName>> places() {
+    return Collections.unmodifiableSet(groups.keySet());
+  }
+
+  /** A site's complete members, lazily and in a random order, like {@link #downloaders}. */
+  public Stream<Peer> seeds(Optional<SiteName> site) {
+    return members(site, Group::seeds);
+  }
+
+  public Stream<Peer> downloaders(Optional<SiteName> site) {
+    return members(site, Group::downloaders);
+  }
+
+  /** The peers that have an activity record, members or not. */
+  public Stream<Peer> reporters() {
+    return peers.values().stream()
+        .map(slot -> slot.peer)
+        .filter(peer -> peer.activity().filter(a -> a.expiresAt().isAfter(now)).isPresent());
+  }
+
+  public Headcount headcount() {
+    long seeds = 0;
+    long leeches = 0;
+    for (Group group : groups.values()) {
+      seeds += group.seeds().size();
+      leeches += group.downloaders().size();
+    }
+    return new Headcount(seeds, leeches);
+  }
+
+  private Stream<Peer> members(Optional<SiteName> site, Function<Group, Pool> kind) {
+    Group group = groups.get(site);
+    return group == null
+        ? Stream.empty()
+        : kind.apply(group).stream()
+            .filter(peer -> requireNonNull(peer.seat()).expiresAt().isAfter(now));
+  }
+
+  private boolean survives(Pool.Slot slot) {
+    Instant lapse = slot.peer.nextLapse();
+    if (lapse.isAfter(now)) {
+      expect(lapse);
+      return true;
+    }
+    Optional<Peer> rest = slot.peer.at(now);
+    rest.ifPresentOrElse(peer -> update(slot, peer), () -> slot.moveTo(null));
+    return rest.isPresent();
+  }
+
+  private void update(Pool.Slot slot, Peer peer) {
+    slot.peer = peer;
+    slot.moveTo(peer.seat() == null ? null : poolOf(peer));
+    expect(peer.nextLapse());
+  }
+
+  private Pool poolOf(Peer peer) {
+    Group group = groups.computeIfAbsent(peer.site(), site -> new Group(new Pool(), new Pool()));
+    return peer.isSeed() ? group.seeds() : group.downloaders();
+  }
+
+  private void expect(Instant lapse) {
+    if (lapse.isBefore(nextLapse)) {
+      nextLapse = lapse;
+    }
+  }
+}

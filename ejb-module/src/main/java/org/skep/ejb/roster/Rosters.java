@@ -1,0 +1,105 @@
+package org.skep.ejb.roster;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.event.TransactionPhase;
+import jakarta.inject.Inject;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.skep.ejb.site.Sites;
+import org.skep.ejb.transaction.Transactions;
+import org.skep.persistence.journal.RosterChange;
+import org.skep.persistence.journal.RosterJournal;
+import org.skep.vocabulary.OverlayId;
+
+/**
+ * This node's rosters: never behind its own commits, and at most a second behind other nodes'. Call
+ * it outside any transaction, since it may need a connection while others wait for it.
+ */
+@ApplicationScoped
+public class Rosters {
+  private static final Duration POLL = Duration.ofMillis(500);
+  private static final Duration IDLE = Duration.ofMinutes(15);
+
+  private final Cache<OverlayId, CachedRoster> cache =
+      Caffeine.newBuilder().executor(Runnable::run).expireAfterAccess(IDLE).softValues().build();
+  private final Object polling = new Object();
+
+  @Inject Transactions transactions;
+  @Inject RosterJournal journal;
+  @Inject RosterLoader loader;
+  @Inject Sites sites;
+
+  private volatile @Nullable Poll lastPoll;
+
+  private record Poll(RosterJournal.Mark mark, long nanoTime) {
+    Duration age() {
+      return Duration.ofNanos(System.nanoTime() - nanoTime);
+    }
+  }
+
+  /** Runs the function with the roster to itself. Nothing mutable may escape from it. */
+  public <T> T read(OverlayId overlay, Function<Roster, T> reading) {
+    return read(cache.get(overlay, CachedRoster::new), reading);
+  }
+
+  /** Takes in what other nodes have committed up to now. */
+  public void catchUp() {
+    poll(Duration.ZERO);
+  }
+
+  /** Reads changes ahead of need, so that no request finds thousands waiting. */
+  public void freshen() {
+    poll(POLL);
+    cache.asMap().values().stream()
+        .filter(CachedRoster::hasStalePeers)
+        .forEach(cached -> read(cached, Roster::now));
+  }
+
+  /** After a rollback too, since a commit that reported failure may have happened. */
+  void changed(@Observes(during = TransactionPhase.AFTER_COMPLETION) RosterChange change) {
+    change
+        .overlay()
+        .ifPresentOrElse(
+            overlay ->
+                Optional.ofNullable(cache.policy().getIfPresentQuietly(overlay))
+                    .ifPresent(cached -> cached.mark(change)),
+            cache::invalidateAll);
+  }
+
+  private <T> T read(CachedRoster cached, Function<Roster, T> reading) {
+    Poll poll = poll(POLL);
+    // The database's clock, carried forward from the poll.
+    return cached.read(loader, sites.current(), () -> poll.mark().time().plus(poll.age()), reading);
+  }
+
+  private Poll poll(Duration freshEnough) {
+    Poll last = lastPoll;
+    if (last != null && last.age().compareTo(freshEnough) < 0) {
+      return last;
+    }
+    synchronized (polling) {
+      Poll previous = lastPoll;
+      if (previous != null && previous.age().compareTo(freshEnough) < 0) {
+        return previous;
+      }
+      Poll next = transactions.call(() -> readJournal(previous));
+      lastPoll = next;
+      return next;
+    }
+  }
+
+  private Poll readJournal(@Nullable Poll previous) {
+    Poll next = new Poll(journal.mark(), System.nanoTime());
+    if (previous == null || previous.age().compareTo(RosterJournal.KEPT.dividedBy(2)) > 0) {
+      changed(RosterChange.EVERYTHING);
+    } else {
+      journal.since(previous.mark()).forEach(this::changed);
+    }
+    return next;
+  }
+}

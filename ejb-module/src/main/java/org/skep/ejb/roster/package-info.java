@@ -1,0 +1,2 @@
+/** Each node's cached picture of who is in each overlay. */
+package org.skep.ejb.roster;

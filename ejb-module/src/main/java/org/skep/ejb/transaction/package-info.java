@@ -1,0 +1,2 @@
+/** Lets a service commit before it goes on. */
+package org.skep.ejb.transaction;

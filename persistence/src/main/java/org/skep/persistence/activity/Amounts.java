@@ -1,0 +1,24 @@
+package org.skep.persistence.activity;
+
+/**
+ * Arithmetic on amounts that peers claim. It stops at the largest number, never turning negative.
+ */
+public final class Amounts {
+  public static final int KIB = 1024;
+  public static final long MOST_KIB = Long.MAX_VALUE / KIB;
+
+  private Amounts() {}
+
+  static long plus(long sum, long more) {
+    return sum > Long.MAX_VALUE - more ? Long.MAX_VALUE : sum + more;
+  }
+
+  public static long bytesOfKib(long kib) {
+    return kib > MOST_KIB ? Long.MAX_VALUE : kib * KIB;
+  }
+
+  /** For an amount that is left: one byte is not nothing. */
+  public static long kibRoundedUp(long bytes) {
+    return -Math.floorDiv(-bytes, KIB);
+  }
+}

@@ -1,0 +1,76 @@
+package org.skep.persistence.journal;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Event;
+import jakarta.inject.Inject;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import org.skep.persistence.database.Sql;
+import org.skep.vocabulary.OverlayId;
+import org.skep.vocabulary.PeerId;
+
+/** Repositories note each change here. This node hears of it as an event, others by reading. */
+@ApplicationScoped
+public class RosterJournal {
+  public static final Duration KEPT = Duration.ofMinutes(1);
+
+  private final String node = UUID.randomUUID().toString();
+
+  @Inject Sql sql;
+  @Inject Event<RosterChange> local;
+
+  /** Which transactions had committed at some moment: a PostgreSQL snapshot. */
+  public record Mark(String snapshot, Instant time) {}
+
+  public void note(RosterChange change) {
+    if (change.extent() == RosterChange.Extent.PEERS && change.peers().isEmpty()) {
+      return;
+    }
+    sql.update(
+        "insert into roster_change (node, extent, overlay_id, peer_ids) values (?, ?, ?, ?)",
+        node,
+        change.extent(),
+        change.overlay().orElse(null),
+        change.peers());
+    local.fire(change);
+  }
+
+  public Mark mark() {
+    return sql.one(
+        "select pg_current_snapshot()::text as snapshot, clock_timestamp() as now",
+        row -> new Mark(row.text("snapshot"), row.instant("now")));
+  }
+
+  /**
+   * What other nodes have committed since the mark. A sequence number would not do, because
+   * transactions do not commit in the order in which they draw theirs.
+   */
+  public List<RosterChange> since(Mark mark) {
+    return sql.list(
+        """
+        select * from roster_change
+        where xid >= pg_snapshot_xmin(?::pg_snapshot)
+          and not pg_visible_in_snapshot(xid, ?::pg_snapshot) and node <> ?
+        """,
+        row ->
+            new RosterChange(
+                RosterChange.Extent.valueOf(row.text("extent")),
+                row.optionalText("overlay_id").map(OverlayId::new),
+                row.texts("peer_ids").stream().map(PeerId::new).toList()),
+        mark.snapshot(),
+        mark.snapshot(),
+        node);
+  }
+
+  public int sweep(Instant now, int limit) {
+    return sql.update(
+        """
+        delete from roster_change where ctid = any (array(
+          select ctid from roster_change where made_at < ? limit ? for update skip locked))
+        """,
+        now.minus(KEPT),
+        limit);
+  }
+}

@@ -1,0 +1,2 @@
+/** Immutable pictures of an overlay's peers, which a node caches to choose among. */
+package org.skep.persistence.roster;

@@ -1,0 +1,48 @@
+package org.skep.web.admin;
+
+import jakarta.enterprise.context.RequestScoped;
+import jakarta.inject.Inject;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import java.math.BigDecimal;
+import org.skep.ejb.choice.Pick;
+import org.skep.ejb.overlay.OverlayQueryService;
+import org.skep.ejb.overlay.Selection;
+import org.skep.persistence.database.PeerKey;
+import org.skep.protocol.admin.Explanation;
+import org.skep.vocabulary.OverlayId;
+import org.skep.vocabulary.PeerId;
+import org.skep.web.http.Exchange;
+
+/** Tells an operator why a peer gets the list it gets. Asking changes nothing. */
+@Path("admin/overlays/{overlay}/peers/{peer}/explanation")
+@Produces(MediaType.APPLICATION_JSON)
+@RequestScoped
+public class ExplanationResource {
+  @Inject Exchange exchange;
+  @Inject OverlayQueryService overlays;
+
+  @GET
+  public Explanation explain(
+      @PathParam("overlay") OverlayId overlay, @PathParam("peer") PeerId peer) {
+    Selection selection = overlays.explain(exchange.caller(), new PeerKey(overlay, peer));
+    return new Explanation(
+        peer,
+        selection.site().orElse(null),
+        selection.standing().name(),
+        selection.standing().reason(),
+        selection.picks().stream().map(ExplanationResource::listed).toList());
+  }
+
+  private static Explanation.Listed listed(Pick pick) {
+    return new Explanation.Listed(
+        pick.peer().id(),
+        pick.contact().address(),
+        pick.peer().site().orElse(null),
+        Double.isFinite(pick.cost()) ? BigDecimal.valueOf(pick.cost()).stripTrailingZeros() : null,
+        pick.reason());
+  }
+}

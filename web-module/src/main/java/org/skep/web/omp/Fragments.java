@@ -1,0 +1,36 @@
+package org.skep.web.omp;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.skep.persistence.activity.FragmentSet;
+import org.skep.protocol.omp.FragmentList;
+import org.skep.protocol.omp.FragmentRange;
+
+/** The fragment elements that OMP and PAMP share, to the model and back. */
+public final class Fragments {
+  private Fragments() {}
+
+  /** A list and a range together; empty if neither is given. */
+  public static Optional<FragmentSet> of(
+      @Nullable FragmentList list, @Nullable FragmentRange range) {
+    if (list == null && range == null) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        FragmentSet.of(
+            list == null ? List.of() : list.fragments(),
+            Optional.ofNullable(range)
+                .map(ends -> new FragmentSet.Range(ends.start(), ends.end()))));
+  }
+
+  /** As a condition, under which no fragments at all is none. */
+  public static Optional<FragmentSet> wanted(
+      @Nullable FragmentList list, @Nullable FragmentRange range) {
+    return of(list, range).filter(set -> !set.isEmpty());
+  }
+
+  public static FragmentList list(List<Long> ids) {
+    return new FragmentList(null, null, ids);
+  }
+}
