@@ -35,6 +35,7 @@ import picocli.CommandLine.Spec;
       PublishCommand.class,
       ListCommand.class,
       UnpublishCommand.class,
+      SitesCommand.class,
       TokenCommand.class,
       Skep.Help.class
     },

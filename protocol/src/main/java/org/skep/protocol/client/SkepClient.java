@@ -88,6 +88,10 @@ public final class SkepClient {
     return new ContentClient(via);
   }
 
+  public SiteClient sites() {
+    return new SiteClient(via);
+  }
+
   public TokenClient tokens() {
     return new TokenClient(via);
   }

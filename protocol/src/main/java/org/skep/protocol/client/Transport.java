@@ -66,6 +66,19 @@ record Transport(
           .method(method, HttpRequest.BodyPublishers.ofByteArray(MessageWriter.write(message)))
           .header("Content-Type", "application/json");
     }
+    return send(method, request);
+  }
+
+  /** Sends a file as it is, for the server to recognise. */
+  Reply putFile(Target target, byte[] file) {
+    return send(
+        "PUT",
+        HttpRequest.newBuilder(target.at(server))
+            .PUT(HttpRequest.BodyPublishers.ofByteArray(file))
+            .header("Content-Type", "application/octet-stream"));
+  }
+
+  private Reply send(String method, HttpRequest.Builder request) {
     if (token != null) {
       request.header("Authorization", "Bearer " + token.value());
     }

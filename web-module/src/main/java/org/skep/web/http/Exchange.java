@@ -7,6 +7,7 @@ import jakarta.enterprise.context.RequestScoped;
 import jakarta.inject.Inject;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.ws.rs.container.ContainerRequestContext;
+import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.UriBuilder;
 import java.io.IOException;
 import java.net.URI;
@@ -62,6 +63,25 @@ public class Exchange {
     return reader().read(body(Settings.MAX_INDEX_BODY), type);
   }
 
+  /** A body that is a file and not a message. It may be as large as an index entry. */
+  public byte[] file() {
+    return body(Settings.MAX_INDEX_BODY);
+  }
+
+  /** The type that the sender gave its body, if that is readable. */
+  public Optional<MediaType> declaredType() {
+    try {
+      return Optional.ofNullable(servletRequest.getContentType()).map(MediaType::valueOf);
+    } catch (IllegalArgumentException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** The URL's parameters alone. */
+  public <T> T parameters(Class<T> type) {
+    return reader().read(new byte[0], query(), type);
+  }
+
   /** The conditions of a query, from its body or, since proxies drop those, from its URL. */
   public <T> T conditions(Class<T> type) {
     return reader().read(body(Settings.MAX_BODY), query(), type);
@@ -72,6 +92,10 @@ public class Exchange {
     Map<String, List<String>> query = new HashMap<>(query());
     query.merge(field, List.of(value), (a, b) -> Stream.concat(a.stream(), b.stream()).toList());
     return reader().read(body(Settings.MAX_BODY), query, type);
+  }
+
+  public Limits limits() {
+    return new Limits(settings.get(Settings.MAX_NESTING), settings.get(Settings.MAX_ID_LENGTH));
   }
 
   public boolean hasBody() {
@@ -88,7 +112,7 @@ public class Exchange {
 
   public Page.Request page() {
     record Paging(@Nullable Long after, @Nullable Long limit) {}
-    Paging paging = reader().read(new byte[0], query(), Paging.class);
+    Paging paging = parameters(Paging.class);
     int most = settings.get(Settings.MAX_PAGE);
     long limit = requireNonNullElse(paging.limit(), (long) most);
     if (limit < 1) {
@@ -144,8 +168,7 @@ public class Exchange {
   }
 
   private MessageReader reader() {
-    return new MessageReader(
-        new Limits(settings.get(Settings.MAX_NESTING), settings.get(Settings.MAX_ID_LENGTH)));
+    return new MessageReader(limits());
   }
 
   private ContainerRequestContext request() {

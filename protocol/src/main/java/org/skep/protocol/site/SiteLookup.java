@@ -1,0 +1,7 @@
+package org.skep.protocol.site;
+
+import org.jspecify.annotations.Nullable;
+import org.skep.vocabulary.SiteName;
+
+/** The site of an address, if it has one. */
+public record SiteLookup(@Nullable SiteName site) {}

@@ -1,0 +1,2 @@
+/** The messages that show and replace the sites. */
+package org.skep.protocol.site;

@@ -1,0 +1,100 @@
+package org.skep.web.site;
+
+import static java.util.Comparator.comparingLong;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.skep.vocabulary.Refusal;
+
+/**
+ * How a file's table is laid out.
+ *
+ * @param first its header or, if it has none, its first row
+ */
+record CsvLayout(char separator, CsvRow first, boolean hasHeader, Columns columns) {
+  private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
+  private static final Pattern SEPARATOR_LINE =
+      Pattern.compile("(?i)\"?sep=([^\"\\r\\n])\"?[,;\\t ]*[\\r\\n]");
+  private static final int MAX_TITLE_LINES = 1000;
+
+  /** Where a table would start under one separator, and the row of several cells above that. */
+  private record Start(char separator, CsvRow row, Optional<CsvRow> above) {}
+
+  /** The separator is the one that makes a header, or a row with a subnet, soonest. */
+  static CsvLayout of(String text) {
+    Matcher stated = SEPARATOR_LINE.matcher(text);
+    // Excel keeps the line, and may save with another separator all the same.
+    Stream<Character> separators =
+        Stream.concat(
+            stated.lookingAt() ? Stream.of(stated.group(1).charAt(0)) : Stream.empty(),
+            SEPARATORS.stream());
+    Start start =
+        separators
+            .flatMap(separator -> start(text, separator).stream())
+            .min(
+                comparingLong((Start it) -> it.row().line())
+                    .thenComparing(it -> -it.row().cells().size()))
+            .orElseThrow(() -> noTable(text));
+    return Columns.namedBy(start.row())
+        .map(columns -> new CsvLayout(start.separator(), start.row(), true, columns))
+        .orElseGet(() -> headerless(start));
+  }
+
+  private static Optional<Start> start(String text, char separator) {
+    CsvRows rows = new CsvRows(text, separator);
+    Optional<CsvRow> above = Optional.empty();
+    for (int i = 0; i < MAX_TITLE_LINES; i++) {
+      Optional<CsvRow> next = nextIfReadable(rows);
+      if (next.isEmpty()) {
+        break;
+      }
+      CsvRow row = next.get();
+      if (Columns.namedBy(row).isPresent() || row.firstAddress().isPresent()) {
+        return Optional.of(new Start(separator, row, above));
+      }
+      if (row.cells().size() > 1 && !row.isFiller() && !row.cell(0).startsWith("sep=")) {
+        above = next;
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Under the wrong separator, quotation marks need not pair up. */
+  private static Optional<CsvRow> nextIfReadable(CsvRows rows) {
+    try {
+      return rows.next();
+    } catch (Refusal e) {
+      return Optional.empty();
+    }
+  }
+
+  private static CsvLayout headerless(Start start) {
+    // It may be a header in other words, or a first row with a bad subnet. Neither is a title.
+    if (start.above().isPresent()) {
+      throw notAHeader(start.above().get());
+    }
+    CsvRow row = start.row();
+    Columns columns = Columns.shownBy(row, row.firstAddress().orElseThrow());
+    return new CsvLayout(start.separator(), row, false, columns);
+  }
+
+  private static Refusal noTable(String text) {
+    List<String> lines = text.lines().limit(MAX_TITLE_LINES).toList();
+    return IntStream.range(0, lines.size())
+        .mapToObj(i -> new CsvRow(i + 1L, List.of(lines.get(i))))
+        .filter(row -> !row.isFiller())
+        .findFirst()
+        .map(CsvLayout::notAHeader)
+        .orElseGet(() -> Refusal.invalid("body", "has no header, such as \"subnet,site\""));
+  }
+
+  private static Refusal notAHeader(CsvRow row) {
+    return row.refuse(
+        "must be a header that names the columns subnet and site, or a row with a subnet, but is "
+            + row.quoted());
+  }
+}
