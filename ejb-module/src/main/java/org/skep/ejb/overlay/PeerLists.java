@@ -121,7 +121,8 @@ public class PeerLists {
             standing,
             shownAddress(member, caller),
             Math.min(wish.size().orElse(most), most),
-            wish.holding(),
+            // Where nobody reports, nothing is known of fragments, and any peer may have them.
+            wish.holding().filter(unused -> roster.reporters().findAny().isPresent()),
             lag(serviceClass));
     PeerChoice choice = new PeerChoice(roster, ask);
     List<Pick> picks = choice.peers();
