@@ -17,7 +17,7 @@ public record Jws(String value) implements Scalar<String> {
   private static final int MAX_LENGTH = 65_536;
   private static final Pattern COMPACT = Pattern.compile("[\\w-]++\\.[\\w-]++\\.[\\w-]++");
 
-  /** The library's parser recurses, so what it is given must be shallow. */
+  /** A header is parsed before anything is verified. */
   private static final int MAX_HEADER_LENGTH = 512;
 
   private static final AlgorithmConstraints ONLY_EDDSA =
