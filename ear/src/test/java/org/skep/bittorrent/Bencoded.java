@@ -15,7 +15,7 @@ import java.util.Map;
  * @param source the value exactly as it was sent
  * @param items the items of a list, or the keys and values of a dictionary in turn
  */
-record Bencoded(String source, List<Bencoded> items) {
+public record Bencoded(String source, List<Bencoded> items) {
 
   static Bencoded read(byte[] bytes) {
     String input = new String(bytes, ISO_8859_1);

@@ -13,10 +13,10 @@ import java.util.Map;
 import org.skep.harness.Http;
 
 /** A BitTorrent client as the tracker sees it: where it connects from and what it says. */
-record Client(Http http, String announcePath, Map<String, String> parameters) {
+public record Client(Http http, String announcePath, Map<String, String> parameters) {
 
   /** Client number n is at 127.0.3.n, port 7000 + n, and has a peer_id that is no valid UTF-8. */
-  static Client leech(Http http, Torrent torrent, int n) {
+  public static Client leech(Http http, Torrent torrent, int n) {
     return new Client(
         http.from("127.0.3." + n),
         torrent.announcePath(),
@@ -39,19 +39,19 @@ record Client(Http http, String announcePath, Map<String, String> parameters) {
             "1"));
   }
 
-  static Client seed(Http http, Torrent torrent, int n) {
+  public static Client seed(Http http, Torrent torrent, int n) {
     return leech(http, torrent, n).with("left", 0);
   }
 
-  static String peerId(int n) {
+  public static String peerId(int n) {
     return "-ZZ0100-\0\377\200&%%+ =%04d".formatted(n);
   }
 
-  static String endpoint(int n) {
+  public static String endpoint(int n) {
     return "127.0.3." + n + ":" + (7000 + n);
   }
 
-  Client with(String name, Object value) {
+  public Client with(String name, Object value) {
     Map<String, String> changed = new HashMap<>(parameters);
     changed.put(name, value.toString());
     return new Client(http, announcePath, changed);
@@ -63,7 +63,7 @@ record Client(Http http, String announcePath, Map<String, String> parameters) {
     return new Client(http, announcePath, changed);
   }
 
-  Client over(Http other) {
+  public Client over(Http other) {
     return new Client(other, announcePath, parameters);
   }
 
@@ -72,7 +72,7 @@ record Client(Http http, String announcePath, Map<String, String> parameters) {
   }
 
   /** Announces, and expects to be accepted. */
-  Bencoded announce() {
+  public Bencoded announce() {
     Bencoded reply = send();
     assertThat(reply.has("failure reason")).as("failure in %s", reply.source()).isFalse();
     return reply;
@@ -84,7 +84,7 @@ record Client(Http http, String announcePath, Map<String, String> parameters) {
   }
 
   /** Announces, and gives the endpoints of the compact reply: IPv4, then IPv6. */
-  List<String> peers() {
+  public List<String> peers() {
     Bencoded reply = announce();
     List<String> peers = endpoints(reply.get("peers"), 4);
     if (reply.has("peers6")) {

@@ -15,12 +15,12 @@ import org.skep.omp.Overlay;
 import org.skep.wire.Replies;
 
 /** A downloaded torrent file, and what a client derives from it. */
-record Torrent(Bencoded file) {
+public record Torrent(Bencoded file) {
   static final String FIRST_PIECE = hex(sha1("first piece"));
   static final String SECOND_PIECE = hex(sha1("second piece"));
 
   /** One file of two pieces, with real hashes. */
-  static Entry entryOn(Overlay overlay) {
+  public static Entry entryOn(Overlay overlay) {
     return Entry.file()
         .with("overlay-id", overlay.id())
         .with(
@@ -32,7 +32,7 @@ record Torrent(Bencoded file) {
                 .formatted(FIRST_PIECE, SECOND_PIECE));
   }
 
-  static Torrent download(Http caller, String entryPath) {
+  public static Torrent download(Http caller, String entryPath) {
     return new Torrent(Bencoded.read(caller.get(entryPath + "/torrent").expect(200).bytes()));
   }
 
@@ -55,7 +55,7 @@ record Torrent(Bencoded file) {
   }
 
   /** Seeds, leeches and completed downloads. */
-  List<Long> counts(Http caller) {
+  public List<Long> counts(Http caller) {
     Bencoded swarm = Bencoded.read(scrape(caller).bytes()).get("files").get(infoHash());
     return Stream.of("complete", "incomplete", "downloaded")
         .map(count -> swarm.get(count).number())
@@ -70,7 +70,7 @@ record Torrent(Bencoded file) {
     return URLEncoder.encode(bytes, ISO_8859_1).replace("+", "%20");
   }
 
-  static String hex(String bytes) {
+  public static String hex(String bytes) {
     return HexFormat.of().formatHex(bytes.getBytes(ISO_8859_1));
   }
 

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.skep.harness.Http;
 import org.skep.harness.Reply;
 import org.skep.harness.ServerTest;
+import org.skep.pamp.Pams;
 import org.skep.vocabulary.Role;
 import org.skep.wire.Race;
 
@@ -204,15 +205,18 @@ class MembershipIT extends ServerTest {
 
   @Test
   void fragmentConditionsAreReadFromTheBodyOrTheQueryWhateverTheirWidth() {
-    overlay.join(anonymous(), "desk-1").expect(200);
+    Pams pams = Pams.local(admin());
+    overlay = pams.overlay();
+    pams.peer(anonymous(), "desk-1").joined().registered().holds(4, 7);
+    pams.peer(anonymous(), "empty-handed").joined();
     String conditions =
         """
         {"fragment_list": {"fragment": [3, 5]},
          "fragment_range": {"start_fragment_id": 0, "end_fragment_id": 2000000000}}""";
 
-    Reply byBody = anonymous().get(overlay.peers(), conditions).expect(200);
+    Reply byBody = admin().get(overlay.peers(), conditions).expect(200);
     Reply byQuery =
-        anonymous()
+        admin()
             .get(
                 overlay.peers()
                     + "?fragment=3&fragment=5&start_fragment_id=0"
@@ -236,8 +240,10 @@ class MembershipIT extends ServerTest {
 
   @Test
   void aPeerQueryWithAFragmentConditionIsAListOnThatPeersBehalf() {
-    overlay.join(anonymous(), "desk-1").expect(200);
-    overlay.join(anonymous().from("127.0.1.2"), "desk-2").expect(200);
+    Pams pams = Pams.local(admin());
+    overlay = pams.overlay();
+    pams.peer(anonymous(), "desk-1").joined().registered().holds(4, 7);
+    pams.peer(anonymous().from("127.0.1.2"), "desk-2").joined().registered().holds(4, 7);
 
     Reply reply =
         anonymous()

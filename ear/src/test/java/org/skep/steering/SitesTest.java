@@ -1,0 +1,74 @@
+package org.skep.steering;
+
+import static org.skep.wire.Names.escaped;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.skep.bittorrent.Client;
+import org.skep.bittorrent.Torrent;
+import org.skep.harness.ServerTest;
+import org.skep.pamp.Pams;
+import org.skep.pamp.Peer;
+
+/** Four sites on loopback subnets, and a torrent. North and east share a region. */
+abstract class SitesTest extends ServerTest {
+  static final String HQ = "127.20.0.";
+  static final String NORTH = "127.20.1.";
+  static final String EAST = "127.20.2.";
+  static final String FAR = "127.20.3.";
+  static final String NOWHERE = "127.20.9.";
+
+  private static final String HEADER = "subnet,site,region\n";
+
+  Pams pams;
+  private Torrent torrent;
+
+  @BeforeEach
+  final void setSites() {
+    putSites(
+        """
+        127.20.0.0/24,hq,centre
+        127.20.1.0/24,north,coast
+        127.20.2.0/24,east,coast
+        127.20.3.0/24,far,islands
+        """);
+    pams = Pams.local(admin(), "'expires': 600");
+    torrent = Torrent.download(admin(), Torrent.entryOn(pams.overlay()).register(admin()));
+  }
+
+  @AfterEach
+  final void clearSites() {
+    putSites("");
+  }
+
+  /** An OMP peer that has not joined yet. */
+  final Peer peer(String id, String address) {
+    return pams.peer(anonymous().from(address), id);
+  }
+
+  final Peer downloader(String id, String address) {
+    return peer(id, address).joined();
+  }
+
+  final Peer seed(String id, String address) {
+    Peer seed = peer(id, address).joined().registered().reports("'left': 0");
+    seed.renew();
+    return seed;
+  }
+
+  /** A BitTorrent client at host n of a site, on port 7000 + n. */
+  final Client client(String site, int n) {
+    return Client.leech(anonymous(), torrent, n).over(anonymous().from(site + n));
+  }
+
+  final String explanationOf(String peer) {
+    return "/admin/overlays/" + pams.id() + "/peers/" + escaped(peer) + "/explanation";
+  }
+
+  static String endpoint(String site, int n) {
+    return site + n + ":" + (7000 + n);
+  }
+
+  private void putSites(String rows) {
+    admin().header("Content-Type", "text/csv").put("/admin/sites", HEADER + rows).expect(200);
+  }
+}
