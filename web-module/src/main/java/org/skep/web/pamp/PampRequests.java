@@ -48,12 +48,16 @@ final class PampRequests {
   }
 
   static PeerCriteria criteria(PeerQueryCondition condition) {
+    Integer serviceClass = condition.serviceClass();
+    if (serviceClass != null && serviceClass < 1) {
+      throw Refusal.invalid("service_class", "must be at least 1");
+    }
     return new PeerCriteria(
         ofNullable(condition.status()).map(PampRequests::participation),
         ofNullable(condition.maxPeers()),
         ofNullable(condition.ordering()).map(order -> PeerCriteria.Ordering.valueOf(order.name())),
         Set.copyOf(condition.peerIds()),
-        ofNullable(condition.serviceClass()),
+        ofNullable(serviceClass),
         Fragments.wanted(condition.list().orElse(null), condition.range().orElse(null)));
   }
 
