@@ -47,6 +47,14 @@ class PeerChoiceIT extends ServerTest {
   }
 
   @Test
+  void whereNobodyReportsAnyPeerMayHoldTheFragments() {
+    Peer asker = pams.peer(anonymous(), "asker").joined();
+    pams.peer(anonymous(), "other").joined();
+
+    assertThat(asker.holdersOf(list(3))).containsExactly("other");
+  }
+
+  @Test
   void aPausedPeerIsInNoListUntilItStartsAgain() {
     Peer asker = member("asker");
     Peer paused = member("paused").reports("'overlay_event': 'STOPPED'");

@@ -52,7 +52,7 @@ class ReceiptIT extends ServerTest {
     assertThat(session.peer().value()).isEqualTo("third");
     assertThat(session.peerKey()).isEqualTo(OTHER.verifyingKey()).isEqualTo(renewed.peerKey());
     assertThat(session.expires())
-        .isAfter(Instant.parse(joined.at(INFO + "/status/time-of-start").asText()))
+        .isAfter(Instant.parse(admin().get(pams.overlay().path()).at(INFO + "/status/time-of-start").asText()))
         .isBeforeOrEqualTo(renewed.expires());
     assertThat(pams.overlay().join(anonymous(), "keyless").at(INFO).has("session_key")).isFalse();
   }

@@ -134,6 +134,19 @@ class RegistrationIT extends ServerTest {
   }
 
   @Test
+  void aJoinEndsAStrangersRegistrationUnderThatId() {
+    Pams pams = Pams.local(admin());
+    Peer stranger = pams.peer(anonymous().from("127.0.1.2"), "desk").registered();
+    stranger.reports("'overlay_event': 'STOPPED'");
+
+    Peer member = pams.peer(anonymous().from("127.0.1.1"), "desk").joined();
+
+    assertThat(pams.overlay().members(admin())).containsExactly("desk");
+    assertRefused(stranger.report("'left': 0"), 404);
+    member.register("").expect(200);
+  }
+
+  @Test
   void aClosedOverlayRegistersOnlyItsMembers() {
     Pams pams = Pams.local(admin(), "'auth': {'closed': 'AUTH', 'auth-key': 'propolis'}");
     Peer peer = pams.peer(anonymous(), "desk");
