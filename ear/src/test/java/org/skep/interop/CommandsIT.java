@@ -124,7 +124,8 @@ class CommandsIT extends InteropTest {
         .doesNotContain(secret.strip());
 
     IssuedToken twin =
-        skep.run("token", "create", skep.user(), "--role", "PEER", "--service-class", "2", "--json").as(IssuedToken.class);
+        skep.run("token", "create", skep.user(), "--role", "PEER", "--service-class", "2", "--json")
+            .as(IssuedToken.class);
     assertThat(skep.run("token", "list").succeeded().out())
         .containsPattern(twin.id() + " +peer +2 ");
     assertThat(skep.with("SKEP_TOKEN", twin.token().value()).run("publish", file).err())

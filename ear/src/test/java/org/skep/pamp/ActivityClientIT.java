@@ -3,6 +3,7 @@ package org.skep.pamp;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.skep.wire.Names.unique;
+
 import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -15,9 +16,9 @@ import org.skep.protocol.pamp.DynamicStatus;
 import org.skep.protocol.pamp.OverlayEvent;
 import org.skep.protocol.pamp.OverlayTotals;
 import org.skep.protocol.pamp.PeerIdentity;
+import org.skep.protocol.pamp.PeerQueryCondition;
 import org.skep.protocol.pamp.PeerQueryCondition.Fragments;
 import org.skep.protocol.pamp.PeerQueryCondition.Ordering;
-import org.skep.protocol.pamp.PeerQueryCondition;
 import org.skep.protocol.pamp.PeerStatus;
 import org.skep.vocabulary.OverlayId;
 import org.skep.vocabulary.PeerId;
@@ -32,10 +33,20 @@ class ActivityClientIT extends ServerTest {
   @Test
   void registersReportsQueriesAndDeregisters() {
     ActivityClient activity = SkepClient.of(base()).withToken(new Secret(adminToken())).activity();
-    PeerIdentity identity = new PeerIdentity(peer, "PEER", null, SigningKey.generate().verifyingKey());
+    PeerIdentity identity =
+        new PeerIdentity(peer, "PEER", null, SigningKey.generate().verifyingKey());
     DynamicStatus dynamic =
         new DynamicStatus(
-            OverlayEvent.STARTED, 5L, 6L, 7L, List.of(), null, new FragmentRange(0, 9), 1, 2, List.of());
+            OverlayEvent.STARTED,
+            5L,
+            6L,
+            7L,
+            List.of(),
+            null,
+            new FragmentRange(0, 9),
+            1,
+            2,
+            List.of());
 
     assertThat(activity.registerOverlay(overlay, "FILE").enabled()).isTrue();
     assertThat(activity.registerPeer(overlay, identity).reportInterval()).isPositive();
@@ -49,7 +60,8 @@ class ActivityClientIT extends ServerTest {
     }
 
     activity.deregisterPeer(overlay, peer);
-    assertThat(activity.totals(overlay)).isEqualTo(new OverlayTotals(overlay, "FILE", 5, 6, 0, 0, 0));
+    assertThat(activity.totals(overlay))
+        .isEqualTo(new OverlayTotals(overlay, "FILE", 5, 6, 0, 0, 0));
     activity.deregisterOverlay(overlay);
     assertThatThrownBy(() -> activity.peers(overlay, PeerQueryCondition.ANY))
         .isInstanceOfSatisfying(SkepException.class, e -> assertThat(e.status()).isEqualTo(409));
@@ -57,6 +69,7 @@ class ActivityClientIT extends ServerTest {
 
   private PeerQueryCondition holding(long start, long end) {
     Fragments fragments = Fragments.of(LongStream.range(start, end).boxed().toList());
-    return new PeerQueryCondition(OverlayEvent.STARTED, 5, Ordering.LEFT, List.of(peer), 1, fragments, null);
+    return new PeerQueryCondition(
+        OverlayEvent.STARTED, 5, Ordering.LEFT, List.of(peer), 1, fragments, null);
   }
 }

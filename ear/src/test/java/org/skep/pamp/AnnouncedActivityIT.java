@@ -1,6 +1,7 @@
 package org.skep.pamp;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.skep.bittorrent.Client;
@@ -44,8 +45,10 @@ class AnnouncedActivityIT extends ServerTest {
     Client done = client.with("uploaded", 9 * KB).with("left", 0);
     done.with("event", "completed").announce();
 
-    assertThat(pams.matching(admin(), "'ordering': 'UPLOADED'")).containsExactly(record.id(), "desk");
-    assertThat(pams.matching(admin(), "'overlay_status': 'COMPLETED'")).containsExactly(record.id());
+    assertThat(pams.matching(admin(), "'ordering': 'UPLOADED'"))
+        .containsExactly(record.id(), "desk");
+    assertThat(pams.matching(admin(), "'overlay_status': 'COMPLETED'"))
+        .containsExactly(record.id());
     assertThat(desk.holdersOf(Peer.list(1))).containsExactly(record.id());
 
     done.with("event", "stopped").announce();

@@ -2,13 +2,16 @@ package org.skep.pamp;
 
 import static org.skep.wire.Names.unique;
 import static org.skep.wire.Replies.texts;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import org.skep.harness.Http;
 import org.skep.harness.Reply;
 import org.skep.omp.Overlay;
 
-/** An overlay as the activity service knows it. JSON is given with single quotes, for legibility. */
+/**
+ * An overlay as the activity service knows it. JSON is given with single quotes, for legibility.
+ */
 public record Pams(String id) {
   static final String ALL = "/pams/";
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.skep.pamp.Pams.body;
 import static org.skep.wire.Names.escaped;
 import static org.skep.wire.Replies.texts;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Arrays;
 import java.util.List;
@@ -127,7 +128,8 @@ public record Peer(Pams pams, String id, Http http) {
 
   private static String events(String kind, boolean intact, long... fragments) {
     return Arrays.stream(fragments)
-        .mapToObj(id -> "{%s, 'fragment_id': '%d', 'fragment_integrity': %b}".formatted(kind, id, intact))
+        .mapToObj(
+            id -> "{%s, 'fragment_id': '%d', 'fragment_integrity': %b}".formatted(kind, id, intact))
         .collect(Collectors.joining(",", "'fragment_event': [", "]"));
   }
 }

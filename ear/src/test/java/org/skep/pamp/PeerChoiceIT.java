@@ -6,6 +6,7 @@ import static org.skep.pamp.Peer.numbers;
 import static org.skep.pamp.Peer.range;
 import static org.skep.pamp.Peer.received;
 import static org.skep.pamp.Peer.sent;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -86,7 +87,8 @@ class PeerChoiceIT extends ServerTest {
             .offers("'max_dn_bw': 100000, 'max_dn_bw_per_net': 100")
             .reports("'downloaded': 3000, 'left': 9000");
 
-    assertThat(Stream.generate(served::given).limit(30).anyMatch(list -> !list.get(0).equals("spare")))
+    assertThat(
+            Stream.generate(served::given).limit(30).anyMatch(list -> !list.get(0).equals("spare")))
         .isTrue();
   }
 
@@ -161,7 +163,9 @@ class PeerChoiceIT extends ServerTest {
 
     assertThat(numbers(thin.at("/peer_list/fragment_list/fragment")))
         .containsExactlyInAnyOrder(2L, 3L, 4L);
-    assertThat(numbers(thick.at("/peer_list/fragment_list/fragment"))).startsWith(1L).doesNotContain(0L);
+    assertThat(numbers(thick.at("/peer_list/fragment_list/fragment")))
+        .startsWith(1L)
+        .doesNotContain(0L);
     assertThat(thick.at("/fragment_list")).isEqualTo(thick.at("/peer_list/fragment_list"));
   }
 

@@ -7,6 +7,7 @@ import static org.skep.wire.Names.unique;
 import static org.skep.wire.Replies.assertChallenged;
 import static org.skep.wire.Replies.assertRefused;
 import static org.skep.wire.Replies.texts;
+
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -21,8 +22,12 @@ class PeerQueryIT extends ServerTest {
   @BeforeEach
   void registerFourPeers() {
     pams = Pams.foreign(admin());
-    add("a", "'overlay_event': 'STARTED', 'uploaded': 40, 'downloaded': 2, 'left': 7," + range(0, 9));
-    add("b", "'overlay_event': 'STARTED', 'uploaded': 10, 'downloaded': 4, 'left': 9," + list(3, 20));
+    add(
+        "a",
+        "'overlay_event': 'STARTED', 'uploaded': 40, 'downloaded': 2, 'left': 7," + range(0, 9));
+    add(
+        "b",
+        "'overlay_event': 'STARTED', 'uploaded': 10, 'downloaded': 4, 'left': 9," + list(3, 20));
     add("c", "'overlay_event': 'STOPPED', 'uploaded': 30, 'downloaded': 3, 'left': 5," + list(40));
     add("d", "'overlay_event': 'COMPLETED', 'uploaded': 20, 'downloaded': 1, 'left': 0");
   }

@@ -5,6 +5,7 @@ import static org.skep.omp.Overlay.INFO;
 import static org.skep.pamp.Pams.body;
 import static org.skep.wire.Names.unique;
 import static org.skep.wire.Replies.assertRefused;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -52,7 +53,9 @@ class ReceiptIT extends ServerTest {
     assertThat(session.peer().value()).isEqualTo("third");
     assertThat(session.peerKey()).isEqualTo(OTHER.verifyingKey()).isEqualTo(renewed.peerKey());
     assertThat(session.expires())
-        .isAfter(Instant.parse(admin().get(pams.overlay().path()).at(INFO + "/status/time-of-start").asText()))
+        .isAfter(
+            Instant.parse(
+                admin().get(pams.overlay().path()).at(INFO + "/status/time-of-start").asText()))
         .isBeforeOrEqualTo(renewed.expires());
     assertThat(pams.overlay().join(anonymous(), "keyless").at(INFO).has("session_key")).isFalse();
   }
@@ -121,7 +124,9 @@ class ReceiptIT extends ServerTest {
     Jws receipt = signed(receipt());
     assertRefused(report(receipt, receipt), 409, "receipt");
 
-    assertThat(Race.of(4, n -> report(receipt).status())).containsOnly(200, 409).containsOnlyOnce(200);
+    assertThat(Race.of(4, n -> report(receipt).status()))
+        .containsOnly(200, 409)
+        .containsOnlyOnce(200);
     assertThat(sender.amount("uploaded")).isEqualTo(1000);
 
     sender.http().delete(sender.path()).expect(200);
@@ -138,7 +143,8 @@ class ReceiptIT extends ServerTest {
               Jws back = receipt(pams.id(), "receiver", "sender", Instant.now()).sign(SENDER);
               return n % 2 == 0
                   ? report(signed(receipt()))
-                  : receiver.report("'receipts': ['%s']".formatted(Receipt.countersign(back, RECEIVER)));
+                  : receiver.report(
+                      "'receipts': ['%s']".formatted(Receipt.countersign(back, RECEIVER)));
             })
         .forEach(reply -> reply.expect(200));
 
@@ -148,7 +154,8 @@ class ReceiptIT extends ServerTest {
 
   @Test
   void aReceiverCannotDenyWhatItSignedFor() {
-    sender.reports(Peer.sent("receiver", 1, 2, 3) + ", 'receipts': ['%s']".formatted(signed(receipt())));
+    sender.reports(
+        Peer.sent("receiver", 1, 2, 3) + ", 'receipts': ['%s']".formatted(signed(receipt())));
 
     receiver.reports("'downloaded': 0");
 
@@ -183,7 +190,13 @@ class ReceiptIT extends ServerTest {
   /** For three fragments of 16 kilobytes. */
   private static Receipt receipt(String overlay, String from, String to, Instant issued) {
     return new Receipt(
-        new OverlayId(overlay), new PeerId(from), new PeerId(to), List.of(1L, 2L, 3L), 48 * 1024, issued, unique("n"));
+        new OverlayId(overlay),
+        new PeerId(from),
+        new PeerId(to),
+        List.of(1L, 2L, 3L),
+        48 * 1024,
+        issued,
+        unique("n"));
   }
 
   private static Jws signed(Receipt receipt) {

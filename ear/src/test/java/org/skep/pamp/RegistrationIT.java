@@ -6,6 +6,7 @@ import static org.skep.wire.Names.unique;
 import static org.skep.wire.Replies.assertChallenged;
 import static org.skep.wire.Replies.assertRefused;
 import static org.skep.wire.Replies.json;
+
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.skep.harness.Http;

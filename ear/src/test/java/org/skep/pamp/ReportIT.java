@@ -11,6 +11,7 @@ import static org.skep.wire.Names.unique;
 import static org.skep.wire.Replies.assertChallenged;
 import static org.skep.wire.Replies.assertRefused;
 import static org.skep.wire.Replies.json;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
 import java.util.List;
@@ -44,7 +45,11 @@ class ReportIT extends ServerTest {
     assertThat(status.get("overlay_event").asText()).isEqualTo("STARTED");
     assertThat(
             Stream.of(
-                    "uploaded", "downloaded", "left", "num_upload_connection", "num_download_connection")
+                    "uploaded",
+                    "downloaded",
+                    "left",
+                    "num_upload_connection",
+                    "num_download_connection")
                 .map(field -> status.path(field).numberValue()))
         .containsExactly(15, 500, 500, 3, 4);
   }
@@ -61,7 +66,8 @@ class ReportIT extends ServerTest {
     peer.http().put(peer.path() + "/", body(both, capacity)).expect(200);
     peer.reports("'uploaded': 1");
 
-    assertThat(peer.record().at("/peer_status/static_status")).isEqualTo(json(body("{%s}", capacity)));
+    assertThat(peer.record().at("/peer_status/static_status"))
+        .isEqualTo(json(body("{%s}", capacity)));
     assertThat(peer.amount("uploaded")).isEqualTo(3);
   }
 
@@ -137,7 +143,9 @@ class ReportIT extends ServerTest {
         8,
         n -> {
           for (int i = 0; i < 10; i++) {
-            peers.get(n % 2).reports("'uploaded': 3, 'downloaded': 7, " + received("x", true, n * 10L + i));
+            peers
+                .get(n % 2)
+                .reports("'uploaded': 3, 'downloaded': 7, " + received("x", true, n * 10L + i));
           }
           return n;
         });

@@ -5,6 +5,7 @@ import static org.skep.pamp.Pams.body;
 import static org.skep.wire.Names.unique;
 import static org.skep.wire.Replies.assertRefused;
 import static org.skep.wire.Replies.texts;
+
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -116,6 +117,8 @@ class ServiceClassIT extends ServerTest {
 
   private Reply token(String name, int serviceClass) {
     return admin()
-        .post("/admin/tokens", body("{'name': '%s', 'role': 'peer', 'service_class': %d}", name, serviceClass));
+        .post(
+            "/admin/tokens",
+            body("{'name': '%s', 'role': 'peer', 'service_class': %d}", name, serviceClass));
   }
 }

@@ -1,6 +1,7 @@
 package org.skep.steering;
 
 import static org.skep.wire.Names.escaped;
+
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.skep.bittorrent.Client;

@@ -5,6 +5,7 @@ import static org.skep.wire.Names.unique;
 import static org.skep.wire.Replies.assertChallenged;
 import static org.skep.wire.Replies.assertRefused;
 import static org.skep.wire.Replies.texts;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -105,7 +106,8 @@ class SteeringIT extends SitesTest {
 
     assertThat(overlay.members(anonymous().from(NORTH + 7))).containsExactly("out", "in");
     assertThat(overlay.members(inside.http())).doesNotContain("seed");
-    assertThat(overlay.members(admin().from(NORTH + 7))).containsExactlyInAnyOrder("seed", "out", "in");
+    assertThat(overlay.members(admin().from(NORTH + 7)))
+        .containsExactlyInAnyOrder("seed", "out", "in");
   }
 
   @Test
@@ -127,7 +129,9 @@ class SteeringIT extends SitesTest {
     assertThat(texts(peers, "peer_id")).containsExactly("in", "east", "seed");
     assertThat(texts(peers, "site")).containsExactly("north", "east", "hq");
     assertThat(texts(peers, "address")).containsExactly(NORTH + 2, EAST + 1, HQ + 1);
-    assertThat(texts(peers, "cost").stream().map(Double::valueOf)).isSorted().doesNotHaveDuplicates();
+    assertThat(texts(peers, "cost").stream().map(Double::valueOf))
+        .isSorted()
+        .doesNotHaveDuplicates();
     assertThat(texts(peers, "reason")).noneMatch(String::isBlank);
     assertThat(texts(inside.at("/peers"), "peer_id")).containsExactly("out");
   }
