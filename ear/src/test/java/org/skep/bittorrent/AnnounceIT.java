@@ -6,6 +6,7 @@ import static org.skep.bittorrent.Client.peerId;
 import static org.skep.bittorrent.Torrent.escaped;
 import static org.skep.bittorrent.Torrent.hex;
 import static org.skep.omp.Overlay.peersIn;
+
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;

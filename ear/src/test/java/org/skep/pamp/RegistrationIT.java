@@ -155,6 +155,7 @@ class RegistrationIT extends ServerTest {
     assertChallenged(peer.register(""));
     pams.overlay().joinWithKey(anonymous(), "desk", "propolis").expect(200);
     peer.register("").expect(200);
+    assertChallenged(anonymous().from("127.0.1.9").get(pams.path() + "/peers/absent"));
   }
 
   @Test

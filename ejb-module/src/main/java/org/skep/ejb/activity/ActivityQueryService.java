@@ -19,6 +19,7 @@ import org.skep.persistence.activity.Swarm;
 import org.skep.persistence.activity.SwarmRepository;
 import org.skep.persistence.database.DatabaseClock;
 import org.skep.persistence.database.PeerKey;
+import org.skep.persistence.overlay.OverlayRepository;
 import org.skep.vocabulary.OverlayId;
 import org.skep.vocabulary.Refusal;
 
@@ -28,6 +29,7 @@ public class ActivityQueryService {
   @Inject Settings settings;
   @Inject Transactions transactions;
   @Inject DatabaseClock clock;
+  @Inject OverlayRepository overlays;
   @Inject SwarmRepository swarms;
   @Inject ActivityRepository activities;
   @Inject DealingRepository dealings;
@@ -52,11 +54,14 @@ public class ActivityQueryService {
     Swarm swarm = registered(caller, peer.overlay());
     Instant now = clock.now();
     Optional<PeerActivity> found = activities.find(peer).filter(record -> record.isLive(now));
-    // Whether a peer is in an open overlay is no secret: OMP lists it to anyone.
-    PeerActivity activity = found.orElseThrow(() -> Refusal.notFound("peer", peer.peer()));
-    if (activity.registrant().filter(caller.principal()::equals).isEmpty()) {
+    boolean own =
+        found.flatMap(PeerActivity::registrant).filter(caller.principal()::equals).isPresent();
+    // Who is in an open overlay is no secret, since OMP lists them to anyone.
+    boolean closed = overlays.find(swarm.id()).filter(o -> o.access().isClosed()).isPresent();
+    if (!own && (found.isPresent() || closed)) {
       requireOversight(caller, swarm);
     }
+    PeerActivity activity = found.orElseThrow(() -> Refusal.notFound("peer", peer.peer()));
     return new Checked(activity, dealings.verificationOf(peer));
   }
 
