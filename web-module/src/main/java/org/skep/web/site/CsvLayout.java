@@ -1,5 +1,6 @@
 package org.skep.web.site;
 
+import static java.util.Comparator.comparing;
 import static java.util.Comparator.comparingLong;
 
 import java.util.List;
@@ -82,12 +83,13 @@ record CsvLayout(char separator, CsvRow first, boolean hasHeader, Columns column
     return new CsvLayout(start.separator(), row, false, columns);
   }
 
+  /** Blames the first line that has several cells, or failing that the first of all. */
   private static Refusal noTable(String text) {
     List<String> lines = text.lines().limit(MAX_TITLE_LINES).toList();
     return IntStream.range(0, lines.size())
         .mapToObj(i -> new CsvRow(i + 1L, List.of(lines.get(i))))
-        .filter(row -> !row.isFiller())
-        .findFirst()
+        .filter(row -> !row.isFiller() && !row.cell(0).startsWith("sep="))
+        .min(comparing(row -> SEPARATORS.stream().allMatch(it -> row.cell(0).indexOf(it) < 0)))
         .map(CsvLayout::notAHeader)
         .orElseGet(() -> Refusal.invalid("body", "has no header, such as \"subnet,site\""));
   }

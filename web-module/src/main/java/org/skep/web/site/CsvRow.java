@@ -20,6 +20,8 @@ record CsvRow(long line, List<String> cells) {
           "(\\d+\\.){3}.*|\\d+\\.[\\d.]* ?/.*|[\\p{XDigit}:]*::[\\p{XDigit}:./ ]*"
               + "|(\\p{XDigit}{1,4}:){3}.*");
 
+  private static final Pattern DECORATION = Pattern.compile("[- ]*|```\\w*");
+
   static boolean resemblesAddress(String cell) {
     return ADDRESS.matcher(cell).matches();
   }
@@ -33,12 +35,12 @@ record CsvRow(long line, List<String> cells) {
     return IntStream.range(0, cells.size()).filter(i -> resemblesAddress(cell(i))).findFirst();
   }
 
-  /** A blank row, the rule under a header, or a comment such as PowerShell's {@code #TYPE}. */
+  /** A blank row, a rule, a code fence, or a comment such as PowerShell's {@code #TYPE}. */
   boolean isFiller() {
     if (cell(0).startsWith("#")) {
       return firstAddress().isEmpty() && cells.stream().noneMatch(CsvRow::isSpreadsheetError);
     }
-    return cells.stream().allMatch(cell -> cell.chars().allMatch(c -> c == '-' || c == ' '));
+    return cells.stream().allMatch(cell -> DECORATION.matcher(cell).matches());
   }
 
   static boolean isSpreadsheetError(String cell) {

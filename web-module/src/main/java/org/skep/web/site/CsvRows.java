@@ -16,7 +16,6 @@ import org.skep.vocabulary.Refusal;
 final class CsvRows {
   private static final Pattern INVISIBLE = Pattern.compile("[\u200B\u200E\u200F\u2060\uFEFF]");
   private static final Pattern ODD_SPACE = Pattern.compile("[\\p{Zs}&&[^ ]]");
-  private static final Pattern SPACES = Pattern.compile(" {2,}");
 
   /** How a cell is written to keep Excel from taking it for a number or a date. */
   private static final Pattern AS_TEXT = Pattern.compile("^=\"(.*)\"$");
@@ -69,6 +68,6 @@ final class CsvRows {
   }
 
   private static String cell(String raw) {
-    return SPACES.matcher(AS_TEXT.matcher(raw).replaceFirst("$1").strip()).replaceAll(" ");
+    return AS_TEXT.matcher(raw).replaceFirst("$1").strip();
   }
 }

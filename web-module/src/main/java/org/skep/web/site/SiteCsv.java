@@ -26,6 +26,7 @@ import org.skep.vocabulary.Text;
 /** Reads a table of subnets and their sites. A bad row is refused by its line and its value. */
 final class SiteCsv {
   private static final Pattern DISTINGUISHED = Pattern.compile("(?i)CN ?=");
+  private static final Pattern WRAPPING = Pattern.compile("\\s+");
   private static final int NAMED_IN_NOTE = 10;
 
   private final CsvLayout layout;
@@ -135,7 +136,7 @@ final class SiteCsv {
       throw new IllegalArgumentException(
           Text.quote(text) + " has lost characters; export the file again as UTF-8");
     }
-    return Names.checked(text, limits);
+    return Names.checked(WRAPPING.matcher(text).replaceAll(" "), limits);
   }
 
   /** The site's own name, from {@code CN=Oslo,CN=Sites,CN=Configuration,...}. */
