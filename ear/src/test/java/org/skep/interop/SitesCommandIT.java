@@ -1,6 +1,7 @@
 package org.skep.interop;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -196,6 +196,7 @@ class SitesIT extends ServerTest {
 
     assertThat(siteOf("11.134.159.7")).isEqualTo("S1999");
     assertThat(siteOf("11.134.160.7")).isNull();
+    assertThat(put(file.replace('S', 'T')).expect(200).at("/moved").size()).isEqualTo(100_000);
   }
 
   private Reply put(Object csv) {

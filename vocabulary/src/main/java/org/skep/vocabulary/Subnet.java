@@ -2,6 +2,8 @@ package org.skep.vocabulary;
 
 import inet.ipaddr.IPAddress;
 import inet.ipaddr.IPAddressString;
+import inet.ipaddr.ipv4.IPv4Address;
+import inet.ipaddr.ipv6.IPv6Address;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -18,7 +20,11 @@ public record Subnet(String value) implements Scalar<String> {
 
   /** The form that addresses are matched against. */
   public IPAddress parsed() {
-    return new IPAddressString(value).getAddress();
+    IPAddress block = new IPAddressString(value).getAddress();
+    // An address read from text keeps its parser's state, which is several times its own size.
+    return block.isIPv4()
+        ? new IPv4Address(block.getBytes(), block.getPrefixLength())
+        : new IPv6Address(block.getBytes(), block.getPrefixLength());
   }
 
   @Override

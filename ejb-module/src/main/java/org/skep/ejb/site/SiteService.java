@@ -35,8 +35,8 @@ public class SiteService {
   /** What {@link #replace} would do. */
   public Replacement preview(Caller caller, UnaryOperator<SiteMap> change) {
     requireRightToReplace(caller);
-    repository.lock();
-    SiteMap before = repository.load();
+    SiteLoader.Revision known = sites.lastRead();
+    SiteMap before = repository.lock() == known.number() ? known.map() : repository.load();
     return new Replacement(before, change.apply(before));
   }
 

@@ -7,7 +7,6 @@ import jakarta.inject.Inject;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReference;
 import org.skep.ejb.site.SiteLoader.Revision;
 import org.skep.persistence.site.SiteMap;
 
@@ -19,9 +18,10 @@ public class Sites {
   @Inject SiteLoader loader;
 
   private final AtomicLong ownChanges = new AtomicLong();
-  private final AtomicReference<CompletableFuture<Check>> latest =
-      new AtomicReference<>(CompletableFuture.completedFuture(Check.NEVER));
   private volatile Check lastGood = Check.NEVER;
+
+  /** Guarded by this object's monitor, which is never held while the database is asked. */
+  private CompletableFuture<Check> latest = CompletableFuture.completedFuture(Check.NEVER);
 
   /** Fired by the transaction that changes the sites. */
   public record Changed() {}
@@ -49,6 +49,11 @@ public class Sites {
     return check.revision().map();
   }
 
+  /** What this node last read, however old. It never waits. */
+  public Revision lastRead() {
+    return lastGood.revision();
+  }
+
   // A commit that reports failure may still have gone through, so any outcome counts.
   void changed(@Observes(during = TransactionPhase.AFTER_COMPLETION) Changed event) {
     ownChanges.incrementAndGet();
@@ -56,12 +61,16 @@ public class Sites {
 
   /** One thread asks the database. Those that come meanwhile share its answer, or its failure. */
   private Check sharedCheck() {
-    CompletableFuture<Check> mine = new CompletableFuture<>();
-    CompletableFuture<Check> running = latest.updateAndGet(last -> last.isDone() ? mine : last);
-    if (running.equals(mine)) {
-      return mine.completeAsync(this::check, Runnable::run).join();
+    CompletableFuture<Check> check;
+    boolean mine;
+    synchronized (this) {
+      mine = latest.isDone();
+      if (mine) {
+        latest = new CompletableFuture<>();
+      }
+      check = latest;
     }
-    return running.join();
+    return (mine ? check.completeAsync(this::check, Runnable::run) : check).join();
   }
 
   private Check check() {

@@ -22,12 +22,13 @@ public class SiteRepository {
   /** The revision. All that this transaction reads later belongs to it. Call it first. */
   public long pinRevision() {
     sql.readSnapshot();
-    return sql.one("select revision from site_map", row -> row.number("revision"));
+    return revision();
   }
 
-  /** Keeps every other writer out until this transaction ends. */
-  public void lock() {
+  /** Keeps every other writer out until this transaction ends, and gives the revision. */
+  public long lock() {
     sql.lock("site map");
+    return revision();
   }
 
   /** The map, which is whole only after {@link #pinRevision} or {@link #lock}. */
@@ -53,6 +54,10 @@ public class SiteRepository {
         .forEach((route, cost) -> costs.add(new Object[] {route.from(), route.to(), cost}));
     sql.batch("insert into site_cost (from_site, to_site, cost) values (?, ?, ?)", costs);
     sql.update("update site_map set revision = revision + 1");
+  }
+
+  private long revision() {
+    return sql.one("select revision from site_map", row -> row.number("revision"));
   }
 
   private static Site site(Row row) throws SQLException {

@@ -2,6 +2,7 @@ package org.skep.persistence.site;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.util.Optional;
 import java.util.Set;
 import net.jqwik.api.ForAll;
@@ -58,7 +59,9 @@ class SiteMapTest {
 
   @Property(seed = "7285", tries = 200)
   void agreesWithComparingTheBitsOfEverySubnet(
-      @ForAll int address, @ForAll @Size(max = 12) Set<@IntRange(max = 32) Integer> lengths, @ForAll @IntRange(max = 31) int flipped) {
+      @ForAll int address,
+      @ForAll @Size(max = 12) Set<@IntRange(max = 32) Integer> lengths,
+      @ForAll @IntRange(max = 31) int flipped) {
     SiteMapBuilder builder = SiteMap.builder();
     for (int length : lengths) {
       Subnet subnet = new Subnet(dotted(address & mask(length)) + "/" + length);
@@ -97,7 +100,8 @@ class SiteMapTest {
   void aFactMayBeRepeatedButNotContradicted() {
     SiteMap once = sites.cost(HQ, OSLO, 1).build();
 
-    assertThat(sites.site(HQ, new Subnet("10.0.0.0/8")).region(HQ, EUROPE).cost(HQ, OSLO, 1).build())
+    assertThat(
+            sites.site(HQ, new Subnet("10.0.0.0/8")).region(HQ, EUROPE).cost(HQ, OSLO, 1).build())
         .isEqualTo(once);
     assertThatThrownBy(() -> sites.site(OSLO, new Subnet("10.0.0.0/8")))
         .hasMessageContainingAll("10.0.0.0/8", "HQ", "Oslo");

@@ -2,16 +2,12 @@ package org.skep.web.site;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import javax.naming.InvalidNameException;
-import javax.naming.ldap.LdapName;
 import org.skep.persistence.site.Site;
 import org.skep.persistence.site.SiteMap;
 import org.skep.persistence.site.SiteMapBuilder;
@@ -25,23 +21,19 @@ import org.skep.vocabulary.Text;
 
 /** Reads a table of subnets and their sites. A bad row is refused by its line and its value. */
 final class SiteCsv {
-  private static final Pattern DISTINGUISHED = Pattern.compile("(?i)CN ?=");
-  private static final Pattern WRAPPING = Pattern.compile("\\s+");
   private static final int NAMED_IN_NOTE = 10;
 
   private final CsvLayout layout;
   private final Columns columns;
-  private final Limits limits;
   private final SiteMapBuilder map = SiteMap.builder();
   private final List<String> unassigned = new ArrayList<>();
-
-  // As in Active Directory, case does not tell names apart. The first spelling stands.
-  private final Map<String, SiteName> sites = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-  private final Map<String, RegionName> regions = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+  private final CsvNames sites;
+  private final CsvNames regions;
 
   private SiteCsv(CsvLayout layout, Limits limits) {
     this.layout = layout;
-    this.limits = limits;
+    sites = new CsvNames(limits);
+    regions = new CsvNames(limits);
     columns = layout.columns();
   }
 
@@ -74,17 +66,11 @@ final class SiteCsv {
       unassigned.add(subnet + " (" + row.place() + ")");
       return;
     }
-    SiteName site =
-        Refusal.naming(
-            row.place() + ": site",
-            () -> sites.computeIfAbsent(name(commonName(siteCell)), SiteName::new));
+    SiteName site = Refusal.naming(row.place() + ": site", () -> new SiteName(sites.in(siteCell)));
     Optional<RegionName> region =
-        cell(row, columns.region())
-            .map(
-                cell ->
-                    Refusal.naming(
-                        row.place() + ": region",
-                        () -> regions.computeIfAbsent(name(cell), RegionName::new)));
+        Refusal.naming(
+            row.place() + ": region",
+            () -> cell(row, columns.region()).map(regions::in).map(RegionName::new));
     Refusal.naming(row.place(), () -> map.site(new Site(site, region, List.of(subnet))));
   }
 
@@ -127,34 +113,6 @@ final class SiteCsv {
     return masked;
   }
 
-  private String name(String text) {
-    if (CsvRow.isSpreadsheetError(text) || CsvRow.resemblesAddress(text) && text.contains("/")) {
-      throw new IllegalArgumentException("must be a name, but is " + Text.quote(text));
-    }
-    // Different names may have come out the same.
-    if (text.contains("??") || text.contains("\uFFFD")) {
-      throw new IllegalArgumentException(
-          Text.quote(text) + " has lost characters; export the file again as UTF-8");
-    }
-    return Names.checked(WRAPPING.matcher(text).replaceAll(" "), limits);
-  }
-
-  /** The site's own name, from {@code CN=Oslo,CN=Sites,CN=Configuration,...}. */
-  private static String commonName(String cell) {
-    if (!DISTINGUISHED.matcher(cell).lookingAt()) {
-      return cell;
-    }
-    try {
-      LdapName name = new LdapName(cell);
-      if (name.getRdn(name.size() - 1).getValue() instanceof String own) {
-        return own;
-      }
-      throw new InvalidNameException();
-    } catch (InvalidNameException | IllegalArgumentException | IndexOutOfBoundsException e) {
-      throw new IllegalArgumentException(Text.quote(cell) + " is not a distinguished name", e);
-    }
-  }
-
   private static Optional<String> cell(CsvRow row, OptionalInt column) {
     return column.stream().mapToObj(row::cell).filter(cell -> !cell.isEmpty()).findFirst();
   }
@@ -168,10 +126,10 @@ final class SiteCsv {
       note(notes, "columns not read", unused);
     }
     note(notes, "subnets left out for having no site", unassigned);
-    note(
-        notes,
-        "names that may have lost a letter to an export in ASCII",
-        sites.keySet().stream().filter(name -> name.contains("?")).map(Text::quote).toList());
+    for (CsvNames names : List.of(sites, regions)) {
+      note(notes, "names that may have lost a letter to an export in ASCII", names.damaged());
+      note(notes, "names that look alike, and were kept apart", names.alike());
+    }
     return map.build();
   }
 

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
@@ -88,6 +89,17 @@ class SiteCsvTest {
   }
 
   @Test
+  void pointsOutNamesThatMayBeMistakes() {
+    String file = "10.1.0.0/16,Z?rich,Europe\n10.2.0.0/16,Oslo,Europe.\n10.3.0.0/16,Ｏｓｌｏ";
+
+    assertThat(read(file.getBytes(UTF_8)).notes())
+        .containsExactly(
+            "names that may have lost a letter to an export in ASCII: \"Z?rich\"",
+            "names that look alike, and were kept apart: \"Oslo\" and \"Ｏｓｌｏ\"",
+            "names that look alike, and were kept apart: \"Europe\" and \"Europe.\"");
+  }
+
+  @Test
   void aHeaderAloneClearsTheSites() {
     assertThat(read("subnet,site".getBytes(UTF_8)).change().apply(OSLO)).isEqualTo(SiteMap.EMPTY);
   }
@@ -100,7 +112,7 @@ class SiteCsvTest {
           """
           ~ ~                                                  | body   | is empty
           Our subnets                                          | line 1 | Our subnets
-          Our subnets~subnet,town                              | line 2 | subnet, town
+          Our subnets~subnet,town                              | line 2 | subnet,town
           ten,HQ~10.2.0.0/16,Oslo                              | line 1 | ten
           10.1/16,HQ~10.2.0.0/16,Oslo                          | line 1 | 10.1/16
           10.1.0.0/16~10.2.0.0/16,Oslo                         | line 1 | no site
@@ -183,15 +195,12 @@ class SiteCsvTest {
 
   @Provide
   Arbitrary<List<String>> names() {
-    return Arbitraries.strings()
-        .withChars("aøж東#,;|\"'\\-")
-        .ofMaxLength(8)
-        .list()
-        .ofMaxSize(6);
+    return Arbitraries.strings().withChars("aøж東#,;|\"'\\-").ofMaxLength(8).list().ofMaxSize(6);
   }
 
   @Property(seed = "4180", tries = 300)
-  void readsBackWhatWasSaved(@ForAll("savings") Saving saving, @ForAll("names") List<String> names) {
+  void readsBackWhatWasSaved(
+      @ForAll("savings") Saving saving, @ForAll("names") List<String> names) {
     SiteMapBuilder expected = SiteMap.builder();
     List<List<String>> rows = new ArrayList<>(List.of(List.of("Subnet", "Site", "Region")));
     for (String name : names) {
@@ -212,8 +221,28 @@ class SiteCsvTest {
   @Provide
   Arbitrary<String> scraps() {
     return Arbitraries.of(
-            "subnet", "site", "name", "mask", "10.0.0.0", "/8", "::", "CN=", "\\", "#", "\"", ",",
-            ",", ";", "\n", "\n", " ", "\0", "é", "sep=", "10.0.0.0/8,", "subnet,site\n")
+            "subnet",
+            "site",
+            "name",
+            "mask",
+            "10.0.0.0",
+            "/8",
+            "::",
+            "CN=",
+            "\\",
+            "#",
+            "\"",
+            ",",
+            ",",
+            ";",
+            "\n",
+            "\n",
+            " ",
+            "\0",
+            "é",
+            "sep=",
+            "10.0.0.0/8,",
+            "subnet,site\n")
         .list()
         .ofMaxSize(12)
         .map(parts -> String.join("", parts));
