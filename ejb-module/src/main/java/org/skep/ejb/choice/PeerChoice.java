@@ -66,7 +66,7 @@ public final class PeerChoice {
     return Stream.concat(local.stream(), remote.stream()).sorted(rank).limit(ask.size()).toList();
   }
 
-  /** The fragments that the asker should get first from these peers. */
+  /** The fragments that the asker should get first from these peers. It reads no roster. */
   public List<Long> fragments(List<Pick> picks) {
     if (liveEdge.isPresent()) {
       return liveEdge.get().fragments();

@@ -61,14 +61,13 @@ public final class Rarity {
     int[] steps = new int[width + 1];
     for (FragmentSet set : held) {
       set.range().ifPresent(range -> step(steps, range.first() - base, range.last() - base));
-      set.singles()
-          .takeWhile(id -> id - base < width)
-          .forEach(id -> step(steps, id - base, id - base));
     }
     for (int i = 1; i < width; i++) {
       steps[i] += steps[i - 1];
     }
-    return Arrays.copyOf(steps, width);
+    int[] counts = Arrays.copyOf(steps, width);
+    held.forEach(set -> set.countSingles(counts, base));
+    return counts;
   }
 
   private static void step(int[] steps, long first, long last) {

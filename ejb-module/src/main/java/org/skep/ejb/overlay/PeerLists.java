@@ -44,13 +44,12 @@ public class PeerLists {
    *
    * @param size if fewer than the most that are allowed
    * @param holding only peers that hold some of these
-   * @param withFragments whether the door can pass on which fragments to fetch first
    */
-  public record Wish(Optional<Integer> size, Optional<FragmentSet> holding, boolean withFragments) {
+  public record Wish(Optional<Integer> size, Optional<FragmentSet> holding) {
     public static final Wish ANY = holding(Optional.empty());
 
     public static Wish holding(Optional<FragmentSet> fragments) {
-      return new Wish(Optional.empty(), fragments, true);
+      return new Wish(Optional.empty(), fragments);
     }
   }
 
@@ -126,8 +125,8 @@ public class PeerLists {
             lag(serviceClass));
     PeerChoice choice = new PeerChoice(roster, ask);
     List<Pick> picks = choice.peers();
-    List<Long> fragments = wish.withFragments() ? choice.fragments(picks) : List.of();
-    return new Selection(ask.site(), standing, picks, fragments, roster.headcount());
+    return new Selection(
+        ask.site(), standing, picks, () -> choice.fragments(picks), roster.headcount());
   }
 
   /** Where a viewer of this class, or of the default one, belongs in a stream. */

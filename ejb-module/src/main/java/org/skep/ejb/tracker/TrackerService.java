@@ -50,7 +50,7 @@ public class TrackerService {
         peerLists.steer(
             recorded.member(),
             recorded.caller(),
-            new PeerLists.Wish(Optional.of(size), Optional.empty(), false));
+            new PeerLists.Wish(Optional.of(size), Optional.empty()));
     return new Answer(interval, peers.headcount(), recorded.contact(), peers.contacts());
   }
 

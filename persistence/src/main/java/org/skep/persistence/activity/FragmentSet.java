@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.roaringbitmap.BatchIterator;
 import org.roaringbitmap.RoaringBitmap;
 import org.skep.vocabulary.Refusal;
 
@@ -18,6 +19,7 @@ import org.skep.vocabulary.Refusal;
 public final class FragmentSet {
   public static final FragmentSet EMPTY = new FragmentSet(new RoaringBitmap(), Range.NONE);
   private static final long LARGEST_SINGLE = Integer.MAX_VALUE;
+  private static final int BATCH = 256;
 
   /** Both ends are included. */
   public record Range(long first, long last) {
@@ -93,6 +95,23 @@ public final class FragmentSet {
   /** The ids outside the range, rising. */
   public IntStream singles() {
     return singles.stream();
+  }
+
+  /** Adds one to {@code counts[id - base]} for each id outside the range that the array reaches. */
+  public void countSingles(int[] counts, long base) {
+    // In batches: a peer list's worth of bitmaps has a million ids, and a stream is ten times
+    // slower.
+    int[] batch = new int[BATCH];
+    for (BatchIterator ids = singles.getBatchIterator(); ids.hasNext(); ) {
+      int filled = ids.nextBatch(batch);
+      for (int i = 0; i < filled; i++) {
+        long place = batch[i] - base;
+        if (place >= counts.length) {
+          return;
+        }
+        counts[(int) place]++;
+      }
+    }
   }
 
   public Optional<Range> range() {

@@ -44,7 +44,7 @@ final class OmpReplies {
   static PeerList peers(Selection selection) {
     return PeerList.of(
         selection.contacts().stream().map(contact -> peer(contact, null)).toList(),
-        Fragments.list(selection.fragments()));
+        Fragments.list(selection.fragments().get()));
   }
 
   static PeerInformation peer(Contact contact, @Nullable VerifyingKey publicKey) {
