@@ -1,0 +1,68 @@
+package org.skep.benchmark;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.skep.harness.Served;
+import org.skep.server.PrivateFiles;
+
+/** Runs the benchmarks named. The status is 1 for a missed target or a fault, 2 for a bad name. */
+public final class Benchmarks {
+  private static final SortedMap<String, Benchmark> ALL =
+      new TreeMap<>(
+          Map.of(
+              "sites",
+              new SitesBenchmark(),
+              "failover",
+              new FailoverBenchmark(),
+              "fragments",
+              new FragmentsBenchmark()));
+
+  private Benchmarks() {}
+
+  public static void main(String[] arguments) throws Exception {
+    List<String> names = List.of(arguments);
+    if (names.isEmpty() || !ALL.keySet().containsAll(names)) {
+      System.err.println(
+          "Usage: skep benchmark NAME...\nNames: " + String.join(", ", ALL.keySet()));
+      System.exit(names.contains("--help") ? 0 : 2);
+    }
+    Thread main = Thread.currentThread();
+    Thread onSignal = new Thread(() -> abandon(main));
+    Runtime.getRuntime().addShutdownHook(onSignal);
+    Report report = new Report(System.out);
+    for (String name : names) {
+      report.heading(name);
+      Path work = Files.createTempDirectory("skep-benchmark");
+      try {
+        ALL.get(name).run(work, report);
+      } finally {
+        PrivateFiles.deleteTree(work);
+      }
+    }
+    Runtime.getRuntime().removeShutdownHook(onSignal);
+    System.exit(report.allMet() ? 0 : 1);
+  }
+
+  /** A server on the JVM options of {@code ./skep serve}, not on the tests' cheaper ones. */
+  static Served serve(Map<String, String> settings) throws Exception {
+    Map<String, String> environment = new HashMap<>(settings);
+    environment.putIfAbsent("SKEP_JAVA_OPTS", "");
+    return Served.start(environment);
+  }
+
+  /** Without its processes the benchmark fails, and removes its folders on the way out. */
+  private static void abandon(Thread benchmark) {
+    ProcessHandle.current().children().forEach(ProcessHandle::destroy);
+    try {
+      benchmark.join(Duration.ofSeconds(30).toMillis());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package org.skep.benchmark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.skep.edge.publish.Published;
+import org.skep.harness.Build;
+import org.skep.harness.Served;
+import org.skep.protocol.json.Limits;
+import org.skep.protocol.json.MessageReader;
+import org.skep.server.Installation;
+
+/** A file of random bytes that is published, and its torrent. */
+record Content(Path file, Path torrent, Published published) {
+  static final int BYTES = 32 << 20;
+
+  static Content publish(Served server, Path work) throws IOException, InterruptedException {
+    byte[] bytes = new byte[BYTES];
+    new Random(1).nextBytes(bytes);
+    Path file = Files.write(work.resolve("content.bin"), bytes);
+    Path torrent = work.resolve("content.torrent");
+    Stream<Object> command =
+        Stream.of(
+            Installation.java(),
+            "-jar",
+            Build.edgeJar(),
+            "publish",
+            file,
+            "--no-upload",
+            "--json",
+            "--torrent",
+            torrent);
+    ProcessBuilder builder = new ProcessBuilder(command.map(String::valueOf).toList());
+    builder.environment().keySet().removeIf(name -> name.startsWith("SKEP_"));
+    builder.environment().put("SKEP_URL", server.url().toString());
+    builder.environment().put("SKEP_TOKEN", server.adminToken());
+    Process publish = builder.redirectError(ProcessBuilder.Redirect.INHERIT).start();
+    byte[] output = publish.getInputStream().readAllBytes();
+    assertThat(publish.waitFor()).as("the status of skep publish").isZero();
+    return new Content(
+        file, torrent, new MessageReader(Limits.DEFAULT).read(output, Published.class));
+  }
+
+  Path copyIn(Path folder) {
+    return folder.resolve(file.getFileName());
+  }
+}

@@ -1,0 +1,179 @@
+package org.skep.benchmark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.skep.harness.Served;
+
+/** One seed at headquarters, and branches full of clients that all want its file at once. */
+final class Organisation implements AutoCloseable {
+  static final Site HEADQUARTERS = new Site("headquarters", "127.10.0.");
+  static final List<Site> BRANCHES =
+      IntStream.rangeClosed(1, 3)
+          .mapToObj(n -> new Site("branch-" + n, "127.10." + n + "."))
+          .toList();
+
+  private static final int CLIENTS_PER_BRANCH = 8;
+  private static final long UPLOAD_BYTES_PER_SECOND = 4 << 20;
+  private static final Duration POLL = Duration.ofMillis(250);
+  private static final Duration PATIENCE = Duration.ofMinutes(3);
+
+  /** Something that is done to the organisation again and again while it downloads. */
+  interface Interference {
+    Interference NONE = () -> {};
+
+    void act() throws IOException;
+  }
+
+  /**
+   * @param copies the payload that entered each branch, in files
+   * @param seconds until the last client had the file
+   */
+  record Delivery(List<Double> copies, double seconds) {
+    static void printHeader(Report report) {
+      report.row(
+          "copies entering",
+          Stream.concat(BRANCHES.stream().map(Site::name), Stream.of("seconds")).toArray());
+    }
+
+    void print(String label, Report report) {
+      report.row(label, Stream.concat(copies.stream(), Stream.of(seconds)).toArray());
+    }
+
+    double mostCopies() {
+      return Collections.max(copies);
+    }
+  }
+
+  private final Content content;
+  private final URI tracker;
+  private final Path folder;
+  private final Map<Site, List<MeteredPeer>> peers = new LinkedHashMap<>();
+
+  Organisation(Content content, URI tracker, Path folder) {
+    this.content = content;
+    this.tracker = tracker;
+    this.folder = folder;
+  }
+
+  static void defineSites(Served server) throws IOException {
+    String csv =
+        Stream.concat(Stream.of(HEADQUARTERS), BRANCHES.stream())
+            .map(Site::csvRow)
+            .collect(Collectors.joining("", "subnet,site\n", ""));
+    server.admin().header("Content-Type", "text/csv").put("/admin/sites", csv).expect(200);
+  }
+
+  List<MeteredPeer> clientsIn(Site site) {
+    return peers.get(site);
+  }
+
+  /** Runs until every client that is alive has the file, and checks the files and the counts. */
+  Delivery deliver(Interference interference) throws IOException, InterruptedException {
+    startSeed();
+    for (Site branch : BRANCHES) {
+      for (int host = 1; host <= CLIENTS_PER_BRANCH; host++) {
+        add(branch, host);
+      }
+    }
+    long start = System.nanoTime();
+    for (MeteredPeer client : BRANCHES.stream().map(peers::get).flatMap(List::stream).toList()) {
+      client.start();
+    }
+    while (!pollAllComplete()) {
+      if (System.nanoTime() - start > PATIENCE.toNanos()) {
+        throw new AssertionError("Unfinished after " + PATIENCE.toSeconds() + " s: " + peers);
+      }
+      interference.act();
+      Thread.sleep(POLL.toMillis());
+    }
+    double seconds = (System.nanoTime() - start) / 1e9;
+    for (MeteredPeer peer : alive()) {
+      peer.kill();
+      assertThat(Files.mismatch(content.file(), content.copyIn(peer.folder())))
+          .as("first wrong byte of %s", peer)
+          .isEqualTo(-1);
+    }
+    checkCounts(seconds);
+    return new Delivery(BRANCHES.stream().map(this::copiesEntering).toList(), seconds);
+  }
+
+  @Override
+  public void close() {
+    everyone().forEach(MeteredPeer::close);
+  }
+
+  private void startSeed() throws IOException {
+    MeteredPeer seed = add(HEADQUARTERS, 1);
+    Files.copy(content.file(), content.copyIn(seed.folder()));
+    seed.start();
+    await("the seed's announce")
+        .atMost(PATIENCE)
+        .until(seed::poll, counts -> counts.complete() && counts.announces() > 0);
+  }
+
+  private MeteredPeer add(Site site, int host) throws IOException {
+    String address = site.address(host);
+    MeteredPeer peer =
+        new MeteredPeer(
+            content.torrent(), tracker, folder.resolve(address), address, UPLOAD_BYTES_PER_SECOND);
+    peers.computeIfAbsent(site, first -> new ArrayList<>()).add(peer);
+    return peer;
+  }
+
+  private boolean pollAllComplete() throws IOException {
+    boolean complete = true;
+    for (MeteredPeer peer : alive()) {
+      complete &= peer.poll().complete();
+    }
+    return complete;
+  }
+
+  private void checkCounts(double seconds) {
+    // libtorrent saves up unused quota, for three seconds at most.
+    long mostSent = (long) ((seconds + 3) * UPLOAD_BYTES_PER_SECOND);
+    for (MeteredPeer peer : everyone()) {
+      assertThat(peer.counts().sent()).as("the upload of %s", peer).isLessThan(mostSent);
+    }
+    for (Site branch : BRANCHES) {
+      for (MeteredPeer client : peers.get(branch)) {
+        Counts counts = client.counts();
+        assertThat(counts.receivedFrom(sender -> true))
+            .as("the bytes of %s whose sender is known", client)
+            .isBetween(counts.complete() ? Content.BYTES : 0L, counts.received());
+      }
+      assertThat(copiesEntering(branch))
+          .as("copies entering %s", branch.name())
+          .isGreaterThanOrEqualTo(1);
+    }
+  }
+
+  private double copiesEntering(Site branch) {
+    long bytes =
+        peers.get(branch).stream()
+            .mapToLong(peer -> peer.counts().receivedFromOutside(branch))
+            .sum();
+    return (double) bytes / Content.BYTES;
+  }
+
+  private List<MeteredPeer> everyone() {
+    return peers.values().stream().flatMap(List::stream).toList();
+  }
+
+  private List<MeteredPeer> alive() {
+    return everyone().stream().filter(peer -> !peer.wasKilled()).toList();
+  }
+}
