@@ -1,12 +1,14 @@
 package org.skep.server;
 
 import java.io.IOException;
+import java.net.BindException;
 import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.URI;
 import java.net.UnknownHostException;
+import java.util.concurrent.ThreadLocalRandom;
 
 /** Where a server listens. */
 public record ListenAddress(InetAddress address, int port) {
@@ -21,10 +23,21 @@ public record ListenAddress(InetAddress address, int port) {
     }
   }
 
+  /**
+   * A port below the range that outgoing connections draw from. One from that range could be taken
+   * in the seconds before a server binds it.
+   */
   public static ListenAddress freeOnLoopback() throws IOException {
     InetAddress loopback = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
-    try (ServerSocket socket = new ServerSocket(0, 1, loopback)) {
-      return new ListenAddress(loopback, socket.getLocalPort());
+    for (int attempt = 1; ; attempt++) {
+      int port = ThreadLocalRandom.current().nextInt(20_000, 32_768);
+      try (ServerSocket socket = new ServerSocket(port, 1, loopback)) {
+        return new ListenAddress(loopback, socket.getLocalPort());
+      } catch (BindException taken) {
+        if (attempt == 100) {
+          throw taken;
+        }
+      }
     }
   }
 
