@@ -1,0 +1,8 @@
+package org.skep.protocol.admin;
+
+import org.skep.vocabulary.SiteName;
+
+/** Asks for a content on the edges of a site, or of {@link #ALL} sites. */
+public record PreheatRequest(SiteName site) {
+  public static final SiteName ALL = new SiteName("all");
+}
