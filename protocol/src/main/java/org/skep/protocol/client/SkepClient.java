@@ -1,7 +1,6 @@
 package org.skep.protocol.client;
 
 import static java.util.Objects.requireNonNullElse;
-
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.time.Duration;
@@ -86,6 +85,10 @@ public final class SkepClient {
 
   public ContentClient contents() {
     return new ContentClient(via);
+  }
+
+  public ResourceClient resources() {
+    return new ResourceClient(via);
   }
 
   public SiteClient sites() {
