@@ -16,6 +16,10 @@
   <dependencies>
     <dependency>
       <groupId>org.skep</groupId>
+      <artifactId>protocol</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.skep</groupId>
       <artifactId>persistence</artifactId>
     </dependency>
     <dependency>

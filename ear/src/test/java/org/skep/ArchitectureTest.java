@@ -7,7 +7,6 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleNameEn
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameStartingWith;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
-
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -46,8 +45,10 @@ class ArchitectureTest {
   }
 
   @Test
-  void theModelKnowsNoWireFormat() {
-    forbid(PERSISTENCE.or(EJB), resideInAPackage("org.skep.protocol.."));
+  void theModelKnowsAWireFormatOnlyWhereItCallsOut() {
+    forbid(
+        PERSISTENCE.or(EJB).and(not(resideInAPackage("org.skep.ejb.outbound"))),
+        resideInAPackage("org.skep.protocol.."));
   }
 
   @Test

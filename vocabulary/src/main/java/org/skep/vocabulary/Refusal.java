@@ -8,7 +8,7 @@ import java.util.function.Supplier;
  * when it is thrown. Each door turns the kind into its own protocol's form.
  */
 @ApplicationException(rollback = true)
-public final class Refusal extends RuntimeException {
+public class Refusal extends RuntimeException {
 
   /** Why the request was refused. */
   public enum Kind {
@@ -18,6 +18,8 @@ public final class Refusal extends RuntimeException {
     FORBIDDEN,
     NOT_FOUND,
     CONFLICT,
+    /** It is in order, but there is no capacity, quota or edge for it. */
+    DECLINED,
     SWITCHED_OFF,
     UNAVAILABLE
   }
@@ -45,6 +47,10 @@ public final class Refusal extends RuntimeException {
 
   public static Refusal conflict(String reason) {
     return new Refusal(Kind.CONFLICT, reason);
+  }
+
+  public static Refusal declined(String reason) {
+    return new Refusal(Kind.DECLINED, reason);
   }
 
   /** Builds a value, and blames the field if the value's constructor objects. */

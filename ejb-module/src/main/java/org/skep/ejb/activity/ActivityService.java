@@ -5,6 +5,7 @@ import jakarta.inject.Inject;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import org.skep.ejb.overlay.Admission;
 import org.skep.persistence.access.Caller;
 import org.skep.persistence.access.Principal;
 import org.skep.persistence.activity.ActivityRepository;
@@ -37,6 +38,7 @@ public class ActivityService {
   @Inject SwarmRepository swarms;
   @Inject ActivityRepository activities;
   @Inject DealingRepository dealings;
+  @Inject Admission admission;
   @Inject Receipts receipts;
 
   /** A registered swarm and, unless it is foreign, its overlay, both held for the transaction. */
@@ -51,7 +53,7 @@ public class ActivityService {
   /** Returns the interval at which the peer should report. */
   public Duration register(Caller caller, PeerKey peer, Registration registration) {
     caller.require(Role.PEER, "registering a peer");
-    Venue venue = enter(peer.overlay());
+    Venue venue = enter(peer, caller);
     PeerActivity activity = activities.lockOrAdd(peer, clock.now());
     Instant now = clock.now();
     Optional<Membership> member = memberships.find(peer).filter(found -> found.isLive(now));
@@ -71,7 +73,7 @@ public class ActivityService {
 
   public void deregister(Caller caller, PeerKey peer) {
     caller.require(Role.PEER, "deregistering a peer");
-    enter(peer.overlay());
+    enter(peer, caller);
     Optional<PeerActivity> found = activities.lock(peer);
     Instant now = clock.now();
     own(found, peer, caller, now).depart(now);
@@ -79,7 +81,7 @@ public class ActivityService {
 
   public void report(Caller caller, PeerKey peer, Report report) {
     caller.require(Role.PEER, "reporting");
-    Venue venue = enter(peer.overlay());
+    Venue venue = enter(peer, caller);
     Optional<PeerActivity> found = activities.lock(peer);
     Instant now = clock.now();
     PeerActivity activity = own(found, peer, caller, now);
@@ -99,9 +101,19 @@ public class ActivityService {
     }
   }
 
-  private Venue enter(OverlayId id) {
+  /** A virtual peer may report even where others do not, or it could never be known as a seed. */
+  private Venue enter(PeerKey peer, Caller caller) {
+    OverlayId id = peer.overlay();
     Optional<Overlay> overlay = overlays.hold(id);
-    return new Venue(Swarm.requireRegistered(swarms.hold(id), id), overlay);
+    Optional<Swarm> swarm = swarms.hold(id);
+    return new Venue(
+        swarm
+            .filter(
+                s ->
+                    !s.registered()
+                        && admission.asEdge(id, caller, Optional.of(peer.peer())).isPresent())
+            .orElseGet(() -> Swarm.requireRegistered(swarm, id)),
+        overlay);
   }
 
   private static PeerActivity own(

@@ -162,7 +162,13 @@ public final class PeerChoice {
     if (ask.member().filter(Peer::isSeed).isPresent()) {
       rank = rank.thenComparing(pick -> pick.peer().isSeed());
     }
+    // X.609.2, 8.2.3: virtual peers prefer each other, and anyone prefers one at the same cost.
+    Comparator<Pick> edgesFirst = Comparator.comparingInt(pick -> -pick.peer().edgeLevel());
+    if (ask.member().filter(Peer::isVirtual).isPresent()) {
+      rank = rank.thenComparing(edgesFirst);
+    }
     return rank.thenComparingDouble(Pick::cost)
+        .thenComparing(edgesFirst)
         .thenComparing(pick -> pick.peer().isFlagged())
         .thenComparing(Pick::tie);
   }

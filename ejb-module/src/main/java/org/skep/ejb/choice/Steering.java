@@ -65,7 +65,8 @@ public final class Steering {
     }
     Peer holder = roster.find(held.get().peer()).orElseThrow();
     return !holder.id().equals(member.id())
-        && (hasStalledInOffice(holder, held.get())
+        && ((member.edgeLevel() > holder.edgeLevel() && !isStalled(member))
+            || hasStalledInOffice(holder, held.get())
             || (isStalled(member) && hasSettled(held.get(), member) && !outpaces(holder, member)));
   }
 

@@ -29,6 +29,10 @@ public class ContentAdmission {
     if (caller.oversees(entry.owner())) {
       return Optional.of(Pass.privileged());
     }
+    if (rule(entry, overlay).isClosed()
+        && admission.asEdge(entry.overlay(), caller, Optional.empty()).isPresent()) {
+      return Optional.of(Pass.of(caller));
+    }
     if (overlay.isPresent() && overlay.get().access().isClosed()) {
       return admission.to(overlay.get(), caller, key);
     }
@@ -37,7 +41,8 @@ public class ContentAdmission {
         : Optional.empty();
   }
 
-  Pass require(Content entry, Optional<Overlay> overlay, Caller caller, Optional<Secret> key) {
+  public Pass require(
+      Content entry, Optional<Overlay> overlay, Caller caller, Optional<Secret> key) {
     return to(entry, overlay, caller, key)
         .orElseThrow(
             () ->

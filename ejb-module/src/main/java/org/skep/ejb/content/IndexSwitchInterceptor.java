@@ -6,7 +6,6 @@ import jakarta.interceptor.AroundInvoke;
 import jakarta.interceptor.Interceptor;
 import jakarta.interceptor.InvocationContext;
 import org.skep.ejb.settings.Settings;
-import org.skep.vocabulary.Refusal;
 
 /** Carries out {@link IndexSwitch}. */
 @IndexSwitch
@@ -17,9 +16,7 @@ public class IndexSwitchInterceptor {
 
   @AroundInvoke
   Object refuseIfOff(InvocationContext call) throws Exception {
-    if (!settings.get(Settings.INDEX_ENABLED)) {
-      throw new Refusal(Refusal.Kind.SWITCHED_OFF, "this server keeps no index");
-    }
+    settings.requireOn(Settings.INDEX_ENABLED);
     return call.proceed();
   }
 }

@@ -43,8 +43,8 @@ public class TorrentService {
     Pass pass = admission.require(entry, overlay, caller, key);
     Torrent torrent = torrentOf(entry);
     boolean needsKey = ContentAdmission.rule(entry, overlay).isClosed() || !strangersMayJoin();
-    // A viewer may see a torrent, but is given no way to join.
-    if (!needsKey || !caller.has(Role.PEER)) {
+    // A viewer may see a torrent, and so may an edge, but neither is given a lasting way to join.
+    if (!needsKey || !caller.has(Role.PEER) || caller.roles().contains(Role.EDGE)) {
       return new Issued(torrent, Optional.empty());
     }
     Secret announceKey = Secret.random();

@@ -13,6 +13,7 @@ import org.skep.persistence.database.DatabaseClock;
 import org.skep.persistence.database.PulseRepository;
 import org.skep.persistence.journal.RosterJournal;
 import org.skep.persistence.overlay.MembershipRepository;
+import org.skep.persistence.reservation.EdgeRepository;
 
 /** The steps of a sweep, each one short transaction that any number of nodes may run at once. */
 @Stateless
@@ -33,6 +34,7 @@ public class SweepService {
   @Inject MembershipRepository memberships;
   @Inject ActivityRepository activity;
   @Inject DealingRepository dealings;
+  @Inject EdgeRepository edges;
   @Inject RosterJournal journal;
 
   /**
@@ -48,6 +50,7 @@ public class SweepService {
     if (silence.compareTo(outage) > 0) {
       int members = memberships.grantGrace(last);
       activity.grantGrace(last);
+      edges.grantGrace(last);
       LOG.info(
           () ->
               "No node served for %d s; %d memberships get one more period"

@@ -11,6 +11,7 @@ import java.time.Instant;
 import java.util.function.IntSupplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import org.skep.ejb.reservation.BrokerChores;
 import org.skep.ejb.roster.Rosters;
 
 /**
@@ -27,6 +28,7 @@ public class Sweeper {
 
   @Inject SweepService sweeps;
   @Inject Rosters rosters;
+  @Inject BrokerChores broker;
 
   @Schedule(hour = "*", minute = "*", second = "*/2", persistent = false)
   public void tick() {
@@ -37,6 +39,7 @@ public class Sweeper {
       drain(() -> sweeps.sweepJournal(now));
       drain(() -> sweeps.sweepReceipts(now));
       rosters.freshen();
+      broker.run(now);
     } catch (RuntimeException e) {
       // Payara cancels a timer whose method keeps throwing.
       LOG.log(Level.WARNING, "The sweep failed and will be tried again: {0}", e.toString());

@@ -9,12 +9,17 @@ import org.skep.persistence.access.Pass;
 import org.skep.persistence.overlay.Membership;
 import org.skep.persistence.overlay.MembershipRepository;
 import org.skep.persistence.overlay.Overlay;
+import org.skep.persistence.reservation.ReservationRepository;
+import org.skep.vocabulary.OverlayId;
+import org.skep.vocabulary.PeerId;
+import org.skep.vocabulary.Role;
 import org.skep.vocabulary.Secret;
 
 /** Who may see into a closed overlay: its owner, operators, members, and those who could join. */
 @ApplicationScoped
 public class Admission {
   @Inject MembershipRepository memberships;
+  @Inject ReservationRepository reservations;
 
   public Optional<Pass> to(Overlay overlay, Caller caller, Optional<Secret> key) {
     AccessRule rule = overlay.access();
@@ -27,6 +32,16 @@ public class Admission {
       return Optional.of(Pass.of(caller));
     }
     return memberships.anyOf(overlay.id(), caller.principal()).map(Membership::pass);
+  }
+
+  /**
+   * A live reservation admits its own virtual peer. Returns the level of its edge, if the caller is
+   * that edge.
+   */
+  public Optional<Integer> asEdge(OverlayId overlay, Caller caller, Optional<PeerId> peer) {
+    return caller.has(Role.EDGE)
+        ? reservations.admittingLevel(caller.principal(), overlay, peer)
+        : Optional.empty();
   }
 
   /** The members of a closed overlay are shown only to those who are in it, or over it. */

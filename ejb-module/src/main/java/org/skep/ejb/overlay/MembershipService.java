@@ -30,6 +30,7 @@ public class MembershipService {
   @Inject OverlayRepository overlays;
   @Inject MembershipRepository memberships;
   @Inject ActivityRepository activities;
+  @Inject Admission admission;
   @Inject PeerLists peerLists;
   @Inject SessionKeys sessionKeys;
 
@@ -60,7 +61,8 @@ public class MembershipService {
   private Seated seat(
       Caller caller, PeerKey peer, Membership.Statement statement, Optional<Secret> key) {
     Overlay overlay = overlays.requireHeld(peer.overlay());
-    Pass pass = overlay.admit(caller, peer.peer(), key);
+    Optional<Integer> edgeLevel = admission.asEdge(overlay.id(), caller, Optional.of(peer.peer()));
+    Pass pass = edgeLevel.isPresent() ? Pass.privileged() : overlay.admit(caller, peer.peer(), key);
     Optional<Membership> earlier = memberships.lock(peer);
     Instant now = clock.now();
     if (earlier.filter(member -> member.isLive(now)).isPresent()) {
@@ -71,6 +73,7 @@ public class MembershipService {
         new Membership(peer, Membership.Door.OMP, caller.principal(), pass, caller, now);
     member.describe(statement, caller);
     member.renew(now, overlay.lease());
+    edgeLevel.ifPresent(member::standFor);
     memberships.add(member);
     activities.disown(peer, member.owner());
     return new Seated(overlay, member);
@@ -84,6 +87,12 @@ public class MembershipService {
     Instant now = clock.now();
     Membership member = Membership.requireLive(found, peer, now);
     caller.requireControl(member.owner(), "renewing a membership");
+    if (member.isVirtual()) {
+      member.standFor(
+          admission
+              .asEdge(overlay.id(), caller, Optional.of(peer.peer()))
+              .orElseThrow(() -> Refusal.notFound("reservation for peer", peer.peer())));
+    }
     member.describe(statement, caller);
     member.renew(now, overlay.lease());
     return new Seated(overlay, member);

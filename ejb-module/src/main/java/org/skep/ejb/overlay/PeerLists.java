@@ -126,7 +126,12 @@ public class PeerLists {
     PeerChoice choice = new PeerChoice(roster, ask);
     List<Pick> picks = choice.peers();
     return new Selection(
-        ask.site(), standing, picks, () -> choice.fragments(picks), roster.headcount());
+        ask.site(),
+        standing,
+        member.filter(Peer::isVirtual).isPresent() && caller.has(Role.EDGE),
+        picks,
+        () -> choice.fragments(picks),
+        roster.headcount());
   }
 
   /** Where a viewer of this class, or of the default one, belongs in a stream. */

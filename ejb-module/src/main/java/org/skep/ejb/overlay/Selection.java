@@ -18,6 +18,7 @@ import org.skep.vocabulary.SiteName;
 public record Selection(
     Optional<SiteName> site,
     Standing standing,
+    boolean forVirtualPeer,
     List<Pick> picks,
     Supplier<List<Long>> fragments,
     Headcount headcount) {

@@ -36,7 +36,24 @@ public final class Roster {
   private Instant nextLapse = Instant.MAX;
   private Instant restUntil = Instant.EPOCH;
 
-  private record Group(Pool seeds, Pool downloaders) {}
+  /** Virtual peers are few and should be in every sample, so they are kept apart. */
+  private record Kind(Pool virtual, Pool ordinary) {
+    Kind() {
+      this(new Pool(), new Pool());
+    }
+
+    int size() {
+      return virtual.size() + ordinary.size();
+    }
+
+    Stream<Peer> stream() {
+      return virtual.size() == 0
+          ? ordinary.stream()
+          : Stream.concat(virtual.stream(), ordinary.stream());
+    }
+  }
+
+  private record Group(Kind seeds, Kind downloaders) {}
 
   public Roster(SiteMap sites) {
     this.sites = sites;
@@ -117,7 +134,7 @@ public final class Roster {
     return new Headcount(seeds, leeches);
   }
 
-  private Stream<Peer> members(Optional<SiteName> site, Function<Group, Pool> kind) {
+  private Stream<Peer> members(Optional<SiteName> site, Function<Group, Kind> kind) {
     Group group = groups.get(site);
     return group == null
         ? Stream.empty()
@@ -143,8 +160,9 @@ public final class Roster {
   }
 
   private Pool poolOf(Peer peer) {
-    Group group = groups.computeIfAbsent(peer.site(), site -> new Group(new Pool(), new Pool()));
-    return peer.isSeed() ? group.seeds() : group.downloaders();
+    Group group = groups.computeIfAbsent(peer.site(), site -> new Group(new Kind(), new Kind()));
+    Kind kind = peer.isSeed() ? group.seeds() : group.downloaders();
+    return peer.isVirtual() ? kind.virtual() : kind.ordinary();
   }
 
   private void expect(Instant lapse) {

@@ -8,6 +8,7 @@ import jakarta.enterprise.event.TransactionPhase;
 import jakarta.inject.Inject;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.skep.ejb.site.Sites;
@@ -50,6 +51,20 @@ public class Rosters {
   /** Takes in what other nodes have committed up to now. */
   public void catchUp() {
     poll(Duration.ZERO);
+  }
+
+  /** Visits the rosters of the overlays that this node has lately been asked about. */
+  public void forEachCached(BiConsumer<OverlayId, Roster> visit) {
+    cache
+        .asMap()
+        .forEach(
+            (overlay, cached) ->
+                read(
+                    cached,
+                    roster -> {
+                      visit.accept(overlay, roster);
+                      return true;
+                    }));
   }
 
   /** Reads changes ahead of need, so that no request finds thousands waiting. */

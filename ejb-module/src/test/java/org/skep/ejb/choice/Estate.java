@@ -93,7 +93,13 @@ final class Estate {
     Peer peer =
         new Peer(
             id,
-            new Seat(contact, null, SITES.siteOf(address).orElseThrow(), null, expires),
+            new Seat(
+                contact,
+                null,
+                SITES.siteOf(address).orElseThrow(),
+                null,
+                name.endsWith("edge") ? 1 : 0,
+                expires),
             new Progress(
                 Participation.STARTED,
                 new Progress.Stock(left == 0, left, left == 0, FragmentSet.EMPTY, 0),

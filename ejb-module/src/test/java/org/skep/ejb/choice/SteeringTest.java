@@ -36,6 +36,15 @@ class SteeringTest {
   }
 
   @Test
+  void anEdgeTakesTheRoleFromAnOrdinaryPeerAndKeepsIt() {
+    estate.announce("h1", 0);
+    estate.announce("a1", 9);
+
+    assertThat(estate.announce("a-edge", 9)).contains("h1");
+    assertThat(estate.announce("a1", 8)).containsExactly("a-edge");
+  }
+
+  @Test
   void aLateSeedCanCallTheWaysOut() {
     estate.announce("a1", 9);
     estate.announce("a2", 9);

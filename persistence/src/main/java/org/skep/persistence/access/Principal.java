@@ -16,6 +16,11 @@ public record Principal(String value) implements Scalar<String> {
     return new Principal("key:" + SecretHashes.fingerprint(secret));
   }
 
+  /** The name, hash or address, without its kind. */
+  public String label() {
+    return value.substring(value.indexOf(':') + 1);
+  }
+
   public static Principal at(IpAddress address) {
     return new Principal("address:" + address);
   }

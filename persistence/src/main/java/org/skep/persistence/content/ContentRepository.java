@@ -5,7 +5,6 @@ import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.PersistenceContext;
-import jakarta.persistence.Query;
 import java.util.List;
 import java.util.Optional;
 import org.skep.persistence.database.Page;
@@ -62,6 +61,12 @@ public class ContentRepository {
         "select * from content where overlay_id = ?1 order by id for update", overlay.value());
   }
 
+  public Optional<Content> firstOf(OverlayId overlay) {
+    return select("select * from content where overlay_id = ?1 order by position limit 1", overlay)
+        .stream()
+        .findFirst();
+  }
+
   public Optional<Content> withInfoHash(InfoHash hash) {
     return select("select * from content where info_hash = ?1", hash.value()).stream().findFirst();
   }
@@ -91,12 +96,7 @@ public class ContentRepository {
   }
 
   private List<Content> select(String statement, Object... parameters) {
-    Query query = entities.createNativeQuery(statement, Content.class);
-    for (int i = 0; i < parameters.length; i++) {
-      query.setParameter(i + 1, parameters[i]);
-    }
-    List<?> found = query.getResultList();
-    return found.stream().map(Content.class::cast).toList();
+    return sql.entities(Content.class, statement, parameters);
   }
 
   private static Refusal missing(ContentId id) {

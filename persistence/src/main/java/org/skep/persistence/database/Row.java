@@ -1,5 +1,8 @@
 package org.skep.persistence.database;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.math.BigDecimal;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -39,6 +42,11 @@ public final class Row {
 
   public Optional<Integer> optionalInt(String column) throws SQLException {
     return optionalNumber(column).map(Math::toIntExact);
+  }
+
+  /** A null reads as zero. */
+  public BigDecimal decimal(String column) throws SQLException {
+    return requireNonNullElse(row.getBigDecimal(column), BigDecimal.ZERO);
   }
 
   public byte[] bytes(String column) throws SQLException {

@@ -4,6 +4,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
 import jakarta.persistence.PersistenceException;
+import jakarta.persistence.Query;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -57,6 +58,16 @@ public class Sql {
 
   public <T> T one(String query, RowReader<T> reader, @Nullable Object... parameters) {
     return first(query, reader, parameters).orElseThrow();
+  }
+
+  /** Managed entities, from a query whose parameters are numbered and not null. */
+  public <T> List<T> entities(Class<T> type, String statement, Object... parameters) {
+    Query query = entities.createNativeQuery(statement, type);
+    for (int i = 0; i < parameters.length; i++) {
+      query.setParameter(i + 1, plain(parameters[i]));
+    }
+    List<?> found = query.getResultList();
+    return found.stream().map(type::cast).toList();
   }
 
   /** Returns the number of rows changed. */

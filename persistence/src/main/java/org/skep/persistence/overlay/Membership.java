@@ -75,6 +75,9 @@ public class Membership {
   @Column(name = "service_class")
   private @Nullable Integer serviceClass;
 
+  @Column(name = "edge_level")
+  private @Nullable Integer edgeLevel;
+
   @Column(name = "joined_at")
   private Instant joinedAt;
 
@@ -121,6 +124,15 @@ public class Membership {
     statement.port().ifPresent(stated -> port = stated.value());
     statement.isPublic().ifPresent(stated -> isPublic = stated);
     statement.publicKey().ifPresent(stated -> publicKey = stated.value());
+  }
+
+  /** Makes it the virtual peer of a reservation, on an edge of that level. */
+  public void standFor(int level) {
+    edgeLevel = level;
+  }
+
+  public boolean isVirtual() {
+    return edgeLevel != null;
   }
 
   /** Takes where an announce came from. A dual-stack client announces once a family (BEP 7). */

@@ -16,6 +16,7 @@ import org.skep.persistence.database.Sql;
 import org.skep.persistence.journal.RosterChange;
 import org.skep.persistence.journal.RosterJournal;
 import org.skep.vocabulary.Endpoint;
+import org.skep.vocabulary.IpAddress;
 import org.skep.vocabulary.OverlayId;
 import org.skep.vocabulary.PeerId;
 
@@ -52,6 +53,22 @@ public class MembershipRepository {
             overlay,
             owner)
         .flatMap(this::find);
+  }
+
+  /** Whether a live member is known to be at the address. */
+  public boolean isAnyAt(OverlayId overlay, IpAddress address, boolean byAnyDoor) {
+    return sql.first(
+            """
+            select from membership where overlay_id = ? and ? in (address, other_address, claimed_from)
+              and (claimed_from is null or claimed_from = ?) and expires_at > clock_timestamp()
+              and (? or door = 'BITTORRENT' or privileged) limit 1
+            """,
+            row -> true,
+            overlay,
+            address,
+            address,
+            byAnyDoor)
+        .isPresent();
   }
 
   public void add(Membership membership) {

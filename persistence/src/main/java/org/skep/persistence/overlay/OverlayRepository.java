@@ -36,12 +36,10 @@ public class OverlayRepository {
 
   /** Keeps the overlay as it is until the transaction ends. Many can hold it at once. */
   public Optional<Overlay> hold(OverlayId id) {
-    List<?> found =
-        entities
-            .createNativeQuery("select * from overlay where id = ?1 for key share", Overlay.class)
-            .setParameter(1, id.value())
-            .getResultList();
-    return found.stream().map(Overlay.class::cast).findFirst();
+    return sql
+        .entities(Overlay.class, "select * from overlay where id = ?1 for key share", id)
+        .stream()
+        .findFirst();
   }
 
   public Overlay requireHeld(OverlayId id) {

@@ -29,6 +29,15 @@ public record Peer(PeerId id, @Nullable Seat seat, @Nullable Progress progress) 
     return progress != null && progress.stock().complete();
   }
 
+  /** Whether it is an edge's. */
+  public boolean isVirtual() {
+    return edgeLevel() > 0;
+  }
+
+  public int edgeLevel() {
+    return seat == null ? 0 : seat.edgeLevel();
+  }
+
   public boolean isPaused() {
     return progress != null && progress.participation() == Participation.STOPPED;
   }

@@ -72,6 +72,7 @@ public class PeerRepository {
             .or(() -> otherFamily.flatMap(other -> sites.siteOf(other.address())))
             .orElse(null),
         row.optionalInt("service_class").orElse(null),
+        row.optionalInt("edge_level").orElse(0),
         row.instant("member_until"));
   }
 

@@ -11,10 +11,12 @@ import org.skep.vocabulary.SiteName;
  *
  * @param claimedFrom set if the address is a stranger's claim: where the claim came from
  * @param site by its address or, for a claim, by where that came from
+ * @param edgeLevel for a virtual peer, the level of its edge; otherwise zero
  */
 public record Seat(
     Contact contact,
     @Nullable IpAddress claimedFrom,
     @Nullable SiteName site,
     @Nullable Integer serviceClass,
+    int edgeLevel,
     Instant expiresAt) {}

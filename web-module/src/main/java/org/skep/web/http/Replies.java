@@ -51,6 +51,7 @@ public final class Replies {
       case NOT_FOUND -> 404;
       case CONFLICT -> 409;
       case TOO_LARGE -> 413;
+      case DECLINED -> 500;
       case SWITCHED_OFF -> 501;
       case UNAVAILABLE -> 503;
     };

@@ -18,7 +18,7 @@ import java.util.List;
  * Hides a {@code Content-Type} that is not one media type, such as "json". Jersey would refuse the
  * request before {@link RequestNormalizer} sees it.
  */
-@WebFilter("/*")
+@WebFilter(value = "/*", asyncSupported = true)
 public class UnreadableTypeFilter extends HttpFilter {
 
   @Override

@@ -3,12 +3,14 @@ package org.skep.web.omp;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
+import org.skep.ejb.choice.Pick;
 import org.skep.ejb.overlay.OverlayView;
 import org.skep.ejb.overlay.Selection;
 import org.skep.ejb.overlay.SessionKeys;
 import org.skep.persistence.access.AccessRule;
 import org.skep.persistence.overlay.Contact;
 import org.skep.persistence.overlay.Overlay;
+import org.skep.persistence.reservation.Edge;
 import org.skep.protocol.omp.AuthInfo;
 import org.skep.protocol.omp.Network;
 import org.skep.protocol.omp.OverlayInformation;
@@ -21,7 +23,7 @@ import org.skep.vocabulary.signing.VerifyingKey;
 import org.skep.web.http.Exchange;
 
 /** Writes the model as OMP's elements. */
-final class OmpReplies {
+public final class OmpReplies {
   private OmpReplies() {}
 
   static OverlayReply overlay(OverlayView view, Exchange exchange) {
@@ -43,16 +45,29 @@ final class OmpReplies {
 
   static PeerList peers(Selection selection) {
     return PeerList.of(
-        selection.contacts().stream().map(contact -> peer(contact, null)).toList(),
+        selection.picks().stream().map(pick -> listed(pick, selection.forVirtualPeer())).toList(),
         Fragments.list(selection.fragments().get()));
   }
 
-  static PeerInformation peer(Contact contact, @Nullable VerifyingKey publicKey) {
+  public static PeerInformation peer(Contact contact, @Nullable VerifyingKey publicKey) {
     return new PeerInformation(
         contact.id(),
         new Network(
             contact.address(), contact.port().orElse(null), contact.isPublic().orElse(null)),
         publicKey);
+  }
+
+  /** X.609.2, 8.2.3: an ordinary peer is not told which peers have priority. */
+  private static PeerInformation listed(Pick pick, boolean forVirtualPeer) {
+    PeerInformation plain = peer(pick.contact(), null);
+    return forVirtualPeer && pick.peer().isVirtual()
+        ? new PeerInformation(
+            plain.peerId(),
+            plain.network(),
+            null,
+            "CS",
+            Edge.priorityKeyLength(pick.peer().edgeLevel()))
+        : plain;
   }
 
   private static PamConf activity(Overlay overlay, Exchange exchange) {

@@ -1,0 +1,86 @@
+package org.skep.ejb.outbound;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
+import org.skep.ejb.settings.Settings;
+import org.skep.protocol.json.Limits;
+import org.skep.protocol.json.MessageReader;
+import org.skep.protocol.json.MessageWriter;
+import org.skep.vocabulary.Secret;
+
+/** Makes one request, bounded in time and in size. It follows no redirect. */
+@ApplicationScoped
+public class HttpCalls {
+  private final HttpClient http =
+      HttpClient.newBuilder()
+          .version(HttpClient.Version.HTTP_1_1)
+          .proxy(HttpClient.Builder.NO_PROXY)
+          .build();
+
+  @Inject Settings settings;
+
+  /** A reply of any status. */
+  static final class Answer {
+    private final int status;
+    private final byte[] body;
+
+    private Answer(int status, byte[] body) {
+      this.status = status;
+      this.body = body;
+    }
+
+    int status() {
+      return status;
+    }
+
+    boolean isSuccess() {
+      return status / 100 == 2;
+    }
+
+    <T> T as(Class<T> type) {
+      return new MessageReader(Limits.DEFAULT).read(body, type);
+    }
+  }
+
+  /** The exception's message names the host, and never the path, which may hold a secret. */
+  Answer send(String method, URI url, @Nullable Object message, Optional<Secret> token)
+      throws IOException {
+    HttpRequest.Builder request = HttpRequest.newBuilder(url).header("Accept", "application/json");
+    if (message == null) {
+      request.method(method, HttpRequest.BodyPublishers.noBody());
+    } else {
+      request
+          .method(method, HttpRequest.BodyPublishers.ofByteArray(MessageWriter.write(message)))
+          .header("Content-Type", "application/json");
+    }
+    token.ifPresent(secret -> request.header("Authorization", "Bearer " + secret.value()));
+    Duration timeout = settings.get(Settings.CALL_TIMEOUT);
+    int limit = settings.get(Settings.MAX_INDEX_BODY);
+    Future<HttpResponse<byte[]>> pending =
+        http.sendAsync(request.timeout(timeout).build(), head -> new BoundedBody(limit));
+    String host = url.getHost() + (url.getPort() < 0 ? "" : ":" + url.getPort());
+    try {
+      HttpResponse<byte[]> reply = pending.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
+      return new Answer(reply.statusCode(), reply.body());
+    } catch (ExecutionException | TimeoutException e) {
+      throw new IOException(host + " gave no whole answer within " + timeout.toSeconds() + " s", e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IOException("the call to " + host + " was interrupted", e);
+    } finally {
+      pending.cancel(true);
+    }
+  }
+}

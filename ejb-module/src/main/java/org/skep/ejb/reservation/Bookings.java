@@ -1,0 +1,159 @@
+package org.skep.ejb.reservation;
+
+import jakarta.ejb.Stateless;
+import jakarta.ejb.TransactionAttribute;
+import jakarta.ejb.TransactionAttributeType;
+import jakarta.inject.Inject;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import org.skep.ejb.settings.Settings;
+import org.skep.persistence.database.DatabaseClock;
+import org.skep.persistence.reservation.Action;
+import org.skep.persistence.reservation.Dimension;
+import org.skep.persistence.reservation.Edge;
+import org.skep.persistence.reservation.EdgeRepository;
+import org.skep.persistence.reservation.Grant;
+import org.skep.persistence.reservation.Reservation;
+import org.skep.persistence.reservation.ReservationId;
+import org.skep.persistence.reservation.ReservationRepository;
+import org.skep.persistence.reservation.ReservationState;
+import org.skep.persistence.reservation.Shortage;
+import org.skep.persistence.reservation.Subject;
+import org.skep.vocabulary.OverlayId;
+import org.skep.vocabulary.ResourceId;
+import org.skep.vocabulary.Secret;
+
+/** The steps that change what is booked on an edge. Each is one transaction. */
+@Stateless
+public class Bookings {
+  static final Duration RETRY = Duration.ofSeconds(3);
+
+  @Inject Settings settings;
+  @Inject DatabaseClock clock;
+  @Inject EdgeRepository edges;
+  @Inject ReservationRepository reservations;
+  @Inject VirtualPeers virtualPeers;
+
+  /** A reservation with the edge that is about to be called for it. */
+  public record Booking(
+      Reservation reservation, Edge edge, Optional<Secret> priorityKey, Instant now) {}
+
+  /** How long a call to an edge may be under way before a timer takes it for abandoned. */
+  @TransactionAttribute(TransactionAttributeType.SUPPORTS)
+  public Duration patience() {
+    return settings.get(Settings.CALL_TIMEOUT).multipliedBy(2).plusSeconds(5);
+  }
+
+  /** Stores a new reservation, as yet on no edge. */
+  public void open(Reservation reservation) {
+    reservation.defer(clock.now().plus(patience()));
+    reservations.add(reservation);
+  }
+
+  /** Holds capacity, or throws a {@link Shortage}. Empty if the edge or the wish has gone. */
+  public Optional<Booking> book(ReservationId id, ResourceId edgeId) {
+    Optional<Edge> edge = edges.lock(edgeId);
+    Optional<Reservation> found =
+        reservations.lock(id).filter(each -> each.state() == ReservationState.WAITING);
+    Instant now = clock.now();
+    if (found.isEmpty() || edge.filter(each -> each.takes(found.get().action(), now)).isEmpty()) {
+      return Optional.empty();
+    }
+    Reservation reservation = found.get();
+    Optional<OverlayId> overlay = reservation.subject().map(Subject::overlay);
+    boolean newOverlay = overlay.filter(o -> !reservations.edgesIn(o).contains(edgeId)).isPresent();
+    Shortage.check(
+        reservation.terms().demand().with(Dimension.OVERLAYS, newOverlay ? BigDecimal.ONE : null),
+        edge.get().capacity().minus(reservations.loadOn(edgeId).booked()));
+    reservation.book(edge.get(), now.plus(patience()));
+    int length = Edge.priorityKeyLength(edge.get().level());
+    Optional<Secret> key =
+        overlay
+            .filter(unused -> reservation.action() != Action.RELAY)
+            .flatMap(reservations::priorityKeyOf)
+            .map(whole -> new Secret(whole.value().substring(0, length)));
+    return Optional.of(new Booking(reservation, edge.get(), key, now));
+  }
+
+  /** Empty if the booking was given up meanwhile; the edge's next check then clears its side. */
+  public Optional<ReservationView> confirm(ReservationId id, Grant grant, Optional<Duration> time) {
+    Optional<Reservation> booked = stillBooked(id, grant.edge());
+    Instant now = clock.now();
+    booked.ifPresent(reservation -> reservation.confirm(grant, time, now));
+    return booked.map(reservation -> new ReservationView(reservation, Optional.empty(), now));
+  }
+
+  /** Gives back what was held. An edge that did not answer may have granted it all the same. */
+  public void cancel(ReservationId id, ResourceId edge, boolean unanswered) {
+    if (unanswered) {
+      edges.lock(edge).ifPresent(Edge::doubt);
+    }
+    stillBooked(id, edge).ifPresent(booked -> booked.unplace(clock.now().plus(patience())));
+  }
+
+  /** No edge took it. A new one is forgotten; one that had an edge is still wanted. */
+  public void giveUp(ReservationId id) {
+    reservations
+        .lock(id)
+        .filter(each -> each.state() == ReservationState.WAITING)
+        .ifPresent(
+            each -> {
+              if (each.grant().isEmpty()) {
+                reservations.remove(each);
+              } else {
+                each.defer(clock.now().plus(RETRY));
+              }
+            });
+  }
+
+  /** Ends a reservation, whose virtual peer leaves every list at once. */
+  public void end(ReservationId id, Duration tellEdgeIn) {
+    reservations
+        .lock(id)
+        .ifPresent(
+            reservation -> {
+              virtualPeers.unseat(reservation);
+              if (reservation.state().isServed()) {
+                reservation.end(clock.now().plus(tellEdgeIn));
+              } else if (reservation.state() != ReservationState.ENDING) {
+                reservations.remove(reservation);
+              }
+            });
+  }
+
+  /** The reservation's edge no longer has it, so it is wanted elsewhere. */
+  public void lose(ReservationId id, Grant lost) {
+    reservations
+        .lock(id)
+        .filter(each -> each.state().isServed())
+        .filter(each -> each.grant().filter(g -> g.instance().equals(lost.instance())).isPresent())
+        .ifPresent(reservation -> evacuate(reservation, clock.now()));
+  }
+
+  /** Takes an edge, which must be locked, out of service together with all that is on it. */
+  @TransactionAttribute(TransactionAttributeType.MANDATORY)
+  public void bury(Edge edge) {
+    edge.die();
+    Instant now = clock.now();
+    reservations.lockAllOf(edge.id()).forEach(reservation -> evacuate(reservation, now));
+  }
+
+  private void evacuate(Reservation reservation, Instant now) {
+    virtualPeers.unseat(reservation);
+    switch (reservation.state()) {
+      case ENDING -> reservations.remove(reservation);
+      case BOOKED -> reservation.unplace(now.plus(patience()));
+      case ACTIVE, UPDATING -> reservation.unplace(now);
+      case WAITING -> {}
+    }
+  }
+
+  private Optional<Reservation> stillBooked(ReservationId id, ResourceId edge) {
+    return reservations
+        .lock(id)
+        .filter(each -> each.state() == ReservationState.BOOKED)
+        .filter(each -> each.heldOn().equals(Optional.of(edge)));
+  }
+}

@@ -1,0 +1,97 @@
+package org.skep.ejb.reservation;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.logging.Logger;
+import org.skep.ejb.outbound.EdgeCalls;
+import org.skep.ejb.outbound.EdgeFailure;
+import org.skep.ejb.transaction.Transactions;
+import org.skep.persistence.database.DatabaseClock;
+import org.skep.persistence.reservation.Edge;
+import org.skep.persistence.reservation.EdgeRepository;
+import org.skep.persistence.reservation.Grant;
+import org.skep.persistence.reservation.Reservation;
+import org.skep.persistence.reservation.ReservationRepository;
+import org.skep.persistence.reservation.ReservationState;
+import org.skep.vocabulary.InstanceId;
+import org.skep.vocabulary.ResourceId;
+
+/**
+ * 8.1.7: asks an edge what it has. No answer from a doubted edge is its death, and an answer is
+ * compared with what is booked. Call it outside any transaction.
+ */
+@ApplicationScoped
+public class EdgeChecks {
+  private static final Logger LOG = Logger.getLogger(EdgeChecks.class.getName());
+
+  @Inject Transactions transactions;
+  @Inject DatabaseClock clock;
+  @Inject EdgeRepository edges;
+  @Inject ReservationRepository reservations;
+  @Inject Bookings bookings;
+  @Inject EdgeCalls calls;
+
+  void check(ResourceId id) {
+    Optional<Edge> found = transactions.call(() -> edges.find(id));
+    if (found.isEmpty()) {
+      return;
+    }
+    Edge edge = found.get();
+    List<Reservation> before = transactions.call(() -> reservations.heldOn(id));
+    try {
+      Set<InstanceId> listed = calls.instances(edge);
+      transactions.run(() -> answered(id));
+      reconcile(edge, before, listed);
+    } catch (EdgeFailure failure) {
+      transactions.run(() -> failed(edge, failure));
+    }
+  }
+
+  /** What was served before the question must be in the answer; what is known after it may be. */
+  private void reconcile(Edge edge, List<Reservation> before, Set<InstanceId> listed)
+      throws EdgeFailure {
+    for (Reservation reservation : before) {
+      reservation
+          .grant()
+          .filter(grant -> reservation.state().isServed() && !listed.contains(grant.instance()))
+          .ifPresent(grant -> bookings.lose(reservation.id(), grant));
+    }
+    List<Reservation> after = transactions.call(() -> reservations.heldOn(edge.id()));
+    if (after.stream().anyMatch(each -> each.state() == ReservationState.BOOKED)) {
+      // The edge may have granted something whose name is not known here yet.
+      return;
+    }
+    Set<InstanceId> strays = new HashSet<>(listed);
+    after.forEach(each -> each.grant().map(Grant::instance).ifPresent(strays::remove));
+    for (InstanceId stray : strays) {
+      calls.release(edge, stray);
+    }
+  }
+
+  private void answered(ResourceId id) {
+    edges.lock(id).ifPresent(edge -> edge.answered(clock.now()));
+  }
+
+  private void failed(Edge asked, EdgeFailure failure) {
+    if (failure.kind() != EdgeFailure.Kind.SILENT) {
+      answered(asked.id());
+      return;
+    }
+    edges
+        .lock(asked.id())
+        .filter(edge -> edge.registeredAt().equals(asked.registeredAt()))
+        .ifPresent(
+            edge -> {
+              if (asked.isSuspect()) {
+                LOG.warning(() -> "An edge is taken out of service: " + failure.getMessage());
+                bookings.bury(edge);
+              } else {
+                edge.doubt();
+              }
+            });
+  }
+}

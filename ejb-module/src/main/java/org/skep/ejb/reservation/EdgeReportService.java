@@ -1,0 +1,168 @@
+package org.skep.ejb.reservation;
+
+import jakarta.ejb.Stateless;
+import jakarta.ejb.TransactionAttribute;
+import jakarta.ejb.TransactionAttributeType;
+import jakarta.inject.Inject;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.skep.ejb.content.ContentAdmission;
+import org.skep.ejb.roster.Roster;
+import org.skep.ejb.roster.Rosters;
+import org.skep.ejb.settings.Settings;
+import org.skep.ejb.transaction.Transactions;
+import org.skep.persistence.access.Caller;
+import org.skep.persistence.content.ContentRepository;
+import org.skep.persistence.database.DatabaseClock;
+import org.skep.persistence.overlay.Contact;
+import org.skep.persistence.overlay.MembershipRepository;
+import org.skep.persistence.overlay.Overlay;
+import org.skep.persistence.overlay.OverlayRepository;
+import org.skep.persistence.reservation.Edge;
+import org.skep.persistence.reservation.EdgeRepository;
+import org.skep.persistence.reservation.Reservation;
+import org.skep.persistence.reservation.ReservationId;
+import org.skep.persistence.reservation.ReservationRepository;
+import org.skep.persistence.reservation.Subject;
+import org.skep.persistence.reservation.Usage;
+import org.skep.vocabulary.IpAddress;
+import org.skep.vocabulary.OverlayId;
+import org.skep.vocabulary.PeerId;
+import org.skep.vocabulary.Role;
+import org.skep.vocabulary.SiteName;
+
+/** Takes what edges report about their reservations, and answers what they ask (8.2.1, 8.2.2). */
+@Stateless
+@TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
+public class EdgeReportService {
+  @Inject Settings settings;
+  @Inject Transactions transactions;
+  @Inject DatabaseClock clock;
+  @Inject EdgeRepository edges;
+  @Inject ReservationRepository reservations;
+  @Inject MembershipRepository memberships;
+  @Inject OverlayRepository overlays;
+  @Inject ContentRepository contents;
+  @Inject Bookings bookings;
+  @Inject Completions completions;
+  @Inject Initiatives initiatives;
+  @Inject Rosters rosters;
+
+  /** The members of an overlay that are in other sites than an edge. A relay has no overlay. */
+  public record DistantPeers(Optional<OverlayId> overlay, List<Contact> peers) {}
+
+  /** Whether a reservation's content is closed, and whether someone at an address may have it. */
+  public record Verdict(boolean closed, boolean admitted) {}
+
+  private record Own(Edge edge, Reservation reservation) {}
+
+  @TransactionAttribute(TransactionAttributeType.REQUIRED)
+  public void reportUsage(Caller caller, Handle handle, Usage.Report report) {
+    Reservation reservation = own(caller, handle, reservations::lock).reservation();
+    Instant now = clock.now();
+    reservation.record(report, now);
+    if (report.complete() || reservation.hasDownloadedAll()) {
+      completions.complete(reservation);
+    }
+    if (report.cutOff() || reservation.isSpent(now)) {
+      bookings.end(reservation.id(), Duration.ZERO);
+    }
+  }
+
+  /**
+   * A GET without a body: from whoever registered the edge, a request for the distant peers; from
+   * anyone else a probe, whose answer is empty.
+   */
+  public Optional<DistantPeers> askOrProbe(Caller caller, Handle handle) {
+    caller.requireReader("probing an edge");
+    Edge edge = transactions.call(() -> edges.find(handle.edge())).orElseThrow(handle::unknown);
+    if (!edge.owner().equals(caller.principal())) {
+      transactions.run(() -> probe(handle));
+      return Optional.empty();
+    }
+    Optional<Subject> subject = own(caller, handle).reservation().subject();
+    int most = settings.get(Settings.MAX_PEERS);
+    List<Contact> peers =
+        subject
+            .filter(Subject::hasLocalOverlay)
+            .map(local -> rosters.read(local.overlay(), roster -> distant(roster, edge, most)))
+            .orElse(List.of());
+    return Optional.of(new DistantPeers(subject.map(Subject::overlay), peers));
+  }
+
+  /** The edge has served these peers. Where they are far from it, a nearer edge may be added. */
+  public void reportServed(Caller caller, Handle handle, List<PeerId> served) {
+    Own own = own(caller, handle);
+    own.reservation()
+        .subject()
+        .filter(Subject::hasLocalOverlay)
+        .ifPresent(subject -> initiatives.cacheNear(subject, own.edge(), served));
+  }
+
+  @TransactionAttribute(TransactionAttributeType.REQUIRED)
+  public Verdict admission(Caller caller, Handle handle, IpAddress address) {
+    Subject subject =
+        own(caller, handle, reservations::find)
+            .reservation()
+            .subject()
+            .orElseThrow(handle::unknown);
+    Optional<Overlay> overlay = overlays.find(subject.overlay());
+    boolean closed =
+        subject
+            .content()
+            .map(
+                id ->
+                    contents
+                        .find(id)
+                        .map(e -> ContentAdmission.rule(e, overlay).isClosed())
+                        .orElse(true))
+            .orElseGet(() -> overlay.filter(found -> found.access().isClosed()).isPresent());
+    // Anyone can join an open overlay by OMP, so there only an announce key shows admission.
+    boolean anyDoor = overlay.filter(found -> found.access().isClosed()).isPresent();
+    return new Verdict(closed, !closed || memberships.isAnyAt(subject.overlay(), address, anyDoor));
+  }
+
+  private void probe(Handle handle) {
+    reservations
+        .idOf(handle.edge(), handle.instance())
+        .flatMap(known -> edges.lock(handle.edge()))
+        .filter(edge -> edge.isAlive(clock.now()))
+        .orElseThrow(handle::unknown)
+        .doubt();
+  }
+
+  private Own own(Caller caller, Handle handle) {
+    return transactions.call(() -> own(caller, handle, reservations::find));
+  }
+
+  private Own own(
+      Caller caller, Handle handle, Function<ReservationId, Optional<Reservation>> loading) {
+    caller.require(Role.EDGE, "reporting on a reservation");
+    Edge edge = edges.find(handle.edge()).orElseThrow(handle::unknown);
+    caller.requireControl(edge.owner(), "reporting on an edge");
+    return reservations
+        .idOf(handle.edge(), handle.instance())
+        .flatMap(loading)
+        .filter(reservation -> reservation.state().isServed())
+        .map(reservation -> new Own(edge, reservation))
+        .orElseThrow(handle::unknown);
+  }
+
+  private static List<Contact> distant(Roster roster, Edge edge, int most) {
+    Optional<SiteName> home = roster.sites().siteOf(edge.address());
+    Placement placement = new Placement(roster.sites());
+    return roster.places().stream()
+        .filter(site -> site.isPresent() && !site.equals(home))
+        .sorted(Comparator.comparingDouble(site -> -placement.distance(home, site)))
+        .flatMap(site -> Stream.concat(roster.downloaders(site), roster.seeds(site)))
+        .filter(peer -> peer.isBelieved() && !peer.isVirtual())
+        .limit(most)
+        .map(peer -> peer.member().orElseThrow().contact())
+        .toList();
+  }
+}

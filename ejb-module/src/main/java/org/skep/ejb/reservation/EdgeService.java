@@ -1,0 +1,156 @@
+package org.skep.ejb.reservation;
+
+import jakarta.ejb.Stateless;
+import jakarta.ejb.TransactionAttribute;
+import jakarta.ejb.TransactionAttributeType;
+import jakarta.enterprise.event.Event;
+import jakarta.inject.Inject;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.skep.ejb.settings.Settings;
+import org.skep.ejb.site.Sites;
+import org.skep.ejb.transaction.Transactions;
+import org.skep.persistence.access.Caller;
+import org.skep.persistence.database.DatabaseClock;
+import org.skep.persistence.reservation.Edge;
+import org.skep.persistence.reservation.EdgeRepository;
+import org.skep.persistence.reservation.Load;
+import org.skep.persistence.reservation.Quantities;
+import org.skep.persistence.reservation.Reservation;
+import org.skep.persistence.reservation.ReservationRepository;
+import org.skep.persistence.reservation.ReservationState;
+import org.skep.persistence.site.SiteMap;
+import org.skep.vocabulary.Refusal;
+import org.skep.vocabulary.ResourceId;
+import org.skep.vocabulary.Role;
+import org.skep.vocabulary.SiteName;
+
+/** Registers edges, and lets operators see and steer them. */
+@Stateless
+public class EdgeService {
+  @Inject Settings settings;
+  @Inject Transactions transactions;
+  @Inject DatabaseClock clock;
+  @Inject EdgeRepository edges;
+  @Inject ReservationRepository reservations;
+  @Inject Bookings bookings;
+  @Inject Sites sites;
+  @Inject Event<Edge> arrivals;
+
+  /** An edge's id, and how often it should be heard from. */
+  public record Registered(
+      ResourceId id, Duration expires, Duration keepAlive, Duration usage, Duration peerList) {}
+
+  /** An edge, as an operator sees it. */
+  public record View(Edge edge, Optional<SiteName> site, boolean alive, Load load) {}
+
+  /**
+   * Registers an edge.
+   *
+   * @param earlier its id before a restart, which its owner gets back
+   */
+  public Registered register(
+      Caller caller, Edge.Offer offer, Optional<Duration> expires, Optional<ResourceId> earlier) {
+    settings.requireOn(Settings.BROKER_ENABLED);
+    caller.require(Role.EDGE, "registering an edge");
+    Duration period = period(expires.orElse(settings.get(Settings.MAX_LEASE)));
+    Optional<Edge> known =
+        earlier.flatMap(edges::lock).filter(edge -> edge.owner().equals(caller.principal()));
+    Instant now = clock.now();
+    Edge edge =
+        known.orElseGet(
+            () ->
+                new Edge(
+                    caller.principal(), settings.get(Settings.EDGE_LEVEL), offer, now, period));
+    if (known.isPresent()) {
+      edge.registerAgain(offer, now, period);
+      reservations.lockAllOf(edge.id()).stream()
+          .filter(reservation -> reservation.state() == ReservationState.WAITING)
+          .filter(reservation -> reservation.grant().isPresent() && fits(reservation, edge))
+          .forEach(Reservation::resume);
+    } else {
+      edges.add(edge);
+    }
+    arrivals.fire(edge);
+    Duration keepAlive =
+        Collections.min(List.of(settings.get(Settings.KEEPALIVE), period.dividedBy(3)));
+    return new Registered(
+        edge.id(),
+        period,
+        Duration.ofSeconds(Math.max(1, keepAlive.toSeconds())),
+        settings.get(Settings.USAGE_PERIOD),
+        settings.get(Settings.PEERLIST_PERIOD));
+  }
+
+  /** Also the keep-alive. What is empty keeps its value. */
+  public void update(
+      Caller caller,
+      ResourceId id,
+      Optional<Edge.Kind> kind,
+      Optional<Duration> expires,
+      Quantities capacity) {
+    Edge edge = lockOwn(caller, id);
+    edge.resize(capacity, reservations.loadOn(id).booked());
+    kind.filter(stated -> edge.kind() != Edge.Kind.BOTH).ifPresent(edge::become);
+    edge.keepAlive(clock.now(), expires.map(this::period).orElse(edge.period()));
+  }
+
+  /** What it held is reserved elsewhere, or waits for it. */
+  public void deregister(Caller caller, ResourceId id) {
+    bookings.bury(lockOwn(caller, id));
+  }
+
+  @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
+  public List<View> list(Caller caller) {
+    caller.require(Role.VIEWER, "listing edges");
+    SiteMap map = sites.current();
+    return transactions.call(
+        () -> {
+          Instant now = clock.now();
+          Map<ResourceId, Load> loads = reservations.loads();
+          return edges.all().stream()
+              .map(
+                  edge ->
+                      new View(
+                          edge,
+                          map.siteOf(edge.address()),
+                          edge.isAlive(now),
+                          loads.getOrDefault(edge.id(), Load.NONE)))
+              .toList();
+        });
+  }
+
+  public void administer(
+      Caller caller, ResourceId id, Optional<Integer> level, Optional<Boolean> draining) {
+    caller.require(Role.ADMIN, "changing an edge");
+    edges.lock(id).orElseThrow(() -> Refusal.notFound("edge", id)).administer(level, draining);
+  }
+
+  private boolean fits(Reservation reservation, Edge edge) {
+    Quantities left = edge.capacity().minus(reservations.loadOn(edge.id()).booked());
+    return reservation.terms().demand().exceeds(left).isEmpty();
+  }
+
+  private Edge lockOwn(Caller caller, ResourceId id) {
+    caller.require(Role.EDGE, "changing a registration");
+    Edge edge =
+        edges
+            .lock(id)
+            .filter(found -> found.isAlive(clock.now()))
+            .orElseThrow(() -> Refusal.notFound("registered edge", id));
+    caller.requireControl(edge.owner(), "changing a registration");
+    return edge;
+  }
+
+  /** 9.1.8 lets the server grant less than was asked. */
+  private Duration period(Duration asked) {
+    if (asked.isZero()) {
+      throw Refusal.invalid("expires", "must be above 0");
+    }
+    return Collections.min(List.of(asked, settings.get(Settings.MAX_LEASE)));
+  }
+}

@@ -1,0 +1,63 @@
+package org.skep.ejb.reservation;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import org.skep.ejb.roster.Headcount;
+import org.skep.ejb.roster.Roster;
+import org.skep.ejb.roster.Rosters;
+import org.skep.ejb.settings.Settings;
+import org.skep.ejb.transaction.Transactions;
+import org.skep.persistence.database.DatabaseClock;
+import org.skep.persistence.database.PeerKey;
+import org.skep.persistence.reservation.LeaveCondition;
+import org.skep.persistence.reservation.Reservation;
+import org.skep.persistence.reservation.ReservationRepository;
+import org.skep.persistence.roster.Peer;
+import org.skep.vocabulary.PeerId;
+
+/** Ends the reservations whose leave conditions are met. Call it outside any transaction. */
+@ApplicationScoped
+public class LeaveReview {
+  @Inject Settings settings;
+  @Inject Transactions transactions;
+  @Inject DatabaseClock clock;
+  @Inject ReservationRepository reservations;
+  @Inject Bookings bookings;
+  @Inject Completions completions;
+  @Inject Rosters rosters;
+
+  private record Sight(boolean complete, LeaveCondition.Others others) {}
+
+  void run() {
+    Duration idle = settings.get(Settings.CACHE_IDLE);
+    transactions
+        .call(() -> reservations.spent(idle.isZero() ? Instant.EPOCH : clock.now().minus(idle)))
+        .forEach(id -> bookings.end(id, Duration.ZERO));
+    for (Reservation reservation : transactions.call(reservations::watchingTheSwarm)) {
+      reservation.virtualPeer().ifPresent(peer -> review(reservation, peer));
+    }
+  }
+
+  private void review(Reservation reservation, PeerKey peer) {
+    Sight sight = rosters.read(peer.overlay(), roster -> sight(roster, peer.peer()));
+    if (sight.complete() && !reservation.isComplete()) {
+      transactions.run(() -> reservations.lock(reservation.id()).ifPresent(completions::complete));
+    } else if (reservation.isDoneWith(sight.others())) {
+      bookings.end(reservation.id(), Duration.ZERO);
+    }
+  }
+
+  private static Sight sight(Roster roster, PeerId own) {
+    Optional<Peer> self = roster.find(own);
+    Optional<Peer> counted = self.filter(peer -> peer.seat() != null);
+    Headcount all = roster.headcount();
+    return new Sight(
+        self.filter(Peer::isSeed).isPresent(),
+        new LeaveCondition.Others(
+            all.seeds() - counted.filter(Peer::isSeed).stream().count(),
+            all.leeches() - counted.filter(peer -> !peer.isSeed()).stream().count()));
+  }
+}

@@ -1,0 +1,96 @@
+package org.skep.ejb.reservation;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.Optional;
+import java.util.logging.Logger;
+import org.skep.ejb.outbound.EdgeCalls;
+import org.skep.ejb.outbound.EdgeFailure;
+import org.skep.ejb.transaction.Transactions;
+import org.skep.persistence.reservation.Edge;
+import org.skep.persistence.reservation.EdgeRepository;
+import org.skep.persistence.reservation.Grant;
+import org.skep.persistence.reservation.Reservation;
+import org.skep.persistence.reservation.ReservationId;
+import org.skep.persistence.reservation.ReservationRepository;
+import org.skep.persistence.reservation.ReservationState;
+import org.skep.vocabulary.Refusal;
+
+/** Takes a reservation that is between states to the next. Call it outside any transaction. */
+@ApplicationScoped
+public class LooseEnds {
+  private static final Logger LOG = Logger.getLogger(LooseEnds.class.getName());
+
+  @Inject Transactions transactions;
+  @Inject EdgeRepository edges;
+  @Inject ReservationRepository reservations;
+  @Inject Bookings bookings;
+  @Inject Placer placer;
+  @Inject EdgeCalls calls;
+
+  void tie(ReservationId id) {
+    transactions.call(() -> reservations.find(id)).ifPresent(this::tie);
+  }
+
+  private void tie(Reservation reservation) {
+    switch (reservation.state()) {
+      case BOOKED -> {
+        bookings.cancel(reservation.id(), reservation.heldOn().orElseThrow(), true);
+        bookings.giveUp(reservation.id());
+      }
+      case WAITING -> placeAgain(reservation);
+      case UPDATING, ENDING -> tellEdge(reservation);
+      case ACTIVE -> {}
+    }
+  }
+
+  /**
+   * One that never had an edge was never acknowledged: its requester has been left to ask again.
+   */
+  private void placeAgain(Reservation reservation) {
+    if (reservation.grant().isEmpty()) {
+      bookings.giveUp(reservation.id());
+      return;
+    }
+    try {
+      placer.place(reservation, Optional.empty());
+    } catch (Refusal refusal) {
+      LOG.fine(() -> "A reservation goes on waiting: " + refusal.reason());
+    }
+  }
+
+  private void tellEdge(Reservation reservation) {
+    Grant grant = reservation.grant().orElseThrow();
+    Edge edge = transactions.call(() -> edges.find(grant.edge())).orElseThrow();
+    try {
+      if (reservation.state() == ReservationState.ENDING) {
+        calls.release(edge, grant.instance());
+      } else {
+        calls.update(edge, grant.instance(), reservation.terms());
+      }
+    } catch (EdgeFailure failure) {
+      if (failure.kind() == EdgeFailure.Kind.SILENT) {
+        // It stays due. The edge either answers next time or is found dead.
+        transactions.run(() -> edges.lock(edge.id()).ifPresent(Edge::doubt));
+        return;
+      }
+      // Whatever a refusing edge keeps or lacks, its next check finds.
+      LOG.fine(failure::getMessage);
+    }
+    transactions.run(() -> finish(reservation));
+  }
+
+  private void finish(Reservation told) {
+    reservations
+        .lock(told.id())
+        .filter(current -> current.state() == told.state())
+        .ifPresent(
+            current -> {
+              if (current.state() == ReservationState.ENDING) {
+                reservations.remove(current);
+              } else {
+                current.settle();
+              }
+            });
+  }
+}

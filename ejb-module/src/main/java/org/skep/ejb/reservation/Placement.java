@@ -1,0 +1,61 @@
+package org.skep.ejb.reservation;
+
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.Set;
+import org.skep.persistence.reservation.Edge;
+import org.skep.persistence.reservation.Load;
+import org.skep.persistence.site.SiteMap;
+import org.skep.vocabulary.SiteName;
+
+/** 8.1.3: orders edges for a reservation, by where they are and then by how idle. */
+final class Placement {
+  private static final Comparator<Candidate> IDLEST =
+      Comparator.comparingDouble(Candidate::fullness)
+          .thenComparingLong(candidate -> candidate.load().reservations());
+
+  /**
+   * An edge that could be asked.
+   *
+   * @param inOverlay whether it has a reservation for the same overlay already
+   */
+  record Candidate(Edge edge, Optional<SiteName> site, Load load, boolean inOverlay) {
+    double fullness() {
+      return load.booked().atLeast(load.used()).shareOf(edge.capacity());
+    }
+  }
+
+  private final SiteMap sites;
+
+  Placement(SiteMap sites) {
+    this.sites = sites;
+  }
+
+  /** For a boost: a second virtual peer on one edge adds nothing, and one beside a seed little. */
+  Comparator<Candidate> farFrom(Set<SiteName> seeds) {
+    return Comparator.comparing(Candidate::inOverlay)
+        .thenComparingDouble(candidate -> -nearest(seeds, candidate.site()))
+        .thenComparing(IDLEST);
+  }
+
+  Comparator<Candidate> near(Optional<SiteName> requester) {
+    return Comparator.comparingDouble((Candidate each) -> distance(each.site(), requester))
+        .thenComparing(IDLEST);
+  }
+
+  /** Two places outside all sites count as one. */
+  double distance(Optional<SiteName> from, Optional<SiteName> to) {
+    if (from.isPresent() && to.isPresent()) {
+      return sites.cost(from.get(), to.get());
+    }
+    return from.equals(to) ? 0 : Double.POSITIVE_INFINITY;
+  }
+
+  /** An edge in no site is not known to be far from anything. */
+  private double nearest(Set<SiteName> seeds, Optional<SiteName> site) {
+    return site.stream()
+        .flatMapToDouble(to -> seeds.stream().mapToDouble(from -> sites.cost(from, to)))
+        .min()
+        .orElse(0);
+  }
+}

@@ -1,0 +1,236 @@
+package org.skep.persistence.reservation;
+
+import static java.util.Objects.requireNonNullElse;
+
+import jakarta.persistence.Column;
+import jakarta.persistence.Embedded;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import java.net.URI;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.skep.persistence.access.Principal;
+import org.skep.persistence.database.Lease;
+import org.skep.vocabulary.IpAddress;
+import org.skep.vocabulary.Refusal;
+import org.skep.vocabulary.ResourceId;
+import org.skep.vocabulary.Secret;
+
+/**
+ * A registered cache or relay server. It is alive from its registration until it lapses, leaves or
+ * fails a probe; registering again under its id revives it.
+ */
+@Entity
+@Table(name = "edge")
+public class Edge {
+  public static final int BEST_LEVEL = 4;
+
+  /** What it can be reserved for. */
+  public enum Kind {
+    CACHE,
+    RELAY,
+    BOTH;
+
+    public boolean serves(Action action) {
+      return this == BOTH || (this == RELAY) == (action == Action.RELAY);
+    }
+  }
+
+  /**
+   * What an edge says when it registers.
+   *
+   * @param serverUrl where it reaches this server
+   * @param address where peers reach it, which gives its site
+   */
+  public record Offer(
+      Kind kind,
+      URI controlUrl,
+      Optional<Secret> controlToken,
+      URI serverUrl,
+      IpAddress address,
+      Quantities capacity) {}
+
+  @Id private String id;
+  private String owner;
+
+  @Enumerated(EnumType.STRING)
+  private Kind kind;
+
+  @Column(name = "control_url")
+  private String controlUrl;
+
+  @Column(name = "control_token")
+  private @Nullable String controlToken;
+
+  @Column(name = "server_url")
+  private String serverUrl;
+
+  private String address;
+  @Embedded private @Nullable Quantities capacity;
+  private int level;
+  private boolean draining;
+  private boolean alive;
+  private boolean suspect;
+
+  @Column(name = "registered_at")
+  private Instant registeredAt;
+
+  @Column(name = "heard_at")
+  private Instant heardAt;
+
+  @Column(name = "checked_at")
+  @SuppressWarnings("UnusedVariable") // Timers read it in SQL.
+  private @Nullable Instant checkedAt;
+
+  @Embedded private Lease lease;
+
+  protected Edge() {}
+
+  public Edge(Principal owner, int level, Offer offer, Instant now, Duration period) {
+    this.id = UUID.randomUUID().toString();
+    this.owner = owner.value();
+    this.level = level;
+    take(offer, now, period);
+    checkedAt = now;
+  }
+
+  /** 8.2.3: the better the level, the more of an overlay's priority key its edge is told. */
+  public static int priorityKeyLength(int level) {
+    return level * 8;
+  }
+
+  /** It may have lost or kept anything meanwhile, so it is due for a check. */
+  public void registerAgain(Offer offer, Instant now, Duration period) {
+    take(offer, now, period);
+    checkedAt = null;
+  }
+
+  public void keepAlive(Instant now, Duration period) {
+    heardAt = now;
+    lease = new Lease(now, period);
+  }
+
+  /** Refuses to offer less than has been promised. */
+  public void resize(Quantities offered, Quantities booked) {
+    booked
+        .exceeds(offered)
+        .ifPresent(
+            dimension -> {
+              throw Refusal.declined(
+                  "max_%s: %s is booked"
+                      .formatted(dimension.field(), dimension.show(booked.orZero(dimension))));
+            });
+    capacity = offered.over(capacity());
+  }
+
+  public void become(Kind changed) {
+    kind = changed;
+  }
+
+  /** Has it probed at once, and taken for dead if it does not answer. */
+  public void doubt() {
+    suspect = true;
+    checkedAt = null;
+  }
+
+  public void answered(Instant now) {
+    suspect = false;
+    heardAt = now;
+  }
+
+  public void die() {
+    alive = false;
+  }
+
+  public void administer(Optional<Integer> newLevel, Optional<Boolean> drain) {
+    if (newLevel.filter(number -> number < 1 || number > BEST_LEVEL).isPresent()) {
+      throw Refusal.invalid("level", "must be from 1 to " + BEST_LEVEL);
+    }
+    level = newLevel.orElse(level);
+    draining = drain.orElse(draining);
+  }
+
+  public boolean isAlive(Instant now) {
+    return alive && lease.isLive(now);
+  }
+
+  public boolean takes(Action action, Instant now) {
+    return isAlive(now) && !draining && kind.serves(action);
+  }
+
+  public boolean isSuspect() {
+    return suspect;
+  }
+
+  public boolean isDraining() {
+    return draining;
+  }
+
+  public ResourceId id() {
+    return new ResourceId(id);
+  }
+
+  public Principal owner() {
+    return new Principal(owner);
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+
+  public URI controlUrl() {
+    return URI.create(controlUrl);
+  }
+
+  public Optional<Secret> controlToken() {
+    return Optional.ofNullable(controlToken).map(Secret::new);
+  }
+
+  public URI serverUrl() {
+    return URI.create(serverUrl);
+  }
+
+  public IpAddress address() {
+    return new IpAddress(address);
+  }
+
+  public Quantities capacity() {
+    return requireNonNullElse(capacity, Quantities.none());
+  }
+
+  public int level() {
+    return level;
+  }
+
+  public Duration period() {
+    return lease.period();
+  }
+
+  public Instant registeredAt() {
+    return registeredAt;
+  }
+
+  public Instant heardAt() {
+    return heardAt;
+  }
+
+  private void take(Offer offer, Instant now, Duration period) {
+    kind = offer.kind();
+    controlUrl = offer.controlUrl().toString();
+    controlToken = offer.controlToken().map(Secret::value).orElse(null);
+    serverUrl = offer.serverUrl().toString();
+    address = offer.address().value();
+    capacity = offer.capacity();
+    alive = true;
+    suspect = false;
+    registeredAt = now;
+    heardAt = now;
+    lease = new Lease(now, period);
+  }
+}

@@ -1,0 +1,86 @@
+package org.skep.persistence.reservation;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.LockModeType;
+import jakarta.persistence.PersistenceContext;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.skep.persistence.database.Lease;
+import org.skep.persistence.database.Row;
+import org.skep.persistence.database.Sql;
+import org.skep.vocabulary.ResourceId;
+
+/** The edges. A transaction that locks an edge and its reservations takes the edge first. */
+@ApplicationScoped
+public class EdgeRepository {
+  @PersistenceContext EntityManager entities;
+  @Inject Sql sql;
+
+  public void add(Edge edge) {
+    entities.persist(edge);
+  }
+
+  public Optional<Edge> find(ResourceId id) {
+    return Optional.ofNullable(entities.find(Edge.class, id.value()));
+  }
+
+  /** Every booking on an edge takes this lock, which is what keeps it from being overbooked. */
+  public Optional<Edge> lock(ResourceId id) {
+    return Optional.ofNullable(
+        entities.find(Edge.class, id.value(), LockModeType.PESSIMISTIC_WRITE));
+  }
+
+  public List<Edge> all() {
+    return entities.createQuery("select e from Edge e order by e.id", Edge.class).getResultList();
+  }
+
+  /** Takes, for this node, live edges that are due for a check or have been silent. */
+  public List<ResourceId> claimChecks(Duration period, Duration silence, int limit) {
+    return sql.list(
+        """
+        update edge set checked_at = now(), suspect = suspect or heard_at < now() - ? * interval '1 s'
+        where id in (
+          select id from edge where alive and (checked_at is null
+            or checked_at < now() - ? * interval '1 s'
+            or greatest(heard_at, checked_at) < now() - ? * interval '1 s'
+            or (not suspect and heard_at < now() - ? * interval '1 s'))
+          order by checked_at nulls first limit ? for no key update skip locked)
+        returning id
+        """,
+        EdgeRepository::id,
+        silence,
+        period,
+        silence,
+        silence,
+        limit);
+  }
+
+  public List<ResourceId> lapsed(Instant now) {
+    return sql.list("select id from edge where alive and expires_at <= ?", EdgeRepository::id, now);
+  }
+
+  /** Forgets dead edges for which nothing waits. */
+  public int sweep(Instant silentSince) {
+    return sql.update(
+        """
+        delete from edge e where not alive and heard_at < ?
+          and not exists (select from reservation where e.id in (edge_id, held_on))
+        """,
+        silentSince);
+  }
+
+  /** After an outage of the server, either side may have missed something, so all are checked. */
+  public void grantGrace(Instant liveAt) {
+    sql.update(Lease.graceFor("edge"), liveAt);
+    sql.update("update edge set heard_at = now(), checked_at = null where alive");
+  }
+
+  private static ResourceId id(Row row) throws SQLException {
+    return new ResourceId(row.text("id"));
+  }
+}

@@ -1,0 +1,220 @@
+package org.skep.persistence.reservation;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.LockModeType;
+import jakarta.persistence.PersistenceContext;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.skep.persistence.access.Principal;
+import org.skep.persistence.database.Row;
+import org.skep.persistence.database.Sql;
+import org.skep.vocabulary.InstanceId;
+import org.skep.vocabulary.OverlayId;
+import org.skep.vocabulary.PeerId;
+import org.skep.vocabulary.ResourceId;
+import org.skep.vocabulary.Scalar;
+import org.skep.vocabulary.Secret;
+
+/** The reservations. */
+@ApplicationScoped
+public class ReservationRepository {
+  private static final String SUMS =
+      """
+      sum(storage) as storage, sum(uplink) as uplink, sum(downlink) as downlink,
+      sum(connections) as connections, count(distinct overlay_id) as overlays,
+      sum(used_storage) as used_storage, sum(used_uplink) as used_uplink,
+      sum(used_downlink) as used_downlink, sum(used_connections) as used_connections,
+      count(distinct overlay_id) as used_overlays, count(*) as reservations
+      """;
+  private static final String SERVED = "state in ('ACTIVE', 'UPDATING')";
+  private static final String SHOWN = "state <> 'ENDING' and instance_id is not null";
+
+  @PersistenceContext EntityManager entities;
+  @Inject Sql sql;
+
+  public void add(Reservation reservation) {
+    entities.persist(reservation);
+  }
+
+  public void remove(Reservation reservation) {
+    entities.remove(reservation);
+  }
+
+  public Optional<Reservation> find(ReservationId id) {
+    return Optional.ofNullable(entities.find(Reservation.class, id.value()));
+  }
+
+  public Optional<Reservation> lock(ReservationId id) {
+    return Optional.ofNullable(
+        entities.find(Reservation.class, id.value(), LockModeType.PESSIMISTIC_WRITE));
+  }
+
+  /** The reservation that goes by these ids on the wire, unless it is over. */
+  public Optional<ReservationId> idOf(ResourceId edge, InstanceId instance) {
+    return sql.first(
+        "select id from reservation where edge_id = ? and instance_id = ? and " + SHOWN,
+        ReservationRepository::id,
+        edge,
+        instance);
+  }
+
+  public List<Reservation> heldOn(ResourceId edge) {
+    return select("held_on = ?1", edge);
+  }
+
+  /** Those that hold the edge's capacity, or wait for it to come back. */
+  public List<Reservation> lockAllOf(ResourceId edge) {
+    return sql.entities(
+        Reservation.class,
+        """
+        select * from reservation where held_on = ?1 or (edge_id = ?1 and state = 'WAITING')
+        order by id for update
+        """,
+        edge);
+  }
+
+  public List<Reservation> requestedAs(PeerId peer) {
+    return select("requester_peer_id = ?1 and " + SHOWN, peer);
+  }
+
+  /** All that are wanted for an overlay, placed or not. */
+  public List<Reservation> inOverlay(OverlayId overlay) {
+    return select("overlay_id = ?1 and state <> 'ENDING'", overlay);
+  }
+
+  /** Those whose end or completion depends on the swarm. */
+  public List<Reservation> watchingTheSwarm() {
+    return select(
+        SERVED
+            + " and local_overlay and (not complete or seeders is not null"
+            + " or distribution_rate is not null or on_completion)");
+  }
+
+  /** Those that have run out of time or traffic, lost their content, or been idle unasked. */
+  public List<ReservationId> spent(Instant idleSince) {
+    return sql.list(
+        """
+        select id from reservation r
+        where state in ('ACTIVE', 'UPDATING', 'WAITING') and instance_id is not null and (
+          ends_at <= now() or uploaded + downloaded >= max_traffic
+          or (origin = 'AUTOMATIC' and active_at < ?)
+          or (content_id is not null and not exists (select from content where id = r.content_id))
+          or (local_overlay and not exists (select from overlay where id = r.overlay_id)))
+        """,
+        ReservationRepository::id,
+        idleSince);
+  }
+
+  /** Takes unfinished work for this node. If it dies too, the work falls due again. */
+  public List<ReservationId> claimDue(Duration patience, int limit) {
+    return sql.list(
+        """
+        update reservation set due_at = now() + ? * interval '1 s' where id in (
+          select id from reservation where due_at <= now()
+          order by due_at limit ? for no key update skip locked)
+        returning id
+        """,
+        ReservationRepository::id,
+        patience,
+        limit);
+  }
+
+  public Map<ResourceId, Load> loads() {
+    return sql
+        .list(
+            "select held_on, " + SUMS + " from reservation where held_on is not null group by 1",
+            row -> Map.entry(new ResourceId(row.text("held_on")), load(row)))
+        .stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+  }
+
+  public Load loadOn(ResourceId edge) {
+    return sql.one(
+        "select " + SUMS + " from reservation where held_on = ?",
+        ReservationRepository::load,
+        edge);
+  }
+
+  /** Takes the owner's lock too, so that two requests cannot both fit under a quota. */
+  public Load lockLoadOf(Principal owner) {
+    sql.lock("quota\n" + owner.value());
+    return sql.one(
+        "select " + SUMS + " from reservation where owner = ? and state <> 'ENDING'",
+        ReservationRepository::load,
+        owner);
+  }
+
+  /** The edges that count the overlay among theirs. */
+  public Set<ResourceId> edgesIn(OverlayId overlay) {
+    return Set.copyOf(
+        sql.list(
+            "select held_on from reservation where overlay_id = ? and held_on is not null",
+            row -> new ResourceId(row.text("held_on")),
+            overlay));
+  }
+
+  /**
+   * The level of an edge of this owner's on which a reservation for the overlay lives, or is being
+   * made. With a peer id, that must be the reservation's own, as far as it is known yet.
+   */
+  public Optional<Integer> admittingLevel(
+      Principal owner, OverlayId overlay, Optional<PeerId> peer) {
+    return sql.first(
+        """
+        select e.level from reservation r join edge e on e.id = r.held_on
+        where r.overlay_id = ? and e.owner = ? and r.action <> 'RELAY' and (r.state = 'BOOKED'
+          or (r.state in ('ACTIVE', 'UPDATING') and r.instance_id = coalesce(?, r.instance_id)))
+        """,
+        row -> Math.toIntExact(row.number("level")),
+        overlay,
+        owner,
+        peer.orElse(null));
+  }
+
+  /** The key that the overlay's virtual peers share a part of, made on first use (8.2.3). */
+  public Optional<Secret> priorityKeyOf(OverlayId overlay) {
+    sql.update(
+        """
+        insert into priority_key select id, ? from overlay where id = ? for key share
+        on conflict do nothing
+        """,
+        Secret.random(),
+        overlay);
+    return sql.first(
+        "select secret from priority_key where overlay_id = ?",
+        row -> new Secret(row.text("secret")),
+        overlay);
+  }
+
+  private List<Reservation> select(String condition, Scalar<?>... parameters) {
+    return sql.entities(
+        Reservation.class,
+        "select * from reservation where " + condition + " order by position",
+        (Object[]) parameters);
+  }
+
+  private static ReservationId id(Row row) throws SQLException {
+    return new ReservationId(row.text("id"));
+  }
+
+  private static Load load(Row row) throws SQLException {
+    return new Load(quantities(row, ""), quantities(row, "used_"), row.number("reservations"));
+  }
+
+  private static Quantities quantities(Row row, String prefix) throws SQLException {
+    Quantities sums = Quantities.none();
+    for (Dimension each : Dimension.values()) {
+      sums = sums.with(each, row.decimal(prefix + each.name().toLowerCase(Locale.ROOT)));
+    }
+    return sums;
+  }
+}

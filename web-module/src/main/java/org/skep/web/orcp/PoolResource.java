@@ -1,0 +1,72 @@
+package org.skep.web.orcp;
+
+import jakarta.enterprise.context.RequestScoped;
+import jakarta.inject.Inject;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.util.Optional;
+import org.skep.ejb.outbound.OrcpAmounts;
+import org.skep.ejb.reservation.EdgeService;
+import org.skep.persistence.reservation.LeaveCondition;
+import org.skep.protocol.orcp.RegistrationResponse;
+import org.skep.protocol.orcp.RegistrationUpdate;
+import org.skep.protocol.orcp.ResourceRegistration;
+import org.skep.vocabulary.ResourceId;
+import org.skep.web.http.Exchange;
+import org.skep.web.http.Replies;
+
+/** ORCP's messages about registrations (9.2.1 to 9.2.3). */
+@Path("oms/resource-pool")
+@Produces(MediaType.APPLICATION_JSON)
+@RequestScoped
+public class PoolResource {
+  @Inject Exchange exchange;
+  @Inject EdgeService edges;
+
+  /** ORCP_REGISTER_NEW. */
+  @POST
+  public RegistrationResponse register() {
+    ResourceRegistration request =
+        exchange.message(ResourceRegistration.Request.class).registration();
+    EdgeService.Registered registered =
+        edges.register(
+            exchange.caller(),
+            OrcpRequests.offer(request, exchange.caller(), exchange.url("")),
+            Optional.ofNullable(request.expires()).map(LeaveCondition::durationOf),
+            Optional.ofNullable(request.resourceId()));
+    return new RegistrationResponse(
+        registered.id(),
+        LeaveCondition.minutesOf(registered.expires()),
+        registered.keepAlive().toSeconds(),
+        registered.usage().toSeconds(),
+        registered.peerList().toSeconds());
+  }
+
+  /** ORCP_REGISTER_UPDATE. */
+  @PUT
+  @Path("{edge}")
+  public Response update(@PathParam("edge") ResourceId edge) {
+    RegistrationUpdate update = exchange.message(RegistrationUpdate.Request.class).update();
+    edges.update(
+        exchange.caller(),
+        edge,
+        Optional.ofNullable(update.type()).map(OrcpRequests::kind),
+        Optional.ofNullable(update.expires()).map(LeaveCondition::durationOf),
+        OrcpAmounts.quantities(update.capacity()));
+    return Replies.done();
+  }
+
+  /** ORCP_REGISTER_REMOVE. */
+  @DELETE
+  @Path("{edge}")
+  public Response deregister(@PathParam("edge") ResourceId edge) {
+    edges.deregister(exchange.caller(), edge);
+    return Replies.done();
+  }
+}
