@@ -1,6 +1,6 @@
 package org.skep.web.admin;
 
-import jakarta.enterprise.context.RequestScoped;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -29,7 +29,8 @@ import org.skep.web.orcp.OrcpReplies;
 /** Where a content is held, and putting it on more edges. */
 @Path("admin/contents/{content}/")
 @Produces(MediaType.APPLICATION_JSON)
-@RequestScoped
+// Its refusals are written after the request scope has ended.
+@ApplicationScoped
 public class ContentReservationResource implements OwnRefusals {
   @Inject Exchange exchange;
   @Inject Errands errands;

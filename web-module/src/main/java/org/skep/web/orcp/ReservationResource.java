@@ -1,6 +1,6 @@
 package org.skep.web.orcp;
 
-import jakarta.enterprise.context.RequestScoped;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
@@ -45,7 +45,8 @@ import org.skep.web.omp.OmpReplies;
 /** ORCP's messages about reservations. Those that wait for an edge leave the HTTP thread. */
 @Path("oms/resources")
 @Produces(MediaType.APPLICATION_JSON)
-@RequestScoped
+// Its refusals are written after the request scope has ended.
+@ApplicationScoped
 public class ReservationResource implements OwnRefusals {
   @Inject Exchange exchange;
   @Inject Errands errands;
