@@ -4,7 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.skep.ejb.choice.Coverage;
+import org.skep.ejb.choice.Holder;
 import org.skep.ejb.choice.LiveEdge;
 import org.skep.ejb.choice.Rarity;
 import org.skep.ejb.roster.Roster;
@@ -46,34 +46,34 @@ public record PeerCriteria(
   /** The peers, and the fragments to be fetched from them first. */
   public record Answer(List<PeerId> peers, List<Long> fragments) {}
 
-  private record Match(Peer peer, Progress progress, Coverage coverage) {}
-
   Answer answer(Roster roster, LiveEdge.Lag lag, int most) {
     Optional<LiveEdge> liveEdge = LiveEdge.of(roster, lag);
-    Comparator<Match> order = Comparator.comparing(Match::coverage);
+    Comparator<Holder> order = Comparator.comparing(Holder::coverage);
     if (ordering.isPresent()) {
-      order = order.thenComparingLong(match -> ordering.get().key(match.progress()));
+      order = order.thenComparingLong(holder -> ordering.get().key(progressOf(holder.peer())));
     }
     if (liveEdge.isPresent()) {
-      order = order.thenComparing(Match::peer, liveEdge.get().nearestFirst());
+      order = order.thenComparing(Holder::peer, liveEdge.get().nearestFirst());
     }
+    int listed = Math.min(size.orElse(most), most);
+    int ranked = ordering.isPresent() || liveEdge.isPresent() ? Integer.MAX_VALUE : listed;
     List<Peer> peers =
-        roster
-            .reporters()
-            .filter(peer -> among.isEmpty() || among.contains(peer.id()))
-            .map(peer -> new Match(peer, peer.activity().orElseThrow(), coverage(peer)))
-            .filter(match -> match.coverage() != Coverage.NONE)
-            .filter(match -> status.map(match.progress().participation()::equals).orElse(true))
+        Holder.among(roster.reporters().filter(this::admits), holding, ranked).stream()
             .sorted(order)
-            .limit(Math.min(size.orElse(most), most))
-            .map(Match::peer)
+            .limit(listed)
+            .map(Holder::peer)
             .toList();
     return new Answer(
         peers.stream().map(Peer::id).toList(),
         liveEdge.map(LiveEdge::fragments).orElseGet(() -> Rarity.among(peers, FragmentSet.EMPTY)));
   }
 
-  private Coverage coverage(Peer peer) {
-    return holding.map(wanted -> Coverage.of(peer, wanted)).orElse(Coverage.ALL);
+  private boolean admits(Peer peer) {
+    return (among.isEmpty() || among.contains(peer.id()))
+        && (status.isEmpty() || status.get() == progressOf(peer).participation());
+  }
+
+  private static Progress progressOf(Peer reporter) {
+    return reporter.activity().orElseThrow();
   }
 }

@@ -128,11 +128,16 @@ public final class PeerChoice {
   }
 
   private List<Pick> pick(Stream<Peer> peers, Pick.Tie tie, double cost) {
-    return peers
-        .filter(peer -> isEligible(peer, tie))
-        .map(peer -> new Pick(peer, tie, cost, coverage(peer), needsHelp && spareUpload(peer) > 0))
-        .filter(pick -> pick.coverage() != Coverage.NONE)
-        .limit(breadth())
+    return Holder.among(peers.filter(peer -> isEligible(peer, tie)), ask.wanted(), breadth())
+        .stream()
+        .map(
+            holder ->
+                new Pick(
+                    holder.peer(),
+                    tie,
+                    cost,
+                    holder.coverage(),
+                    needsHelp && spareUpload(holder.peer()) > 0))
         .collect(Collectors.toCollection(ArrayList::new));
   }
 
@@ -144,10 +149,7 @@ public final class PeerChoice {
         && !(peer.isFlagged() && ask.standing() == Standing.STALLED && !tie.isLocal());
   }
 
-  private long breadth() {
-    if (ask.wanted().isPresent()) {
-      return Long.MAX_VALUE;
-    }
+  private int breadth() {
     return needsHelp || liveEdge.isPresent() ? Math.max(BREADTH, ask.size()) : ask.size();
   }
 
@@ -171,10 +173,6 @@ public final class PeerChoice {
         .thenComparing(edgesFirst)
         .thenComparing(pick -> pick.peer().isFlagged())
         .thenComparing(Pick::tie);
-  }
-
-  private Coverage coverage(Peer peer) {
-    return ask.wanted().isPresent() ? Coverage.of(peer, ask.wanted().get()) : Coverage.ALL;
   }
 
   private double costTo(Optional<SiteName> site) {
