@@ -1,0 +1,96 @@
+package org.skep.edge.limit;
+
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/** What one reservation may use and has used, over all its connections of any kind together. */
+public final class Allowance implements AutoCloseable {
+  private record Ceiling(long bytes, Runnable reached) {}
+
+  private final Slots slots;
+  private final Lane uplink;
+  private final Lane downlink;
+  private final AtomicReference<@Nullable Ceiling> ceiling = new AtomicReference<>();
+  private volatile boolean closed;
+
+  /** It shares the pool in everything until something is booked. */
+  public Allowance(Pool pool) {
+    slots = pool.slots();
+    uplink = new Lane(this, pool.uplink());
+    downlink = new Lane(this, pool.downlink());
+  }
+
+  public static Allowance unlimited() {
+    return new Allowance(new Pool());
+  }
+
+  /** Takes effect on live connections too; those beyond a lowered number are cut. */
+  public void book(Booking booking) {
+    uplink.book(booking.uplink());
+    downlink.book(booking.downlink());
+    slots.book(this, booking.connections());
+  }
+
+  /** What is sent. */
+  public Lane uplink() {
+    return uplink;
+  }
+
+  /** What is received. */
+  public Lane downlink() {
+    return downlink;
+  }
+
+  /**
+   * A slot for one connection. When none is free, the lowest connection of a lower priority makes
+   * room.
+   *
+   * @param cut closes the connection without blocking; it may be called from any thread
+   */
+  public Optional<Slot> connect(int priority, Runnable cut) {
+    return slots.take(this, priority, cut);
+  }
+
+  public int connections() {
+    return slots.count(this);
+  }
+
+  /** Once both directions together have moved this much, closes and then calls back, once. */
+  public void limitTraffic(long bytes, Runnable reached) {
+    ceiling.set(new Ceiling(bytes, reached));
+    checkCeiling();
+  }
+
+  public void liftTrafficLimit() {
+    ceiling.set(null);
+  }
+
+  public long trafficLeft() {
+    Ceiling limit = ceiling.get();
+    return limit == null ? Long.MAX_VALUE : Math.max(0, limit.bytes() - traffic());
+  }
+
+  public boolean isClosed() {
+    return closed;
+  }
+
+  /** Cuts every live connection, and refuses new ones. */
+  @Override
+  public void close() {
+    closed = true;
+    slots.cutAll(this);
+  }
+
+  void checkCeiling() {
+    Ceiling limit = ceiling.get();
+    if (limit != null && traffic() >= limit.bytes() && ceiling.compareAndSet(limit, null)) {
+      close();
+      limit.reached().run();
+    }
+  }
+
+  private long traffic() {
+    return uplink.total() + downlink.total();
+  }
+}
