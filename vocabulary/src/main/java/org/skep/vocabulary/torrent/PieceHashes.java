@@ -18,9 +18,11 @@ public final class PieceHashes {
   private static final Pattern BASE64 = Pattern.compile("[A-Za-z0-9+/]{27}=");
 
   private final byte[] joined;
+  private final long firstId;
 
-  private PieceHashes(byte[] joined) {
+  private PieceHashes(byte[] joined, long firstId) {
     this.joined = joined;
+    this.firstId = firstId;
   }
 
   /** Gathers the files' hashes. A fragment that spans files is listed by each and taken once. */
@@ -44,7 +46,7 @@ public final class PieceHashes {
     }
     ByteBuffer joined = ByteBuffer.allocate(byId.size() * SHA1_BYTES);
     byId.values().forEach(joined::put);
-    return new PieceHashes(joined.array());
+    return new PieceHashes(joined.array(), byId.firstKey());
   }
 
   public int count() {
@@ -54,6 +56,11 @@ public final class PieceHashes {
   /** The hash of a piece, counted from zero whatever the entry's first fragment id is. */
   public byte[] get(int piece) {
     return Arrays.copyOfRange(joined, piece * SHA1_BYTES, (piece + 1) * SHA1_BYTES);
+  }
+
+  /** The id under which the index entry lists a piece. */
+  public long fragmentId(int piece) {
+    return firstId + piece;
   }
 
   Bencode encoded() {
