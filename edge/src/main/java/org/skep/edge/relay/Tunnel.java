@@ -1,0 +1,107 @@
+package org.skep.edge.relay;
+
+import io.netty.channel.EventLoopGroup;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import org.apache.sshd.client.SshClient;
+import org.apache.sshd.client.auth.password.UserAuthPasswordFactory;
+import org.apache.sshd.client.config.hosts.HostConfigEntryResolver;
+import org.apache.sshd.client.session.ClientSession;
+import org.apache.sshd.common.SshConstants;
+import org.apache.sshd.common.config.keys.KeyUtils;
+import org.apache.sshd.common.keyprovider.KeyIdentityProvider;
+import org.apache.sshd.common.util.buffer.Buffer;
+import org.apache.sshd.core.CoreModuleProperties;
+import org.skep.vocabulary.Port;
+
+/** The peer's side of a relay: one SSH connection, whose visitors go to a port of this machine. */
+public final class Tunnel implements AutoCloseable {
+  private static final Duration PATIENCE = Duration.ofSeconds(20);
+  private static final int HEARTBEATS_MISSED = 3;
+
+  private final SshClient ssh = SshClient.setUpDefaultClient();
+  private final EventLoopGroup loops = Ssh.eventLoops("tunnel", 1);
+  private final CompletableFuture<Void> lost = new CompletableFuture<>();
+  private volatile boolean impostor;
+
+  private Tunnel(String fingerprint, Port local) {
+    InetSocketAddress target = new InetSocketAddress(InetAddress.getLoopbackAddress(), local.value());
+    Ssh.configure(ssh);
+    // Each of these three would otherwise look in ~/.ssh.
+    ssh.setHostConfigEntryResolver(HostConfigEntryResolver.EMPTY);
+    ssh.setKeyIdentityProvider(KeyIdentityProvider.EMPTY_KEYS_PROVIDER);
+    ssh.setUserAuthFactories(List.of(UserAuthPasswordFactory.INSTANCE));
+    ssh.setServerKeyVerifier(
+        (session, address, key) -> {
+          impostor = !fingerprint.equals(KeyUtils.getFingerPrint(key));
+          return !impostor;
+        });
+    ssh.setChannelFactories(
+        List.of(Ssh.channels(Ssh.FORWARDED_CHANNEL, () -> new LocalChannel(loops, target))));
+    CoreModuleProperties.HEARTBEAT_INTERVAL.set(ssh, Ssh.HEARTBEAT);
+    CoreModuleProperties.HEARTBEAT_NO_REPLY_MAX.set(ssh, HEARTBEATS_MISSED);
+  }
+
+  /**
+   * Returns once the public port leads to the local one.
+   *
+   * @throws IOException with a message for the user, which leaves the credential out
+   */
+  public static Tunnel open(RelayLink link, Port publicPort, Port local) throws IOException {
+    Ssh.silenceLibrary();
+    Tunnel tunnel = new Tunnel(link.fingerprint(), local);
+    Optional<String> obstacle = tunnel.connect(link, publicPort);
+    if (obstacle.isPresent()) {
+      tunnel.close();
+      throw new IOException(
+          "the relay at " + RelayLink.authority(link.host(), link.port()) + " " + obstacle.get());
+    }
+    return tunnel;
+  }
+
+  /** Completes when the connection ends, for whatever reason. */
+  public CompletionStage<Void> lost() {
+    return lost;
+  }
+
+  public boolean isOpen() {
+    return !lost.isDone();
+  }
+
+  @Override
+  public void close() {
+    ssh.close(true);
+    Ssh.stop(loops);
+  }
+
+  /** Says what went wrong in words of its own, because SSHD's exceptions name the user. */
+  private Optional<String> connect(RelayLink link, Port publicPort) {
+    String obstacle = "cannot be reached";
+    try {
+      ssh.start();
+      ClientSession session =
+          ssh.connect(link.credential().value(), link.host(), link.port().value())
+              .verify(PATIENCE)
+              .getSession();
+      session.addCloseFutureListener(closed -> lost.complete(null));
+      obstacle = "did not accept the credential";
+      session.auth().verify(PATIENCE);
+      obstacle = "did not forward port " + publicPort;
+      Buffer request = session.createBuffer(SshConstants.SSH_MSG_GLOBAL_REQUEST);
+      request.putString(Ssh.FORWARD_REQUEST);
+      request.putBoolean(true);
+      request.putString(Ssh.DEFAULT_BIND_NAME);
+      request.putUInt(publicPort.value());
+      boolean granted = session.request(Ssh.FORWARD_REQUEST, request, PATIENCE) != null;
+      return granted ? Optional.empty() : Optional.of(obstacle);
+    } catch (IOException | RuntimeException e) {
+      return Optional.of(impostor ? "showed a host key other than the link's" : obstacle);
+    }
+  }
+}
