@@ -60,9 +60,12 @@ create table reservation (
     link                 text,
     relay_address        text,
     relay_port           integer,
+    -- Whether its present instance holds all of the content, and whether any has.
     complete             boolean     not null,
+    was_complete         boolean     not null,
     uploaded             numeric     not null,
     downloaded           numeric     not null,
+    downloaded_earlier   numeric     not null,
     used_storage         numeric     not null,
     used_uplink          numeric     not null,
     used_downlink        numeric     not null,
@@ -76,6 +79,7 @@ create table reservation (
 create index on reservation (edge_id, instance_id);
 create index on reservation (held_on);
 create index on reservation (overlay_id);
+create index on reservation (content_id);
 create index on reservation (owner);
 create index on reservation (requester_peer_id);
 create index on reservation (due_at);

@@ -9,7 +9,9 @@ import org.skep.persistence.access.Caller;
 import org.skep.persistence.access.Pass;
 import org.skep.persistence.content.Content;
 import org.skep.persistence.overlay.Overlay;
+import org.skep.persistence.reservation.ReservationRepository;
 import org.skep.vocabulary.Refusal;
+import org.skep.vocabulary.Role;
 import org.skep.vocabulary.Secret;
 
 /**
@@ -19,6 +21,7 @@ import org.skep.vocabulary.Secret;
 @ApplicationScoped
 public class ContentAdmission {
   @Inject Admission admission;
+  @Inject ReservationRepository reservations;
 
   /** The rule in force. The overlay is empty if it is foreign or gone. */
   public static AccessRule rule(Content entry, Optional<Overlay> overlay) {
@@ -30,7 +33,8 @@ public class ContentAdmission {
       return Optional.of(Pass.privileged());
     }
     if (rule(entry, overlay).isClosed()
-        && admission.asEdge(entry.overlay(), caller, Optional.empty()).isPresent()) {
+        && caller.has(Role.EDGE)
+        && reservations.isHeldBy(caller.principal(), entry.id())) {
       return Optional.of(Pass.of(caller));
     }
     if (overlay.isPresent() && overlay.get().access().isClosed()) {

@@ -3,6 +3,7 @@ package org.skep.ejb.outbound;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.io.IOException;
+import java.net.ConnectException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -75,6 +76,9 @@ public class HttpCalls {
       HttpResponse<byte[]> reply = pending.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
       return new Answer(reply.statusCode(), reply.body());
     } catch (ExecutionException | TimeoutException e) {
+      if (e.getCause() instanceof ConnectException) {
+        throw new IOException(host + " could not be reached", e);
+      }
       throw new IOException(host + " gave no whole answer within " + timeout.toSeconds() + " s", e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

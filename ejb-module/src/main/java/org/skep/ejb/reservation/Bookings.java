@@ -7,6 +7,7 @@ import jakarta.inject.Inject;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import org.skep.ejb.settings.Settings;
 import org.skep.persistence.database.DatabaseClock;
@@ -15,6 +16,7 @@ import org.skep.persistence.reservation.Dimension;
 import org.skep.persistence.reservation.Edge;
 import org.skep.persistence.reservation.EdgeRepository;
 import org.skep.persistence.reservation.Grant;
+import org.skep.persistence.reservation.Quantities;
 import org.skep.persistence.reservation.Reservation;
 import org.skep.persistence.reservation.ReservationId;
 import org.skep.persistence.reservation.ReservationRepository;
@@ -63,10 +65,7 @@ public class Bookings {
     }
     Reservation reservation = found.get();
     Optional<OverlayId> overlay = reservation.subject().map(Subject::overlay);
-    boolean newOverlay = overlay.filter(o -> !reservations.edgesIn(o).contains(edgeId)).isPresent();
-    Shortage.check(
-        reservation.terms().demand().with(Dimension.OVERLAYS, newOverlay ? BigDecimal.ONE : null),
-        edge.get().capacity().minus(reservations.loadOn(edgeId).booked()));
+    Shortage.check(demandOn(edge.get(), reservation), leftOn(edge.get()));
     reservation.book(edge.get(), now.plus(patience()));
     int length = Edge.priorityKeyLength(edge.get().level());
     Optional<Secret> key =
@@ -138,6 +137,40 @@ public class Bookings {
     edge.die();
     Instant now = clock.now();
     reservations.lockAllOf(edge.id()).forEach(reservation -> evacuate(reservation, now));
+  }
+
+  /** Gives a locked edge that has registered again what it had, as far as that still fits. */
+  @TransactionAttribute(TransactionAttributeType.MANDATORY)
+  public void reinstate(Edge edge) {
+    List<Reservation> all = reservations.lockAllOf(edge.id());
+    if (reservations.loadOn(edge.id()).booked().exceeds(edge.capacity()).isPresent()) {
+      Instant now = clock.now();
+      all.forEach(reservation -> evacuate(reservation, now));
+    }
+    for (Reservation reservation : all) {
+      if (reservation.state() == ReservationState.WAITING
+          && reservation.grant().map(Grant::edge).equals(Optional.of(edge.id()))
+          && demandOn(edge, reservation).exceeds(leftOn(edge)).isEmpty()) {
+        reservation.resume();
+      }
+    }
+  }
+
+  /** An overlay counts once on an edge, however many reservations are for it. */
+  private Quantities demandOn(Edge edge, Reservation reservation) {
+    boolean newOverlay =
+        reservation
+            .subject()
+            .filter(subject -> !reservations.edgesIn(subject.overlay()).contains(edge.id()))
+            .isPresent();
+    return reservation
+        .terms()
+        .demand()
+        .with(Dimension.OVERLAYS, newOverlay ? BigDecimal.ONE : null);
+  }
+
+  private Quantities leftOn(Edge edge) {
+    return edge.capacity().minus(reservations.loadOn(edge.id()).booked());
   }
 
   private void evacuate(Reservation reservation, Instant now) {

@@ -54,7 +54,7 @@ public class BrokerChores {
     Duration silence = settings.get(Settings.KEEPALIVE).multipliedBy(MISSED_KEEPALIVES);
     Duration period = settings.get(Settings.RECONCILE);
     Duration retry = settings.get(Settings.NOTIFY_RETRY);
-    start(limit -> edges.claimChecks(period, silence, limit), checks::check);
+    start(limit -> edges.claimChecks(period, silence, limit), edge -> checks.check(edge, silence));
     start(limit -> reservations.claimDue(bookings.patience(), limit), looseEnds::tie);
     start(limit -> notifications.claimDue(retry, limit), notifier::deliver);
     initiatives.starved(now).forEach(overlay -> errands.start(() -> initiatives.boost(overlay)));

@@ -43,7 +43,7 @@ public class Candidates {
         () -> {
           Instant now = clock.now();
           Map<ResourceId, Load> loads = reservations.loads();
-          Set<ResourceId> present = overlay.map(reservations::edgesIn).orElse(Set.of());
+          Set<ResourceId> present = overlay.map(reservations::edgesServing).orElse(Set.of());
           return edges.all().stream()
               .filter(edge -> edge.takes(action, now))
               .map(

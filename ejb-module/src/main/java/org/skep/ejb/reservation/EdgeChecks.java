@@ -2,6 +2,7 @@ package org.skep.ejb.reservation;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -35,7 +36,12 @@ public class EdgeChecks {
   @Inject Bookings bookings;
   @Inject EdgeCalls calls;
 
-  void check(ResourceId id) {
+  void check(ResourceId id, Duration silence) {
+    // Its URL would answer for ever: X.609.2 gives a restarted edge no way to get its id back.
+    if (transactions.call(() -> edges.isSuperseded(id, silence))) {
+      transactions.run(() -> edges.lock(id).ifPresent(bookings::bury));
+      return;
+    }
     Optional<Edge> found = transactions.call(() -> edges.find(id));
     if (found.isEmpty()) {
       return;
@@ -52,15 +58,14 @@ public class EdgeChecks {
   }
 
   /** What was served before the question must be in the answer; what is known after it may be. */
-  private void reconcile(Edge edge, List<Reservation> before, Set<InstanceId> listed)
-      throws EdgeFailure {
+  private void reconcile(Edge edge, List<Reservation> before, Set<InstanceId> listed) {
     for (Reservation reservation : before) {
       reservation
           .grant()
           .filter(grant -> reservation.state().isServed() && !listed.contains(grant.instance()))
           .ifPresent(grant -> bookings.lose(reservation.id(), grant));
     }
-    List<Reservation> after = transactions.call(() -> reservations.heldOn(edge.id()));
+    List<Reservation> after = transactions.call(() -> reservations.knownAt(edge.controlUrl()));
     if (after.stream().anyMatch(each -> each.state() == ReservationState.BOOKED)) {
       // The edge may have granted something whose name is not known here yet.
       return;
@@ -68,7 +73,14 @@ public class EdgeChecks {
     Set<InstanceId> strays = new HashSet<>(listed);
     after.forEach(each -> each.grant().map(Grant::instance).ifPresent(strays::remove));
     for (InstanceId stray : strays) {
-      calls.release(edge, stray);
+      try {
+        calls.release(edge, stray);
+      } catch (EdgeFailure failure) {
+        // The next check finds it again. One that is refused must not shield the others.
+        if (failure.kind() == EdgeFailure.Kind.SILENT) {
+          return;
+        }
+      }
     }
   }
 

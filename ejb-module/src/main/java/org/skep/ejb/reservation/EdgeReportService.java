@@ -66,7 +66,7 @@ public class EdgeReportService {
     Reservation reservation = own(caller, handle, reservations::lock).reservation();
     Instant now = clock.now();
     reservation.record(report, now);
-    if (report.complete() || reservation.hasDownloadedAll()) {
+    if (report.complete().orElseGet(reservation::hasDownloadedAll)) {
       completions.complete(reservation);
     }
     if (report.cutOff() || reservation.isSpent(now)) {

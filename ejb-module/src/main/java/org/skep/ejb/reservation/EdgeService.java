@@ -20,9 +20,7 @@ import org.skep.persistence.reservation.Edge;
 import org.skep.persistence.reservation.EdgeRepository;
 import org.skep.persistence.reservation.Load;
 import org.skep.persistence.reservation.Quantities;
-import org.skep.persistence.reservation.Reservation;
 import org.skep.persistence.reservation.ReservationRepository;
-import org.skep.persistence.reservation.ReservationState;
 import org.skep.persistence.site.SiteMap;
 import org.skep.vocabulary.Refusal;
 import org.skep.vocabulary.ResourceId;
@@ -68,10 +66,7 @@ public class EdgeService {
                     caller.principal(), settings.get(Settings.EDGE_LEVEL), offer, now, period));
     if (known.isPresent()) {
       edge.registerAgain(offer, now, period);
-      reservations.lockAllOf(edge.id()).stream()
-          .filter(reservation -> reservation.state() == ReservationState.WAITING)
-          .filter(reservation -> reservation.grant().isPresent() && fits(reservation, edge))
-          .forEach(Reservation::resume);
+      bookings.reinstate(edge);
     } else {
       edges.add(edge);
     }
@@ -128,11 +123,6 @@ public class EdgeService {
       Caller caller, ResourceId id, Optional<Integer> level, Optional<Boolean> draining) {
     caller.require(Role.ADMIN, "changing an edge");
     edges.lock(id).orElseThrow(() -> Refusal.notFound("edge", id)).administer(level, draining);
-  }
-
-  private boolean fits(Reservation reservation, Edge edge) {
-    Quantities left = edge.capacity().minus(reservations.loadOn(edge.id()).booked());
-    return reservation.terms().demand().exceeds(left).isEmpty();
   }
 
   private Edge lockOwn(Caller caller, ResourceId id) {

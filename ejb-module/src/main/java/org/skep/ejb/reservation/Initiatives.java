@@ -20,7 +20,6 @@ import org.skep.ejb.settings.Settings;
 import org.skep.ejb.site.Sites;
 import org.skep.ejb.transaction.Transactions;
 import org.skep.persistence.content.ContentRepository;
-import org.skep.persistence.database.Sql;
 import org.skep.persistence.reservation.Action;
 import org.skep.persistence.reservation.Edge;
 import org.skep.persistence.reservation.Requester;
@@ -41,7 +40,6 @@ public class Initiatives {
 
   @Inject Settings settings;
   @Inject Transactions transactions;
-  @Inject Sql sql;
   @Inject ContentRepository contents;
   @Inject ReservationRepository reservations;
   @Inject Subjects subjects;
@@ -132,8 +130,7 @@ public class Initiatives {
     boolean opened =
         transactions.call(
             () -> {
-              sql.lock("initiative\n" + subject.overlay());
-              if (reservations.inOverlay(subject.overlay()).stream()
+              if (reservations.lockWishesFor(subject.overlay()).stream()
                   .filter(other -> other.origin() == Reservation.Origin.AUTOMATIC)
                   .anyMatch(suffices)) {
                 return false;

@@ -6,7 +6,11 @@ import java.util.Optional;
 import java.util.logging.Logger;
 import org.skep.ejb.outbound.EdgeCalls;
 import org.skep.ejb.outbound.EdgeFailure;
+import org.skep.ejb.roster.Roster;
+import org.skep.ejb.roster.Rosters;
 import org.skep.ejb.transaction.Transactions;
+import org.skep.persistence.database.DatabaseClock;
+import org.skep.persistence.reservation.Action;
 import org.skep.persistence.reservation.Edge;
 import org.skep.persistence.reservation.EdgeRepository;
 import org.skep.persistence.reservation.Grant;
@@ -14,7 +18,9 @@ import org.skep.persistence.reservation.Reservation;
 import org.skep.persistence.reservation.ReservationId;
 import org.skep.persistence.reservation.ReservationRepository;
 import org.skep.persistence.reservation.ReservationState;
+import org.skep.persistence.reservation.Subject;
 import org.skep.vocabulary.Refusal;
+import org.skep.vocabulary.ResourceId;
 
 /** Takes a reservation that is between states to the next. Call it outside any transaction. */
 @ApplicationScoped
@@ -27,6 +33,8 @@ public class LooseEnds {
   @Inject Bookings bookings;
   @Inject Placer placer;
   @Inject EdgeCalls calls;
+  @Inject Rosters rosters;
+  @Inject DatabaseClock clock;
 
   void tie(ReservationId id) {
     transactions.call(() -> reservations.find(id)).ifPresent(this::tie);
@@ -48,7 +56,7 @@ public class LooseEnds {
    * One that never had an edge was never acknowledged: its requester has been left to ask again.
    */
   private void placeAgain(Reservation reservation) {
-    if (reservation.grant().isEmpty()) {
+    if (reservation.grant().isEmpty() || isOnlyCopy(reservation)) {
       bookings.giveUp(reservation.id());
       return;
     }
@@ -57,6 +65,19 @@ public class LooseEnds {
     } catch (Refusal refusal) {
       LOG.fine(() -> "A reservation goes on waiting: " + refusal.reason());
     }
+  }
+
+  /** Another edge could not fetch it, and its own would be told to delete it on coming back. */
+  private boolean isOnlyCopy(Reservation reservation) {
+    ResourceId holder = reservation.grant().orElseThrow().edge();
+    return reservation.action() == Action.UPLOAD
+        && reservation.isComplete()
+        && transactions.call(() -> edges.find(holder).filter(e -> e.isAlive(clock.now())).isEmpty())
+        && reservation
+            .subject()
+            .filter(Subject::hasLocalOverlay)
+            .filter(subject -> rosters.read(subject.overlay(), Roster::headcount).seeds() == 0)
+            .isPresent();
   }
 
   private void tellEdge(Reservation reservation) {

@@ -29,7 +29,9 @@ public class Notifier {
   /** At least once: a crash between sending and noting it sends again. */
   void deliver(ReservationId id) {
     Optional<Reservation> found =
-        transactions.call(() -> reservations.find(id)).filter(each -> each.state().isServed());
+        transactions
+            .call(() -> reservations.find(id))
+            .filter(each -> each.state().isServed() && each.isComplete());
     if (found.isEmpty()) {
       return;
     }

@@ -17,7 +17,7 @@ final class Placement {
   /**
    * An edge that could be asked.
    *
-   * @param inOverlay whether it has a reservation for the same overlay already
+   * @param inOverlay whether it serves the same overlay already
    */
   record Candidate(Edge edge, Optional<SiteName> site, Load load, boolean inOverlay) {
     double fullness() {

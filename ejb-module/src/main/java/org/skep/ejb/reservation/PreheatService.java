@@ -16,6 +16,7 @@ import org.skep.persistence.content.ContentRepository;
 import org.skep.persistence.reservation.Action;
 import org.skep.persistence.reservation.Requester;
 import org.skep.persistence.reservation.Reservation;
+import org.skep.persistence.reservation.ReservationRepository;
 import org.skep.persistence.reservation.Subject;
 import org.skep.vocabulary.ContentId;
 import org.skep.vocabulary.Refusal;
@@ -29,6 +30,7 @@ import org.skep.vocabulary.Text;
 public class PreheatService {
   @Inject Transactions transactions;
   @Inject ContentRepository contents;
+  @Inject ReservationRepository reservations;
   @Inject Subjects subjects;
   @Inject Candidates candidates;
   @Inject Quotas quotas;
@@ -66,7 +68,7 @@ public class PreheatService {
         .forEach(
             edges -> {
               try {
-                made.add(fill(caller, subject, edges.get(0)));
+                fill(caller, subject, edges.get(0)).ifPresent(made::add);
               } catch (Refusal refusal) {
                 refusals.add(refusal);
               }
@@ -77,7 +79,7 @@ public class PreheatService {
     return made;
   }
 
-  private ReservationView fill(Caller caller, Subject subject, Placement.Candidate at) {
+  private Optional<ReservationView> fill(Caller caller, Subject subject, Placement.Candidate at) {
     Requester.Pin pin =
         new Requester.Pin(
             at.site(), at.site().isPresent() ? Optional.empty() : Optional.of(at.edge().id()));
@@ -86,12 +88,23 @@ public class PreheatService {
             Reservation.Origin.REQUESTED,
             Requester.of(caller, Optional.empty(), pin, Optional.empty()),
             subject);
-    transactions.run(
-        () -> {
-          quotas.check(caller, caller.principal(), reservation.terms().demand(), 1);
-          bookings.open(reservation);
-        });
+    boolean opened =
+        transactions.call(
+            () -> {
+              if (reservations.lockWishesFor(subject.overlay()).stream()
+                  .anyMatch(
+                      other ->
+                          other.action() == Action.PEER && other.requester().pin().equals(pin))) {
+                return false;
+              }
+              quotas.check(caller, caller.principal(), reservation.terms().demand(), 1);
+              bookings.open(reservation);
+              return true;
+            });
+    if (!opened) {
+      return Optional.empty();
+    }
     ReservationView placed = placer.place(reservation, Optional.empty());
-    return new ReservationView(placed.reservation(), at.site(), placed.now());
+    return Optional.of(new ReservationView(placed.reservation(), at.site(), placed.now()));
   }
 }

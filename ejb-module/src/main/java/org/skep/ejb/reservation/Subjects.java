@@ -13,6 +13,7 @@ import org.skep.ejb.content.ContentAdmission;
 import org.skep.ejb.outbound.ForeignHosts;
 import org.skep.ejb.overlay.Admission;
 import org.skep.ejb.transaction.Transactions;
+import org.skep.persistence.access.AccessRule;
 import org.skep.persistence.access.Caller;
 import org.skep.persistence.content.Content;
 import org.skep.persistence.content.ContentRepository;
@@ -22,6 +23,7 @@ import org.skep.persistence.reservation.Subject;
 import org.skep.vocabulary.ContentId;
 import org.skep.vocabulary.OverlayId;
 import org.skep.vocabulary.Refusal;
+import org.skep.vocabulary.Role;
 import org.skep.vocabulary.Secret;
 
 /** Finds the content behind an {@code index_url}, for a caller who is admitted to it. */
@@ -64,7 +66,9 @@ public class Subjects {
   }
 
   private Subject admit(Content entry, Caller caller, Optional<Secret> key) {
-    contentAdmission.require(entry, overlays.find(entry.overlay()), caller, key);
+    Optional<Overlay> overlay = overlays.find(entry.overlay());
+    contentAdmission.require(entry, overlay, caller, key);
+    refuseBorrowedAdmission(ContentAdmission.rule(entry, overlay), entry.overlay(), caller);
     return of(entry);
   }
 
@@ -74,6 +78,16 @@ public class Subjects {
     if (overlay.isPresent() && admission.to(overlay.get(), caller, key).isEmpty()) {
       throw caller.denied("index_url: its overlay is closed");
     }
+    overlay.ifPresent(own -> refuseBorrowedAdmission(own.access(), id, caller));
     return overlay.isPresent();
+  }
+
+  /** An edge that a reservation admits could otherwise stay in for good, by making its own. */
+  private void refuseBorrowedAdmission(AccessRule rule, OverlayId overlay, Caller caller) {
+    if (rule.isClosed()
+        && !caller.has(Role.ADMIN)
+        && admission.asEdge(overlay, caller, Optional.empty()).isPresent()) {
+      throw caller.denied("an edge cannot reserve the closed content that it holds for others");
+    }
   }
 }

@@ -60,6 +60,20 @@ public class EdgeRepository {
         limit);
   }
 
+  /** Whether it has fallen silent, and its owner has since registered the same server anew. */
+  public boolean isSuperseded(ResourceId id, Duration silence) {
+    return sql.first(
+            """
+            select from edge e join edge later using (owner, kind, control_url)
+            where e.id = ? and e.heard_at < now() - ? * interval '1 s'
+              and later.alive and later.registered_at > e.registered_at
+            """,
+            row -> true,
+            id,
+            silence)
+        .isPresent();
+  }
+
   public List<ResourceId> lapsed(Instant now) {
     return sql.list("select id from edge where alive and expires_at <= ?", EdgeRepository::id, now);
   }

@@ -63,6 +63,9 @@ public class Reservation {
 
   private boolean complete;
 
+  @Column(name = "was_complete")
+  private boolean wasComplete;
+
   @Column(name = "ends_at")
   private @Nullable Instant endsAt;
 
@@ -115,6 +118,7 @@ public class Reservation {
         .filter(end -> endsAt == null || end.isBefore(endsAt))
         .ifPresent(end -> endsAt = end);
     grant = granted;
+    complete = false;
     usage.restart(now);
   }
 
@@ -155,10 +159,11 @@ public class Reservation {
     usage.add(report, now);
   }
 
-  /** Returns true the first time only. */
+  /** Returns true once for each instance. */
   public boolean markComplete() {
     boolean first = !complete;
     complete = true;
+    wasComplete = true;
     return first;
   }
 
@@ -166,7 +171,7 @@ public class Reservation {
   public boolean hasDownloadedAll() {
     return subject()
         .flatMap(Subject::size)
-        .filter(s -> usage.downloaded().compareTo(s) >= 0)
+        .filter(s -> usage.downloadedByThisInstance().compareTo(s) >= 0)
         .isPresent();
   }
 
@@ -197,7 +202,7 @@ public class Reservation {
 
   /** An upload that has been made is not asked for again: a new edge gets it from the swarm. */
   public Action actionForEdge() {
-    return action == Action.UPLOAD && complete ? Action.PEER : action;
+    return action == Action.UPLOAD && wasComplete ? Action.PEER : action;
   }
 
   /** Its place in an overlay, once an edge has made a virtual peer for it. */

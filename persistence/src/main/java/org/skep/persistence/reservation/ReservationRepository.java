@@ -5,6 +5,7 @@ import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.PersistenceContext;
+import java.net.URI;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
@@ -17,6 +18,7 @@ import java.util.stream.Collectors;
 import org.skep.persistence.access.Principal;
 import org.skep.persistence.database.Row;
 import org.skep.persistence.database.Sql;
+import org.skep.vocabulary.ContentId;
 import org.skep.vocabulary.InstanceId;
 import org.skep.vocabulary.OverlayId;
 import org.skep.vocabulary.PeerId;
@@ -91,6 +93,12 @@ public class ReservationRepository {
     return select("overlay_id = ?1 and state <> 'ENDING'", overlay);
   }
 
+  /** Likewise, and keeps whoever else would add one for lack of it waiting until the commit. */
+  public List<Reservation> lockWishesFor(OverlayId overlay) {
+    sql.lock("wishes\n" + overlay);
+    return inOverlay(overlay);
+  }
+
   /** Those whose end or completion depends on the swarm. */
   public List<Reservation> watchingTheSwarm() {
     return select(
@@ -160,6 +168,42 @@ public class ReservationRepository {
             "select held_on from reservation where overlay_id = ? and held_on is not null",
             row -> new ResourceId(row.text("held_on")),
             overlay));
+  }
+
+  /** The edges that serve the overlay's peers, or are about to. A download serves only its link. */
+  public Set<ResourceId> edgesServing(OverlayId overlay) {
+    return Set.copyOf(
+        sql.list(
+            """
+            select held_on from reservation where overlay_id = ? and held_on is not null
+              and action <> 'DOWNLOAD' and state <> 'ENDING'
+            """,
+            row -> new ResourceId(row.text("held_on")),
+            overlay));
+  }
+
+  /** All that the process behind a URL may rightly have, under any of its registrations. */
+  public List<Reservation> knownAt(URI controlUrl) {
+    return sql.entities(
+        Reservation.class,
+        """
+        select * from reservation where exists (
+          select from edge e where e.id in (held_on, edge_id) and e.control_url = ?1)
+        """,
+        controlUrl.toString());
+  }
+
+  /** Whether an edge of this owner's has a reservation for the content, or is being given one. */
+  public boolean isHeldBy(Principal owner, ContentId content) {
+    return sql.first(
+            """
+            select from reservation r join edge e on e.id = r.held_on
+            where r.content_id = ? and e.owner = ? and r.state <> 'ENDING' limit 1
+            """,
+            row -> true,
+            content,
+            owner)
+        .isPresent();
   }
 
   /**

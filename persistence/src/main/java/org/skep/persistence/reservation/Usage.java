@@ -16,6 +16,7 @@ public class Usage {
    *
    * @param uploaded MiB since the previous report, like {@code downloaded}
    * @param sequence lets a report that is sent again be known
+   * @param complete empty from an edge that does not say
    * @param cutOff whether the edge has ended the reservation by one of its conditions
    */
   public record Report(
@@ -23,11 +24,14 @@ public class Usage {
       BigDecimal downloaded,
       Quantities inUse,
       Optional<Long> sequence,
-      boolean complete,
+      Optional<Boolean> complete,
       boolean cutOff) {}
 
   private BigDecimal uploaded = BigDecimal.ZERO;
   private BigDecimal downloaded = BigDecimal.ZERO;
+
+  @Column(name = "downloaded_earlier")
+  private BigDecimal downloadedEarlier = BigDecimal.ZERO;
 
   @Column(name = "used_storage")
   private BigDecimal storage = BigDecimal.ZERO;
@@ -66,7 +70,12 @@ public class Usage {
   /** A new instance counts its reports from the start, and is not idle yet. */
   void restart(Instant now) {
     sequence = null;
+    downloadedEarlier = downloaded;
     activeAt = now;
+  }
+
+  BigDecimal downloadedByThisInstance() {
+    return downloaded.subtract(downloadedEarlier);
   }
 
   public BigDecimal uploaded() {

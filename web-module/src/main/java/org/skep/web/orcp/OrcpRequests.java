@@ -80,7 +80,7 @@ final class OrcpRequests {
         OrcpAmounts.quantities(
             new Requirement(usage.storage(), usage.uplink(), usage.downlink(), connections)),
         ofNullable(usage.sequence()),
-        Boolean.TRUE.equals(usage.complete()),
+        ofNullable(usage.complete()),
         Boolean.TRUE.equals(usage.leaveConditionMet()));
   }
 
