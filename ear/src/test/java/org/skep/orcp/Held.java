@@ -1,0 +1,36 @@
+package org.skep.orcp;
+
+import static org.skep.pamp.Pams.body;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import org.skep.harness.Http;
+import org.skep.harness.Reply;
+
+/** A reservation, by its two ids. */
+record Held(String edge, String id) {
+  /** From an allocation's reply or a status element. */
+  static Held in(JsonNode element) {
+    String field = element.has("relay_instance_id") ? "relay_instance_id" : "virtual_peer_id";
+    return new Held(element.path("resource_id").asText(), element.path(field).asText());
+  }
+
+  static Held of(Reply allocation) {
+    return in(allocation.expect(200).json());
+  }
+
+  String path() {
+    return "/oms/resources/" + edge + "/" + id;
+  }
+
+  Reply update(Http caller, String fields) {
+    return caller.put(path(), body("{'reservation_update': {%s}}", fields));
+  }
+
+  Reply reportUsage(Http caller, String fields) {
+    return caller.put(path(), body("{'utilization_status': {%s}}", fields));
+  }
+
+  Reply reportServed(Http caller, String peer) {
+    return caller.put(path(), body("{'overlay_id': 'any', 'peer_id': ['%s']}", peer));
+  }
+}
