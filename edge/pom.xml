@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>edge</artifactId>
-  <description>The client commands</description>
+  <description>The edge, and the client commands</description>
 
   <dependencies>
     <dependency>

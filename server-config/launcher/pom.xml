@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>launcher</artifactId>
-  <description>Runs Payara Micro and PostgreSQL as one foreground service</description>
+  <description>Runs Payara Micro, PostgreSQL and an edge as one foreground service</description>
 
   <properties>
     <payara-micro.version>6.2025.10</payara-micro.version>
@@ -21,7 +21,20 @@
   <dependencies>
     <dependency>
       <groupId>org.skep</groupId>
-      <artifactId>vocabulary</artifactId>
+      <artifactId>protocol</artifactId>
+    </dependency>
+    <!-- Run as a process; named here so that it is built first. -->
+    <dependency>
+      <groupId>org.skep</groupId>
+      <artifactId>edge</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.skep</groupId>
@@ -65,6 +78,30 @@
             </manifest>
           </archive>
         </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>edge</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/runtime/edge</outputDirectory>
+              <resources>
+                <resource>
+                  <directory>${project.basedir}/../../edge/target</directory>
+                  <includes>
+                    <include>edge.jar</include>
+                    <include>lib/*.jar</include>
+                  </includes>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

@@ -53,7 +53,7 @@ public final class Benchmarks {
   static Served serve(Map<String, String> settings) throws Exception {
     Map<String, String> environment = new HashMap<>(settings);
     environment.putIfAbsent("SKEP_JAVA_OPTS", "");
-    return Served.start(environment);
+    return Served.start(environment, "--no-edge");
   }
 
   /** Without its processes the benchmark fails, and removes its folders on the way out. */

@@ -1,20 +1,22 @@
 package org.skep.edge.cli;
 
 import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.skep.edge.publish.Audience;
 import org.skep.edge.publish.Published;
 import org.skep.edge.publish.Source;
 import org.skep.protocol.KeyOffer;
+import org.skep.vocabulary.SiteName;
 
 /** What a publisher is told: the ids, and commands to paste for seeding and downloading. */
 record Directions(
-    Source source, Audience audience, Published published, @Nullable Path savedTorrent) {
+    Source source, Audience audience, Published published, @Nullable Path savedTorrent, boolean uploaded, Set<SiteName> preheated) {
   private static final Pattern SHELL_SAFE = Pattern.compile("[\\w./:%@+-]+");
 
   List<String> lines() {
@@ -28,6 +30,10 @@ record Directions(
     lines.add("  overlay-id  " + published.overlayId());
     lines.add("  info-hash   " + published.infoHash());
     lines.add("  torrent     " + published.torrentUrl());
+    if (!preheated.isEmpty()) {
+      lines.add(
+          "  preheating  " + preheated.stream().map(SiteName::value).collect(Collectors.joining(", ")));
+    }
     lines.add("");
     lines.addAll(audience.isOpen() ? forOpenContent() : forClosedContent());
     return lines;
@@ -35,21 +41,35 @@ record Directions(
 
   private List<String> forOpenContent() {
     String torrent = "--follow-torrent=mem " + quote(published.torrentUrl());
-    return List.of("Seed it from here:", seed(torrent), "Download it anywhere:", download(torrent));
+    return seedAndDownload(torrent, torrent);
   }
 
   private List<String> forClosedContent() {
     String header =
         audience.isKeyed() ? KeyOffer.HEADER + ": $KEY" : "Authorization: Bearer $SKEP_TOKEN";
     String fetched = quote(published.contentId() + ".torrent");
-    return List.of(
-        "It is closed, so each user fetches a torrent of their own:",
+    List<String> lines = new ArrayList<>();
+    lines.add("It is closed, so each user fetches a torrent of their own:");
+    lines.add(
         "  echo \"%s\" | curl -fsS -H @- -o %s %s"
-            .formatted(header, fetched, quote(published.torrentUrl())),
-        "Seed it from here:",
-        seed(savedTorrent == null ? fetched : quote(savedTorrent.toAbsolutePath())),
-        "Download it anywhere:",
-        download(fetched));
+            .formatted(header, fetched, quote(published.torrentUrl())));
+    lines.addAll(
+        seedAndDownload(
+            savedTorrent == null ? fetched : quote(savedTorrent.toAbsolutePath()), fetched));
+    return lines;
+  }
+
+  private List<String> seedAndDownload(String ownTorrent, String torrent) {
+    String fetch =
+        "  ./skep fetch " + quote(published.contentId()) + (audience.isKeyed() ? " --key-file FILE" : "");
+    return uploaded
+        ? List.of("An edge seeds it. Download it anywhere, with either of:", download(torrent), fetch)
+        : List.of(
+            "Seed it from here:",
+            seed(ownTorrent),
+            "Download it anywhere, with either of:",
+            download(torrent),
+            fetch);
   }
 
   private String seed(String torrent) {

@@ -1,9 +1,13 @@
 package org.skep.edge.cli;
 
 import static java.util.Objects.requireNonNullElse;
-
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.skep.edge.publish.Audience;
 import org.skep.edge.publish.Manifest;
@@ -11,9 +15,11 @@ import org.skep.edge.publish.Publication;
 import org.skep.edge.publish.PublishException;
 import org.skep.edge.publish.Published;
 import org.skep.edge.publish.Source;
+import org.skep.edge.publish.Upload;
 import org.skep.protocol.client.SkepClient;
 import org.skep.vocabulary.PeerId;
 import org.skep.vocabulary.Refusal;
+import org.skep.vocabulary.SiteName;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -23,7 +29,7 @@ import picocli.CommandLine.Parameters;
     name = "publish",
     description = {
       "Publish a file or a folder.",
-      "It is hashed here, and registered as an overlay and an index entry, of which the server makes a torrent. A failure leaves nothing registered."
+      "It is hashed here, registered as an overlay and an index entry, and uploaded to an edge, which seeds it. A failure leaves nothing registered."
     },
     footer = {
       "",
@@ -44,8 +50,14 @@ final class PublishCommand extends ClientCommand {
 
   @Option(
       names = "--no-upload",
-      description = "Only register; you seed with a BitTorrent client. This is also the default.")
+      description = "Only register; you seed with a BitTorrent client.")
   boolean noUpload;
+
+  @Option(
+      names = "--preheat",
+      paramLabel = "SITE",
+      description = "Have this site's edge fetch it now; 'all' for every site. May be repeated.")
+  List<String> preheat = new ArrayList<>();
 
   @Option(names = "--torrent", paramLabel = "FILE", description = "Save the torrent in this file.")
   @Nullable Path torrent;
@@ -61,6 +73,8 @@ final class PublishCommand extends ClientCommand {
     if (title != null && title.isBlank()) {
       throw Refusal.invalid("--title", "must not be empty");
     }
+    List<SiteName> sites =
+        preheat.stream().map(name -> Refusal.naming("--preheat", () -> new SiteName(name))).toList();
     Source source = Source.scan(path);
     Optional<TorrentFile> torrentFile =
         Optional.ofNullable(torrent).map(file -> TorrentFile.at(file, source, audience));
@@ -74,17 +88,31 @@ final class PublishCommand extends ClientCommand {
       manifest = Manifest.of(source, bar::advance);
     }
     Published published;
+    Set<SiteName> preheated = new LinkedHashSet<>();
     try (Publication publication = new Publication(client, owner, audience)) {
       // Once closed, it has nothing left to take back, so the hook can stay until the JVM ends.
       Runtime.getRuntime().addShutdownHook(new Thread(() -> takeBack(publication)));
       published = publication.register(requireNonNullElse(title, source.name()), manifest);
+      if (!noUpload) {
+        Upload upload = publication.bookUpload(published, source);
+        try (ProgressBar bar = ProgressBar.onTerminal("Uploading", source.size())) {
+          upload.send(bar::advance);
+        }
+      }
+      for (SiteName site : sites) {
+        publication.preheat(published, site).stream()
+            .flatMap(status -> Stream.ofNullable(status.site()))
+            .forEach(preheated::add);
+      }
       torrentFile.ifPresent(file -> file.save(client.contents().torrent(published.contentId())));
       publication.keep();
     }
     if (json) {
       printJson(published);
     } else {
-      new Directions(source, audience, published, torrent).lines().forEach(this::say);
+      new Directions(source, audience, published, torrent, !noUpload, preheated)
+          .lines()
+          .forEach(this::say);
     }
   }
 

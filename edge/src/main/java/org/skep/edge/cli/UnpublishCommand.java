@@ -13,7 +13,7 @@ import picocli.CommandLine.Parameters;
     name = "unpublish",
     description = {
       "Withdraw published content.",
-      "Its index entry is removed, and then its overlay unless another entry uses it."
+      "Its index entry is removed, which frees the edges that hold it, and then its overlay unless another entry uses it."
     })
 final class UnpublishCommand extends ClientCommand {
   @Parameters(paramLabel = "CONTENT-ID", description = "As 'skep list' shows it.")

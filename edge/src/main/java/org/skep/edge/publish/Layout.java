@@ -57,8 +57,12 @@ final class Layout {
   }
 
   List<Span> spansOf(int fragment) {
-    long offset = (long) fragment * fragmentSize;
-    long end = Math.min(offset + fragmentSize, source.size());
+    long start = (long) fragment * fragmentSize;
+    return spansBetween(start, Math.min(start + fragmentSize, source.size()));
+  }
+
+  List<Span> spansBetween(long start, long end) {
+    long offset = start;
     List<Span> spans = new ArrayList<>();
     while (offset < end) {
       Map.Entry<Long, SourceFile> file = byOffset.floorEntry(offset);

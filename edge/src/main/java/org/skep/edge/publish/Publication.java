@@ -1,7 +1,7 @@
 package org.skep.edge.publish;
 
 import static java.util.Objects.requireNonNull;
-
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.skep.protocol.client.SkepClient;
@@ -11,8 +11,10 @@ import org.skep.protocol.ocmp.ContentReceipt;
 import org.skep.protocol.ocmp.OverlayContent;
 import org.skep.protocol.omp.OverlaySettings;
 import org.skep.protocol.omp.PamConf;
+import org.skep.protocol.orcp.ResourceStatus;
 import org.skep.vocabulary.OverlayId;
 import org.skep.vocabulary.PeerId;
+import org.skep.vocabulary.SiteName;
 
 /**
  * The requests that publish one manifest, as a whole or not at all: closing takes back whatever was
@@ -47,6 +49,15 @@ public final class Publication implements AutoCloseable {
         new Published(
             receipt.contentId(), overlay, indexUrl, receipt.torrentUrl(), receipt.infoHash());
     return step(() -> pointOverlayAtEntry(published));
+  }
+
+  public Upload bookUpload(Published published, Source source) {
+    return step(() -> Upload.book(client, owner, audience, published, source));
+  }
+
+  /** Has the edges of a site fetch the content. They go on after this returns. */
+  public List<ResourceStatus> preheat(Published published, SiteName site) {
+    return step(() -> client.resources().preheat(published.contentId(), site));
   }
 
   /** Makes the publication final. */

@@ -2,7 +2,6 @@ package org.skep.server;
 
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
-
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
@@ -56,6 +55,14 @@ public final class DataFolder implements AutoCloseable {
 
   public Path adminToken() {
     return root.resolve("admin-token");
+  }
+
+  Path edge() {
+    return root.resolve("edge");
+  }
+
+  Path edgeToken() {
+    return root.resolve("edge-token");
   }
 
   Path serverUrl() {

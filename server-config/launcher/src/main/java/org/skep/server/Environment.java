@@ -30,7 +30,20 @@ final class Environment {
   }
 
   List<String> javaOptions() {
-    return get("SKEP_JAVA_OPTS").filter(options -> !options.isBlank()).stream()
+    return words("SKEP_JAVA_OPTS");
+  }
+
+  List<String> edgeOptions() {
+    return words("SKEP_EDGE_OPTS");
+  }
+
+  /** Without a broker, an edge would wait for ever to be registered. */
+  boolean hasBroker() {
+    return get("SKEP_BROKER_ENABLED").filter(on -> on.strip().equalsIgnoreCase("false")).isEmpty();
+  }
+
+  private List<String> words(String name) {
+    return get(name).filter(options -> !options.isBlank()).stream()
         .flatMap(options -> List.of(options.strip().split("\\s+")).stream())
         .toList();
   }

@@ -23,6 +23,10 @@ public record Installation(Path home) {
     return home.resolve("runtime/micro-war.war");
   }
 
+  Path edge() {
+    return home.resolve("runtime/edge/edge.jar");
+  }
+
   Path payaraMicro() {
     return home.resolve("runtime/payara-micro.jar");
   }

@@ -2,9 +2,11 @@ package org.skep.server;
 
 import java.io.IOException;
 import java.net.BindException;
+import java.net.HttpURLConnection;
 import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.Proxy;
 import java.net.ServerSocket;
 import java.net.URI;
 import java.net.UnknownHostException;
@@ -12,6 +14,7 @@ import java.util.concurrent.ThreadLocalRandom;
 
 /** Where a server listens. */
 public record ListenAddress(InetAddress address, int port) {
+  private static final int PROBE_MILLIS = 10_000;
   static ListenAddress of(String bind, int port) {
     if (port < 1 || port > 65_535) {
       throw new Failure("--port must be from 1 to 65535, not " + port);
@@ -62,5 +65,20 @@ public record ListenAddress(InetAddress address, int port) {
       host = "127.0.0.1";
     }
     return URI.create("http://" + host + ":" + port);
+  }
+
+  /** Whether the server there answers a GET with 200. */
+  boolean answers(String path) throws IOException {
+    HttpURLConnection probe =
+        (HttpURLConnection) url().resolve(path).toURL().openConnection(Proxy.NO_PROXY);
+    probe.setConnectTimeout(PROBE_MILLIS);
+    probe.setReadTimeout(PROBE_MILLIS);
+    try {
+      return probe.getResponseCode() == HttpURLConnection.HTTP_OK;
+    } catch (IOException e) {
+      return false;
+    } finally {
+      probe.disconnect();
+    }
   }
 }

@@ -17,7 +17,7 @@ record PayaraMicro(
     List<String> extraJavaOptions,
     Map<String, String> settings)
     implements Child {
-  private static final int PROBE_MILLIS = 10_000;
+  static final String READY_EDGE = "SKEP_READY_EDGE";
 
   @Override
   public String name() {
@@ -54,7 +54,8 @@ record PayaraMicro(
     if (fault.isPresent()) {
       throw new Failure("server did not start: " + fault.get() + "; see " + log);
     }
-    return answersReady();
+    // A server that waits for its edge is not ready before the launcher has started that too.
+    return boot.listen().answers(settings.containsKey(READY_EDGE) ? "/health/live" : "/health/ready");
   }
 
   @Override
@@ -62,18 +63,4 @@ record PayaraMicro(
     return new BootLog(log.text()).fault().orElse(log.lastComplaint());
   }
 
-  private boolean answersReady() throws IOException {
-    HttpURLConnection probe =
-        (HttpURLConnection)
-            boot.listen().url().resolve("/health/ready").toURL().openConnection(Proxy.NO_PROXY);
-    probe.setConnectTimeout(PROBE_MILLIS);
-    probe.setReadTimeout(PROBE_MILLIS);
-    try {
-      return probe.getResponseCode() == HttpURLConnection.HTTP_OK;
-    } catch (IOException e) {
-      return false;
-    } finally {
-      probe.disconnect();
-    }
-  }
 }

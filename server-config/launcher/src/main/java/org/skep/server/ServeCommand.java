@@ -8,15 +8,15 @@ import java.util.concurrent.Callable;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
+import picocli.CommandLine;
 
 /** The command line of {@code skep serve}. */
 @Command(
     name = "skep serve",
-    description = "Runs the server and its database in the foreground, until Ctrl-C or a signal.",
+    description = "Runs the server, its database and an edge in the foreground, until Ctrl-C or a signal.",
     sortOptions = false,
     sortSynopsis = false,
     footerHeading = "%nEnvironment:%n",
@@ -26,6 +26,7 @@ import picocli.CommandLine.Option;
       "  SKEP_DB_USER       Its user, unless the URL has one",
       "  SKEP_DB_PASSWORD   Its password",
       "  SKEP_JAVA_OPTS     More options for the server's JVM, such as -Xmx2g",
+      "  SKEP_EDGE_OPTS     More options for the local edge, such as --storage 10240",
       "  SKEP_*             Any setting: SKEP_TRACKER_INTERVAL is skep.tracker.interval"
     })
 public final class ServeCommand implements Callable<Integer> {
@@ -83,7 +84,7 @@ public final class ServeCommand implements Callable<Integer> {
       try {
         service.check();
         System.out.println("Starting Skep in " + data.root() + " ...");
-        service.start(open);
+        service.start(open, !noEdge && environment.hasBroker());
         greet(listen, data);
         service.watch();
       } catch (Failure | IOException e) {

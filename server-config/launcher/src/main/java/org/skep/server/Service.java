@@ -41,7 +41,7 @@ final class Service {
   }
 
   /** Returns once everything can serve. */
-  void start(boolean open) throws IOException, InterruptedException {
+  void start(boolean open, boolean withEdge) throws IOException, InterruptedException {
     PrivateFiles.secret(data.adminToken());
     Optional<Database> external = environment.externalDatabase();
     Database database =
@@ -54,8 +54,16 @@ final class Service {
     if (open) {
       settings.put("SKEP_OPEN", "true");
     }
+    if (withEdge) {
+      settings.put(PayaraMicro.READY_EDGE, LocalEdge.USER.value());
+    }
     BootSettings boot = BootSettings.write(data.payaraWork(), installation, listen, database);
     supervisor.start(new PayaraMicro(installation, boot, environment.javaOptions(), settings));
+    if (withEdge) {
+      LocalEdge edge = new LocalEdge(installation, data, listen, environment.edgeOptions());
+      edge.provideToken();
+      supervisor.start(edge);
+    }
     advertise();
   }
 
