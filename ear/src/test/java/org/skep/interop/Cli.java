@@ -2,7 +2,6 @@ package org.skep.interop;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -24,16 +23,16 @@ import org.skep.server.Installation;
  *
  * @param user the operating system user that they take themselves for, who owns what they publish
  */
-record Cli(Path folder, String user, Map<String, String> environment) {
+public record Cli(Path folder, String user, Map<String, String> environment) {
   private static final MessageReader READER = new MessageReader(Limits.DEFAULT);
 
-  record Outcome(int status, String out, String err) {
-    Outcome succeeded() {
+  public record Outcome(int status, String out, String err) {
+    public Outcome succeeded() {
       assertThat(status).as(err).isZero();
       return this;
     }
 
-    <T> T as(Class<T> type) {
+    public <T> T as(Class<T> type) {
       return READER.read(succeeded().out.getBytes(UTF_8), type);
     }
 
@@ -42,7 +41,7 @@ record Cli(Path folder, String user, Map<String, String> environment) {
     }
   }
 
-  static Cli of(Path folder, URI server, String token) {
+  public static Cli of(Path folder, URI server, String token) {
     return new Cli(
         folder,
         "user-" + UUID.randomUUID(),
@@ -57,18 +56,23 @@ record Cli(Path folder, String user, Map<String, String> environment) {
             "C.UTF-8"));
   }
 
-  Cli with(String variable, Object value) {
+  public Cli with(String variable, Object value) {
     Map<String, String> changed = new HashMap<>(environment);
     changed.put(variable, value.toString());
     return new Cli(folder, user, changed);
   }
 
-  Published publish(Path path, Object... options) throws IOException, InterruptedException {
+  /** Registers without uploading. */
+  public Published publish(Path path, Object... options) throws IOException, InterruptedException {
+    return upload(path, Stream.concat(Stream.of("--no-upload"), Stream.of(options)).toArray());
+  }
+
+  public Published upload(Path path, Object... options) throws IOException, InterruptedException {
     return run(Stream.concat(Stream.of("publish", path, "--json"), Stream.of(options)).toArray())
         .as(Published.class);
   }
 
-  Outcome run(Object... arguments) throws IOException, InterruptedException {
+  public Outcome run(Object... arguments) throws IOException, InterruptedException {
     return outcomeOf(start(arguments));
   }
 

@@ -1,7 +1,6 @@
 package org.skep.interop;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
@@ -21,7 +20,7 @@ class CommandsIT extends InteropTest {
   @Test
   void publishesListsAndUnpublishes() throws Exception {
     Published published =
-        skep.publish(randomFile("report.pdf", 20_000), "--title", "Årsrapport", "--no-upload");
+        skep.publish(randomFile("report.pdf", 20_000), "--title", "Årsrapport");
 
     OverlayInformation overlay = client.overlays().get(published.overlayId());
     assertThat(overlay.indexUrl())
@@ -51,11 +50,20 @@ class CommandsIT extends InteropTest {
 
   @Test
   void tellsHowToSeedAndDownload() throws Exception {
-    Cli.Outcome outcome = skep.run("publish", randomFile("it's here/file", 1)).succeeded();
+    Cli.Outcome outcome = skep.run("publish", randomFile("it's here/file", 1), "--no-upload").succeeded();
 
     assertThat(outcome.out())
         .contains("aria2c --check-integrity", "--dir='" + work + "/it'\\''s here'", "/torrent");
     assertThat(outcome.err()).isEmpty();
+  }
+
+  @Test
+  void withoutAnEdgeItNamesTheWayOutAndLeavesNothing() throws Exception {
+    Cli.Outcome outcome = skep.run("publish", randomFile("file", 1));
+
+    assertThat(outcome.status()).isOne();
+    assertThat(outcome.err()).hasLineCount(1).contains("no edge", "--no-upload");
+    assertNothingIsRegistered();
   }
 
   @Test
@@ -83,7 +91,7 @@ class CommandsIT extends InteropTest {
     try (FaultyProxy proxy = FaultyProxy.failing(base(), request, carriedOut)) {
       Cli.Outcome outcome =
           skep.with("SKEP_URL", proxy.url())
-              .run("publish", randomFile("file", 1), "--torrent", torrent);
+              .run("publish", randomFile("file", 1), "--no-upload", "--torrent", torrent);
 
       assertThat(outcome.status()).isOne();
       assertThat(outcome.out()).isEmpty();

@@ -35,7 +35,7 @@ final class ServerOptions {
       names = "--data",
       paramLabel = "DIR",
       scope = ScopeType.INHERIT,
-      description = "The data folder of a local server. Default: SKEP_DATA.")
+      description = "The data folder of a local server. Default: SKEP_DATA. For 'edge', its own.")
   @Nullable Path data;
 
   SkepClient connect(Map<String, String> environment) {
@@ -57,6 +57,23 @@ final class ServerOptions {
         .or(() -> adminTokenOf(url, environment))
         .map(text -> Refusal.naming("token", () -> anonymous.withToken(new Secret(text.strip()))))
         .orElse(anonymous);
+  }
+
+  /** For an edge, --data names its own folder and says nothing of the server. */
+  ServerOptions forEdge(@Nullable String tokenFromFile) {
+    if (token != null && tokenFromFile != null) {
+      throw new CommandFailure("give --token or --token-file, not both");
+    }
+    ServerOptions options = new ServerOptions();
+    options.server = server;
+    options.token = token != null ? token : tokenFromFile;
+    return options;
+  }
+
+  Path edgeFolder(Map<String, String> environment) {
+    return data != null
+        ? data
+        : baseFolder(environment, "XDG_DATA_HOME", ".local/share").resolve("skep-edge");
   }
 
   /** An admin token goes to the server that wrote it and to no other. */
@@ -94,11 +111,12 @@ final class ServerOptions {
   }
 
   private static Path registry(Map<String, String> environment) {
+    return baseFolder(environment, "XDG_STATE_HOME", ".local/state").resolve("skep/servers");
+  }
+
+  private static Path baseFolder(Map<String, String> environment, String name, String underHome) {
     String home = variable(environment, "HOME").orElse(System.getProperty("user.home"));
-    return variable(environment, "XDG_STATE_HOME")
-        .map(Path::of)
-        .orElse(Path.of(home, ".local", "state"))
-        .resolve("skep/servers");
+    return variable(environment, name).map(Path::of).orElse(Path.of(home, underHome));
   }
 
   private static Optional<String> variable(Map<String, String> environment, String name) {

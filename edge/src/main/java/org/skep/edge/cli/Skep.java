@@ -1,21 +1,21 @@
 package org.skep.edge.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.PrintStream;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.skep.edge.publish.PublishException;
 import org.skep.protocol.client.SkepClient;
 import org.skep.protocol.client.SkepException;
 import org.skep.vocabulary.Refusal;
 import org.skep.vocabulary.Text;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -24,6 +24,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.Spec;
+import picocli.CommandLine;
 
 /** The {@code skep} command. */
 @Command(
@@ -37,6 +38,7 @@ import picocli.CommandLine.Spec;
       UnpublishCommand.class,
       SitesCommand.class,
       TokenCommand.class,
+      EdgeCommand.class,
       Skep.Help.class
     },
     footer = {"", "Run 'skep COMMAND --help' for a command's own options."})
@@ -96,6 +98,14 @@ public final class Skep {
 
   SkepClient connect() {
     return serverOptions.connect(environment);
+  }
+
+  SkepClient connectAsEdge(@Nullable String tokenFromFile) {
+    return serverOptions.forEdge(tokenFromFile).connect(environment);
+  }
+
+  Path edgeFolder() {
+    return serverOptions.edgeFolder(environment);
   }
 
   static void complain(PrintWriter err, String message) {

@@ -1,0 +1,22 @@
+package org.skep.edge.cache;
+
+import java.io.IOException;
+import java.util.Optional;
+import org.skep.vocabulary.Port;
+import org.skep.vocabulary.Secret;
+
+/** What a reservation does with its allowance. */
+sealed interface Duty permits VirtualPeer, Relay {
+
+  /** Where it listens, or last did. */
+  Optional<Port> port();
+
+  /** What its requester is given. */
+  Optional<Secret> linkAddress();
+
+  /** Ends it for good. May block. */
+  void end() throws IOException;
+
+  /** Stops it, to be resumed by the next run. */
+  void suspend() throws IOException;
+}

@@ -1,0 +1,82 @@
+package org.skep.edge.http;
+
+import io.netty.bootstrap.ServerBootstrap;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelInitializer;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.MultiThreadIoEventLoopGroup;
+import io.netty.channel.nio.NioIoHandler;
+import io.netty.channel.socket.SocketChannel;
+import io.netty.channel.socket.nio.NioServerSocketChannel;
+import io.netty.handler.codec.http.HttpDecoderConfig;
+import io.netty.handler.codec.http.HttpServerCodec;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import java.io.IOException;
+import java.net.BindException;
+import java.net.InetSocketAddress;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import org.skep.vocabulary.Port;
+
+/** Listens on one port, and serves each call on a thread of its own. */
+public final class HttpServer implements AutoCloseable {
+  private static final int MOST_CALLS = 2048;
+  private static final int CHUNK_BYTES = 64 << 10;
+
+  private final EventLoopGroup loop =
+      new MultiThreadIoEventLoopGroup(
+          1, new DefaultThreadFactory("http", true), NioIoHandler.newFactory());
+  private final ExecutorService workers =
+      new ThreadPoolExecutor(
+          0, MOST_CALLS, 30, TimeUnit.SECONDS, new SynchronousQueue<>(), new DefaultThreadFactory("call", true));
+  private final CompletableFuture<Routes> routes = new CompletableFuture<>();
+
+  /** Answers a call, or throws an {@link HttpFailure}. */
+  public interface Routes {
+    void serve(Call call) throws IOException, InterruptedException;
+  }
+
+  /** Takes the port. Calls wait until {@link #open}, since the routes need to know the port. */
+  public Port bind(InetSocketAddress address) throws BindException {
+    ChannelFuture bound =
+        new ServerBootstrap()
+            .group(loop)
+            .channel(NioServerSocketChannel.class)
+            .option(ChannelOption.SO_REUSEADDR, true)
+            .childOption(ChannelOption.AUTO_READ, false)
+            .childHandler(new Initializer())
+            .bind(address)
+            .awaitUninterruptibly();
+    if (!bound.isSuccess()) {
+      throw new BindException(bound.cause().getMessage());
+    }
+    return new Port(((InetSocketAddress) bound.channel().localAddress()).getPort());
+  }
+
+  public void open(Routes ready) {
+    routes.complete(ready);
+  }
+
+  @Override
+  public void close() {
+    loop.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly();
+    // No interrupt: it would close the file that a worker is using, for all its users.
+    workers.shutdown();
+  }
+
+  private final class Initializer extends ChannelInitializer<SocketChannel> {
+    @Override
+    protected void initChannel(SocketChannel channel) {
+      channel
+          .pipeline()
+          .addLast(
+              new HttpServerCodec(new HttpDecoderConfig().setMaxChunkSize(CHUNK_BYTES)),
+              new CallHandler(channel, call -> routes.join().serve(call), workers));
+    }
+  }
+}
