@@ -3,7 +3,6 @@ package org.skep.launcher;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -15,6 +14,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.skep.harness.Http;
 import org.skep.harness.Reply;
 import org.skep.harness.Served;
@@ -29,10 +29,12 @@ class CrashIT {
       String token, String overlay, String entry, JsonNode entryAsRead, String infoHash) {}
 
   @Test
-  void keepsAllThatItAcknowledged() throws Exception {
-    try (Served served = Served.start(Map.of(), "--no-edge")) {
+  void keepsAllThatItAcknowledged(@TempDir Path folder) throws Exception {
+    try (Served served = Served.start(Map.of())) {
       assertPrivate(served);
       String adminToken = served.adminToken();
+      Downloads downloads = Downloads.upload(served, folder);
+      downloads.assertEachClientGetsIt(folder.resolve("before"));
       Acknowledged before = work(served);
       Instant leaseEnd = Instant.now().plus(LEASE);
 
@@ -45,12 +47,15 @@ class CrashIT {
       assertThat(served.adminToken()).isEqualTo(adminToken);
       assertKept(served, before);
 
+      downloads.assertEachClientGetsIt(folder.resolve("after"));
+
+      killEdge(served);
       killPostgres(served);
       await()
           .atMost(Duration.ofMinutes(2))
           .pollInterval(Duration.ofMillis(500))
           .untilAsserted(() -> assertKept(served, before));
-      assertThat(served.errors()).contains("postgres ended", "starting it again");
+      assertThat(served.errors()).contains("postgres ended", "edge ended", "starting it again");
 
       assertStopsCleanly(served);
     }
@@ -60,13 +65,16 @@ class CrashIT {
     assertThat(mode(served.data())).isEqualTo("rwx------");
     assertThat(mode(served.data().resolve("admin-token"))).isEqualTo("rw-------");
     assertThat(Listeners.of(served.processes()))
-        .hasSize(2)
+        .hasSize(3)
         .allMatch(InetAddress::isLoopbackAddress);
     String password = Files.readString(served.data().resolve("postgres-password")).strip();
-    String log = Files.readString(served.data().resolve("logs/server.log"));
+    String edgeToken = Files.readString(served.data().resolve("edge-token")).strip();
+    String log =
+        Files.readString(served.data().resolve("logs/server.log"))
+            + Files.readString(served.data().resolve("logs/edge.log"));
     List<String> commands =
         served.processes().stream().flatMap(each -> each.info().commandLine().stream()).toList();
-    assertThat(served.output() + log + commands).doesNotContain(served.adminToken(), password);
+    assertThat(served.output() + log + commands).doesNotContain(served.adminToken(), password, edgeToken);
   }
 
   private static Acknowledged work(Served served) throws IOException {
@@ -110,6 +118,12 @@ class CrashIT {
     publisher.put(before.overlay, Map.of("owner-id", "studio")).expect(200);
     byte[] scrape = publisher.get("/scrape?info_hash=" + before.infoHash).expect(200).bytes();
     assertThat(new String(scrape, ISO_8859_1)).contains("8:completei1e", "10:downloadedi1e");
+  }
+
+  private static void killEdge(Served served) {
+    served.processes().stream()
+        .filter(each -> each.info().commandLine().orElse("").contains("edge.jar"))
+        .forEach(ProcessHandle::destroyForcibly);
   }
 
   private static void killPostgres(Served served) throws Exception {
