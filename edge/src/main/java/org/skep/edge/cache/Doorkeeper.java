@@ -5,6 +5,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
+import org.skep.edge.swarm.Gate;
 import org.skep.protocol.client.SkepException;
 import org.skep.protocol.orcp.AdmissionVerdict;
 import org.skep.vocabulary.IpAddress;

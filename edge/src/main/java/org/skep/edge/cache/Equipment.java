@@ -4,6 +4,9 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.URI;
 import java.util.concurrent.Executor;
+import org.skep.edge.relay.RelayServer;
+import org.skep.edge.store.Blobs;
+import org.skep.edge.swarm.Engine;
 import org.skep.vocabulary.IpAddress;
 
 /**

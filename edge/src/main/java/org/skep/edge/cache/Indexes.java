@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.skep.edge.store.Torrents;
 import org.skep.protocol.client.SkepClient;
 import org.skep.protocol.client.SkepException;
 import org.skep.protocol.json.Limits;

@@ -3,6 +3,8 @@ package org.skep.edge.cache;
 import java.io.IOException;
 import java.util.Optional;
 import org.skep.edge.limit.Allowance;
+import org.skep.edge.relay.RelayInstance;
+import org.skep.edge.relay.RelayServer;
 import org.skep.protocol.orcp.NetworkAddress;
 import org.skep.vocabulary.IpAddress;
 import org.skep.vocabulary.Port;

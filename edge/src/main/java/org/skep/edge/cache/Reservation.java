@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.skep.edge.limit.Allowance;
+import org.skep.edge.swarm.RemotePeer;
 import org.skep.protocol.orcp.ActionType;
 import org.skep.protocol.orcp.Requirement;
 import org.skep.protocol.orcp.ReservationResponse;

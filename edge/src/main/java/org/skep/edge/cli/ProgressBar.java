@@ -5,28 +5,31 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.Optional;
 
-/** One line that shows how far hashing has come, and is wiped at the end. */
+/** One line that shows how far a task has come, and is wiped at the end. */
 final class ProgressBar implements AutoCloseable {
   private static final int WIDTH = 30;
   private static final String WIPE = "\r\u001b[K";
 
   private final PrintWriter terminal;
+  private final String task;
   private final long total;
   private long done;
   private int shownPercent = -1;
 
-  ProgressBar(PrintWriter terminal, long total) {
+  ProgressBar(PrintWriter terminal, String task, long total) {
+    this.task = task;
     this.terminal = terminal;
     this.total = total;
   }
 
   /** A bar that draws nothing when the output goes to a pipe or a file. */
-  static ProgressBar onTerminal(long total) {
+  static ProgressBar onTerminal(String task, long total) {
     return new ProgressBar(
         Optional.ofNullable(System.console())
             .filter(ProgressBar::isTerminal)
             .map(Console::writer)
             .orElseGet(() -> new PrintWriter(Writer.nullWriter())),
+        task,
         total);
   }
 
@@ -37,8 +40,8 @@ final class ProgressBar implements AutoCloseable {
       shownPercent = percent;
       int filled = WIDTH * percent / 100;
       terminal.printf(
-          "%sHashing [%s%s] %3d%% of %s",
-          WIPE, "#".repeat(filled), " ".repeat(WIDTH - filled), percent, Sizes.format(total));
+          "%s%s [%s%s] %3d%% of %s",
+          WIPE, task, "#".repeat(filled), " ".repeat(WIDTH - filled), percent, Sizes.format(total));
       terminal.flush();
     }
   }

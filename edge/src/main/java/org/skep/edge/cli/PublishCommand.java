@@ -84,7 +84,7 @@ final class PublishCommand extends ClientCommand {
     client.overlays().ownedBy(owner);
 
     Manifest manifest;
-    try (ProgressBar bar = ProgressBar.onTerminal(source.size())) {
+    try (ProgressBar bar = ProgressBar.onTerminal("Hashing", source.size())) {
       manifest = Manifest.of(source, bar::advance);
     }
     Published published;

@@ -20,6 +20,8 @@ import org.skep.edge.cache.Indexes;
 import org.skep.edge.cache.Ports;
 import org.skep.edge.cache.Reservations;
 import org.skep.edge.http.HttpServer;
+import org.skep.edge.store.Blobs;
+import org.skep.edge.swarm.Engine;
 import org.skep.protocol.client.ResourceClient;
 import org.skep.protocol.client.SkepClient;
 import org.skep.protocol.client.SkepException;

@@ -5,6 +5,7 @@ import java.net.InetSocketAddress;
 import org.jspecify.annotations.Nullable;
 import org.skep.edge.cache.Equipment;
 import org.skep.edge.cache.Ports;
+import org.skep.edge.relay.RelayServer;
 
 /** The relay's SSH server. An edge that is never asked for a relay never opens its port. */
 final class LazyRelay implements Equipment.Relays, AutoCloseable {

@@ -16,6 +16,7 @@ import org.skep.edge.http.HttpFailure;
 import org.skep.edge.limit.Allowance;
 import org.skep.edge.limit.Lane;
 import org.skep.edge.limit.Slot;
+import org.skep.edge.store.ContentStore;
 import org.skep.vocabulary.Text;
 import org.skep.vocabulary.torrent.Torrent;
 

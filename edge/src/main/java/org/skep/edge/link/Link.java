@@ -7,6 +7,7 @@ import org.skep.edge.http.Call;
 import org.skep.edge.http.HttpFailure;
 import org.skep.edge.limit.Allowance;
 import org.skep.edge.limit.Slot;
+import org.skep.edge.store.ContentStore;
 
 /** What answers at a reservation's secret address. */
 public abstract sealed class Link permits UploadLink, DownloadLink {

@@ -13,6 +13,9 @@ import org.skep.edge.http.Call;
 import org.skep.edge.http.HttpFailure;
 import org.skep.edge.limit.Allowance;
 import org.skep.edge.limit.Slot;
+import org.skep.edge.store.ContentStore;
+import org.skep.edge.store.DiskFullException;
+import org.skep.edge.store.PieceDraft;
 import org.skep.protocol.orcp.UploadHeaders;
 
 /** Takes a content's bytes by PUT, whole or in parts, and keeps each fragment that is right. */

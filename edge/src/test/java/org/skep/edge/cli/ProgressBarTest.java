@@ -1,7 +1,6 @@
 package org.skep.edge.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import org.junit.jupiter.api.Test;
@@ -10,7 +9,7 @@ class ProgressBarTest {
   @Test
   void redrawsOncePerPercentAndWipesItself() {
     StringWriter terminal = new StringWriter();
-    try (ProgressBar bar = new ProgressBar(new PrintWriter(terminal), 3 << 20)) {
+    try (ProgressBar bar = new ProgressBar(new PrintWriter(terminal), "Hashing", 3 << 20)) {
       bar.advance(3 << 19);
       bar.advance(1);
     }
