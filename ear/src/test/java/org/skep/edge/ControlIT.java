@@ -118,7 +118,7 @@ class ControlIT extends EdgeTest {
     String entry =
         """
         {"title": "Hive camera", "owner-id": "%s", "overlay-id": "camera", "oms-address": "%s",
-         "content-type": "stream", "piece-size": 16}"""
+         "content-type": "stream", "piece-size": 16, "piece-num": 0}"""
             .formatted(skep.user(), base());
     String id = admin().post("/ixs", entry).expect(200).at("/content-id").asText();
 

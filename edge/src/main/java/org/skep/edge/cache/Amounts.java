@@ -40,7 +40,11 @@ public record Amounts(long storage, long uplink, long downlink, long connections
 
   public Capacity toCapacity() {
     return new Capacity(
-        Units.mebibytes(storage), Units.megabits(uplink), Units.megabits(downlink), connections, overlays);
+        Units.mebibytes(storage),
+        Units.megabits(uplink),
+        Units.megabits(downlink),
+        connections,
+        overlays);
   }
 
   /** What is left, which is never below nothing. */

@@ -1,6 +1,7 @@
 package org.skep.edge.cache;
 
 import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.net.HttpURLConnection;
 import java.net.URI;
@@ -37,7 +38,9 @@ public final class Indexes {
   public Indexes(SkepClient home, List<String> allowedHosts) {
     this.home = home;
     this.allowedHosts =
-        allowedHosts.stream().map(host -> host.toLowerCase(Locale.ROOT)).collect(Collectors.toSet());
+        allowedHosts.stream()
+            .map(host -> host.toLowerCase(Locale.ROOT))
+            .collect(Collectors.toSet());
   }
 
   Found find(ReservationOrder order) {
@@ -55,7 +58,8 @@ public final class Indexes {
         throw Refusal.declined("the index entry names no overlay");
       }
       String server = own && isAtHome(overlay) ? null : foreignServerOf(entry);
-      return new Found(entry, new Subject(torrent.infoHash(), torrent.totalBytes(), overlay, server));
+      return new Found(
+          entry, new Subject(torrent.infoHash(), torrent.totalBytes(), overlay, server));
     } catch (NoTorrentException e) {
       throw Refusal.declined("this edge cannot carry the content: " + e.getMessage());
     } catch (SkepException | IOException e) {
@@ -109,7 +113,9 @@ public final class Indexes {
     String stated = requireNonNullElse(entry.omsAddress(), "");
     String url = stated.contains("://") ? stated : "http://" + stated;
     URI server = Refusal.naming("oms-address", () -> SkepClient.canonical(URI.create(url)));
-    return server.equals(home.server()) ? null : allowed("oms-address", server.toString()).toString();
+    return server.equals(home.server())
+        ? null
+        : allowed("oms-address", server.toString()).toString();
   }
 
   private URI allowed(String field, String text) {
@@ -120,7 +126,8 @@ public final class Indexes {
     String host = url.getHost().toLowerCase(Locale.ROOT);
     int port = url.getPort() >= 0 ? url.getPort() : url.getScheme().equals("https") ? 443 : 80;
     if (!allowedHosts.contains(host) && !allowedHosts.contains(host + ":" + port)) {
-      throw Refusal.declined("%s: %s:%s is not in this edge's --allow-host".formatted(field, host, port));
+      throw Refusal.declined(
+          "%s: %s:%s is not in this edge's --allow-host".formatted(field, host, port));
     }
     return url;
   }

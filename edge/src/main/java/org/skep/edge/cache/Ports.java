@@ -14,7 +14,9 @@ import org.skep.vocabulary.Text;
 
 /** The ports that an edge may choose from, both ends included. */
 public record Ports(int first, int last) {
-  /** Below those that outgoing connections draw from, so that a port is still free after a restart. */
+  /**
+   * Below those that outgoing connections draw from, so that a port is still free after a restart.
+   */
   public static final Ports DEFAULT = new Ports(20_000, 32_767);
 
   private static final Pattern RANGE = Pattern.compile("(\\d{1,5})-(\\d{1,5})");

@@ -16,10 +16,12 @@ record Relay(RelayInstance instance, IpAddress host) implements Duty {
   /** After a restart only the same port will do, since peers have been told of it. */
   static Relay open(Equipment edge, Shelf.Saved saved, Allowance allowance) throws IOException {
     RelayServer server = edge.relays().get();
-    Ports.Binder<RelayInstance> binder = port -> server.reopen(port, saved.booked().secret(), allowance);
+    Ports.Binder<RelayInstance> binder =
+        port -> server.reopen(port, saved.booked().secret(), allowance);
     Port earlier = saved.port();
     return new Relay(
-        earlier == null ? edge.ports().bind(null, binder) : binder.bind(earlier), edge.advertised());
+        earlier == null ? edge.ports().bind(null, binder) : binder.bind(earlier),
+        edge.advertised());
   }
 
   NetworkAddress address() {

@@ -74,7 +74,12 @@ public final class Reservation {
   public ReservationResponse response() {
     ResourceStatus status = status();
     return new ReservationResponse(
-        null, status.virtualPeerId(), status.relayInstanceId(), status.expires(), status.relayAddress(), status.link());
+        null,
+        status.virtualPeerId(),
+        status.relayInstanceId(),
+        status.expires(),
+        status.relayAddress(),
+        status.link());
   }
 
   public ResourceStatus status() {
@@ -181,7 +186,12 @@ public final class Reservation {
   private void write(Booked agreed) throws IOException {
     boolean closed = peer().filter(peer -> peer.doorkeeper().isClosed()).isPresent();
     Shelf.Saved state =
-        new Shelf.Saved(StateFiles.FORMAT, agreed, duty.port().orElse(null), account.withTotal(total()), closed);
+        new Shelf.Saved(
+            StateFiles.FORMAT,
+            agreed,
+            duty.port().orElse(null),
+            account.withTotal(total()),
+            closed);
     if (!removed && !state.equals(onDisk)) {
       shelf.save(state);
       onDisk = state;
@@ -223,6 +233,8 @@ public final class Reservation {
     }
     return booked.action() == ActionType.UPLOAD
         ? connections
-        : (int) Math.min(connections, peers().stream().filter(p -> p.seed() || p.received() > 0).count());
+        : (int)
+            Math.min(
+                connections, peers().stream().filter(p -> p.seed() || p.received() > 0).count());
   }
 }

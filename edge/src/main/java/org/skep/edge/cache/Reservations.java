@@ -1,6 +1,7 @@
 package org.skep.edge.cache;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.net.BindException;
 import java.nio.file.Files;
@@ -76,8 +77,11 @@ public final class Reservations {
 
   public Reservation reserve(ReservationOrder order) throws IOException {
     Optional<Indexes.Found> found =
-        order.action() == ActionType.RELAY ? Optional.empty() : Optional.of(edge.indexes().find(order));
-    return add(Booked.of(order, found.map(Indexes.Found::subject).orElse(null), Instant.now()), found);
+        order.action() == ActionType.RELAY
+            ? Optional.empty()
+            : Optional.of(edge.indexes().find(order));
+    return add(
+        Booked.of(order, found.map(Indexes.Found::subject).orElse(null), Instant.now()), found);
   }
 
   public synchronized void update(InstanceId id, ReservationUpdate update) throws IOException {
@@ -112,7 +116,8 @@ public final class Reservations {
   public Optional<Link> link(String secret) {
     byte[] offered = secret.getBytes(UTF_8);
     return live.values().stream()
-        .filter(each -> MessageDigest.isEqual(offered, each.booked().secret().value().getBytes(UTF_8)))
+        .filter(
+            each -> MessageDigest.isEqual(offered, each.booked().secret().value().getBytes(UTF_8)))
         .filter(each -> !each.isCutOff())
         .findFirst()
         .flatMap(Reservation::peer)
@@ -139,7 +144,8 @@ public final class Reservations {
     live.values().forEach(reservation -> attempt(reservation.id(), reservation::suspend));
   }
 
-  private synchronized Reservation add(Booked booked, Optional<Indexes.Found> found) throws IOException {
+  private synchronized Reservation add(Booked booked, Optional<Indexes.Found> found)
+      throws IOException {
     requireRoom(booked);
     if (found.isPresent()) {
       requireDisk(found.get().subject());
@@ -190,7 +196,9 @@ public final class Reservations {
               .formatted(Units.mebibytes(subject.size()).toPlainString()));
     }
     Stream<Booked> others =
-        live.values().stream().map(Reservation::booked).filter(each -> !each.id().equals(wanted.id()));
+        live.values().stream()
+            .map(Reservation::booked)
+            .filter(each -> !each.id().equals(wanted.id()));
     Amounts after = Amounts.takenBy(Stream.concat(others, Stream.of(wanted)).toList());
     // Only growth counts: an edge that came back smaller must still take a refresh.
     Amounts before = taken();
@@ -206,12 +214,14 @@ public final class Reservations {
     live.values().stream()
         .flatMap(reservation -> reservation.peer().stream())
         .map(VirtualPeer::store)
-        .forEach(store -> missing.put(store.infoHash(), store.totalBytes() - store.verifiedBytes()));
+        .forEach(
+            store -> missing.put(store.infoHash(), store.totalBytes() - store.verifiedBytes()));
     long needed = missing.values().stream().mapToLong(Long::longValue).sum();
     long free = Files.getFileStore(folder).getUsableSpace();
     if (needed > free) {
       throw Refusal.declined(
-          "its disk is too full: %s MiB are needed, and %s MiB free".formatted((needed >> 20) + 1, free >> 20));
+          "its disk is too full: %s MiB are needed, and %s MiB free"
+              .formatted((needed >> 20) + 1, free >> 20));
     }
   }
 
@@ -225,10 +235,12 @@ public final class Reservations {
   }
 
   private void move(Reservation reservation, VirtualPeer peer) {
-    if (attempt(reservation.id(), peer::takePlace) && attempt(reservation.id(), reservation::save)) {
+    if (attempt(reservation.id(), peer::takePlace)
+        && attempt(reservation.id(), reservation::save)) {
       moving.remove(reservation.id());
     } else {
-      CompletableFuture.delayedExecutor(10, TimeUnit.SECONDS).execute(() -> moving.remove(reservation.id()));
+      CompletableFuture.delayedExecutor(10, TimeUnit.SECONDS)
+          .execute(() -> moving.remove(reservation.id()));
     }
   }
 

@@ -23,7 +23,8 @@ final class Shelf {
    *
    * @param closed whether its content was closed when the server was last asked
    */
-  public record Saved(int format, Booked booked, @Nullable Port port, Account account, boolean closed) {
+  public record Saved(
+      int format, Booked booked, @Nullable Port port, Account account, boolean closed) {
     static Saved of(Booked booked) {
       return new Saved(StateFiles.FORMAT, booked, null, Account.NEW, true);
     }

@@ -2,6 +2,7 @@ package org.skep.edge.cache;
 
 import static java.util.Objects.requireNonNullElse;
 import static java.util.Optional.ofNullable;
+
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
@@ -17,7 +18,10 @@ import org.skep.protocol.orcp.Units;
 
 /** What a reservation has booked, and the two leave conditions that an edge can judge alone. */
 public record Terms(
-    Requirement require, @Nullable BigDecimal timeout, @Nullable Instant deadline, @Nullable BigDecimal maxTraffic) {
+    Requirement require,
+    @Nullable BigDecimal timeout,
+    @Nullable Instant deadline,
+    @Nullable BigDecimal maxTraffic) {
   private static final BigDecimal A_DAY = BigDecimal.valueOf(Duration.ofDays(1).toMinutes());
   private static final Requirement NOTHING = new Requirement(null, null, null, null);
   private static final Leave NEVER = new Leave(null, null, null, null, null);
@@ -62,7 +66,9 @@ public record Terms(
 
   Booking booking() {
     return new Booking(
-        uplink().orElse(null), downlink().orElse(null), connections().map(Long::intValue).orElse(null));
+        uplink().orElse(null),
+        downlink().orElse(null),
+        connections().map(Long::intValue).orElse(null));
   }
 
   boolean hasLapsed(Instant now) {
@@ -72,7 +78,8 @@ public record Terms(
   @Nullable BigDecimal minutesLeft(Instant now) {
     return deadline == null
         ? null
-        : Units.minutes(Duration.ofMillis(Math.max(0, deadline.toEpochMilli() - now.toEpochMilli())));
+        : Units.minutes(
+            Duration.ofMillis(Math.max(0, deadline.toEpochMilli() - now.toEpochMilli())));
   }
 
   private static <T> @Nullable T or(@Nullable T stated, @Nullable T earlier) {

@@ -58,7 +58,8 @@ final class VirtualPeer implements Duty {
     port = Optional.ofNullable(saved.port());
     overlayServer = edge.indexes().overlayServerOf(subject);
     ContentAuth auth = entry.auth();
-    boolean closedEntry = auth != null && auth.closed() != null && auth.closed() != ContentAuth.Closed.NO;
+    boolean closedEntry =
+        auth != null && auth.closed() != null && auth.closed() != ContentAuth.Closed.NO;
     doorkeeper =
         new Doorkeeper(
             subject.foreignServer() == null
@@ -75,6 +76,7 @@ final class VirtualPeer implements Duty {
     return belongsInSwarm() != member.isPresent();
   }
 
+  @SuppressWarnings("FutureReturnValueIgnored") // The stage only logs.
   synchronized void takePlace() throws IOException {
     if (stopped || !isOutOfPlace()) {
       return;
@@ -86,8 +88,10 @@ final class VirtualPeer implements Duty {
     Member joining = edge.ports().bind(port.orElse(null), this::join);
     port = Optional.of(new Port(joining.port()));
     member = Optional.of(joining);
-    var unused =
-        joining.failure().thenAccept(e -> LOG.warning(booked.id() + " cannot store: " + e.getMessage()));
+
+        joining
+            .failure()
+            .thenAccept(e -> LOG.warning(booked.id() + " cannot store: " + e.getMessage()));
   }
 
   /** An upload counts as complete only once it seeds, since its publisher leaves on that word. */
@@ -158,7 +162,8 @@ final class VirtualPeer implements Duty {
 
   private boolean belongsInSwarm() {
     return !allowance.isClosed()
-        && (booked.action() == ActionType.PEER || (booked.action() == ActionType.UPLOAD) == holdsAll());
+        && (booked.action() == ActionType.PEER
+            || (booked.action() == ActionType.UPLOAD) == holdsAll());
   }
 
   private Member join(Port candidate) throws IOException {
@@ -172,7 +177,11 @@ final class VirtualPeer implements Duty {
             .asCache(booked.priorityKey());
     Secret key = booked.overlayKey();
     return Member.start(
-        edge.engine(), store, allowance, key == null ? enrolment : enrolment.withKey(key), doorkeeper);
+        edge.engine(),
+        store,
+        allowance,
+        key == null ? enrolment : enrolment.withKey(key),
+        doorkeeper);
   }
 
   /** Another overlay server has no admission route, so its peer list has to do. */

@@ -1,6 +1,7 @@
 package org.skep.edge.cli;
 
 import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +17,12 @@ import org.skep.vocabulary.SiteName;
 
 /** What a publisher is told: the ids, and commands to paste for seeding and downloading. */
 record Directions(
-    Source source, Audience audience, Published published, @Nullable Path savedTorrent, boolean uploaded, Set<SiteName> preheated) {
+    Source source,
+    Audience audience,
+    Published published,
+    @Nullable Path savedTorrent,
+    boolean uploaded,
+    Set<SiteName> preheated) {
   private static final Pattern SHELL_SAFE = Pattern.compile("[\\w./:%@+-]+");
 
   List<String> lines() {
@@ -32,7 +38,8 @@ record Directions(
     lines.add("  torrent     " + published.torrentUrl());
     if (!preheated.isEmpty()) {
       lines.add(
-          "  preheating  " + preheated.stream().map(SiteName::value).collect(Collectors.joining(", ")));
+          "  preheating  "
+              + preheated.stream().map(SiteName::value).collect(Collectors.joining(", ")));
     }
     lines.add("");
     lines.addAll(audience.isOpen() ? forOpenContent() : forClosedContent());
@@ -61,9 +68,12 @@ record Directions(
 
   private List<String> seedAndDownload(String ownTorrent, String torrent) {
     String fetch =
-        "  ./skep fetch " + quote(published.contentId()) + (audience.isKeyed() ? " --key-file FILE" : "");
+        "  ./skep fetch "
+            + quote(published.contentId())
+            + (audience.isKeyed() ? " --key-file FILE" : "");
     return uploaded
-        ? List.of("An edge seeds it. Download it anywhere, with either of:", download(torrent), fetch)
+        ? List.of(
+            "An edge seeds it. Download it anywhere, with either of:", download(torrent), fetch)
         : List.of(
             "Seed it from here:",
             seed(ownTorrent),

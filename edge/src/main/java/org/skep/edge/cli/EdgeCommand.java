@@ -5,7 +5,6 @@ import java.math.BigDecimal;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.URI;
-import java.net.UnknownHostException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,45 +40,80 @@ import picocli.CommandLine.Option;
       "    --bind 10.2.0.5 --storage 102400"
     })
 final class EdgeCommand extends ClientCommand {
-  @Option(names = "--token-file", paramLabel = "FILE", description = "Read the token from this file.")
+  @Option(
+      names = "--token-file",
+      paramLabel = "FILE",
+      description = "Read the token from this file.")
   @Nullable Path tokenFile;
 
-  @Option(names = "--bind", paramLabel = "ADDRESS", description = "The address to listen on; 0.0.0.0 for all. Default: 127.0.0.1.")
+  @Option(
+      names = "--bind",
+      paramLabel = "ADDRESS",
+      description = "The address to listen on; 0.0.0.0 for all. Default: 127.0.0.1.")
   String bind = "127.0.0.1";
 
-  @Option(names = "--advertise", paramLabel = "ADDRESS", description = "The IP address at which peers and the server reach it. Default: that of --bind.")
+  @Option(
+      names = "--advertise",
+      paramLabel = "ADDRESS",
+      description =
+          "The IP address at which peers and the server reach it. Default: that of --bind.")
   @Nullable String advertise;
 
-  @Option(names = "--port", paramLabel = "PORT", description = "The HTTP port, for the server and for links. Default: chosen once, and kept.")
+  @Option(
+      names = "--port",
+      paramLabel = "PORT",
+      description = "The HTTP port, for the server and for links. Default: chosen once, and kept.")
   @Nullable Integer port;
 
-  @Option(names = "--relay-port", paramLabel = "PORT", description = "The relay's SSH port. Default: one of --peer-ports, and kept.")
+  @Option(
+      names = "--relay-port",
+      paramLabel = "PORT",
+      description = "The relay's SSH port. Default: one of --peer-ports, and kept.")
   @Nullable Integer relayPort;
 
-  @Option(names = "--peer-ports", paramLabel = "A-B", description = "Ports for virtual peers and relays, one each. Default: 20000-32767.")
+  @Option(
+      names = "--peer-ports",
+      paramLabel = "A-B",
+      description = "Ports for virtual peers and relays, one each. Default: 20000-32767.")
   @Nullable String peerPorts;
 
-  @Option(names = "--storage", paramLabel = "MIB", description = "The storage to offer. Default: half of the free disk.")
+  @Option(
+      names = "--storage",
+      paramLabel = "MIB",
+      description = "The storage to offer. Default: half of the free disk.")
   @Nullable BigDecimal storage;
 
-  @Option(names = "--uplink", paramLabel = "MBIT", description = "Mbit/s to send at most. Default: 1000.")
+  @Option(
+      names = "--uplink",
+      paramLabel = "MBIT",
+      description = "Mbit/s to send at most. Default: 1000.")
   BigDecimal uplink = BigDecimal.valueOf(1000);
 
-  @Option(names = "--downlink", paramLabel = "MBIT", description = "Mbit/s to receive at most. Default: 1000.")
+  @Option(
+      names = "--downlink",
+      paramLabel = "MBIT",
+      description = "Mbit/s to receive at most. Default: 1000.")
   BigDecimal downlink = BigDecimal.valueOf(1000);
 
-  @Option(names = "--connections", paramLabel = "N", description = "Connections at most. Default: 1000.")
+  @Option(
+      names = "--connections",
+      paramLabel = "N",
+      description = "Connections at most. Default: 1000.")
   int connections = 1000;
 
   @Option(names = "--overlays", paramLabel = "N", description = "Overlays at most. Default: 1000.")
   int overlays = 1000;
 
-  @Option(names = "--allow-host", paramLabel = "HOST[:PORT]", description = "Another index or overlay server that it may call. May be repeated.")
+  @Option(
+      names = "--allow-host",
+      paramLabel = "HOST[:PORT]",
+      description = "Another index or overlay server that it may call. May be repeated.")
   List<String> allowedHosts = new ArrayList<>();
 
   @Override
   public void run() {
-    System.setProperty("java.util.logging.SimpleFormatter.format", "%1$tFT%1$tT%1$tz %4$s %5$s%6$s%n");
+    System.setProperty(
+        "java.util.logging.SimpleFormatter.format", "%1$tFT%1$tT%1$tz %4$s %5$s%6$s%n");
     Skep skep = (Skep) spec.root().userObject();
     try {
       SkepClient server =
@@ -123,7 +157,8 @@ final class EdgeCommand extends ClientCommand {
     try (ServerSocket trial = new ServerSocket(0, 1, InetAddress.getAllByName(bind)[0])) {
       return trial.getInetAddress();
     } catch (IOException e) {
-      throw Refusal.invalid("--bind", "must be an address of this machine, but is " + Text.quote(bind));
+      throw Refusal.invalid(
+          "--bind", "must be an address of this machine, but is " + Text.quote(bind));
     }
   }
 

@@ -1,6 +1,7 @@
 package org.skep.edge.cli;
 
 import static java.util.Objects.requireNonNullElse;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -48,9 +49,7 @@ final class PublishCommand extends ClientCommand {
       description = "The title. Default: the name of PATH.")
   @Nullable String title;
 
-  @Option(
-      names = "--no-upload",
-      description = "Only register; you seed with a BitTorrent client.")
+  @Option(names = "--no-upload", description = "Only register; you seed with a BitTorrent client.")
   boolean noUpload;
 
   @Option(
@@ -74,7 +73,9 @@ final class PublishCommand extends ClientCommand {
       throw Refusal.invalid("--title", "must not be empty");
     }
     List<SiteName> sites =
-        preheat.stream().map(name -> Refusal.naming("--preheat", () -> new SiteName(name))).toList();
+        preheat.stream()
+            .map(name -> Refusal.naming("--preheat", () -> new SiteName(name)))
+            .toList();
     Source source = Source.scan(path);
     Optional<TorrentFile> torrentFile =
         Optional.ofNullable(torrent).map(file -> TorrentFile.at(file, source, audience));

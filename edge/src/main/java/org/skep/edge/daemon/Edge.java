@@ -10,7 +10,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -42,7 +41,8 @@ public final class Edge implements AutoCloseable {
       Executors.newScheduledThreadPool(3, new DefaultThreadFactory("chore", true));
 
   private final ExecutorService background =
-      Executors.newFixedThreadPool(BACKGROUND_THREADS, new DefaultThreadFactory("background", true));
+      Executors.newFixedThreadPool(
+          BACKGROUND_THREADS, new DefaultThreadFactory("background", true));
   private final HttpServer http = new HttpServer();
   private final Engine engine = new Engine();
   private final EdgeFolder folder;
@@ -82,7 +82,8 @@ public final class Edge implements AutoCloseable {
             background);
     reservations = new Reservations(folder.reservations(), equipment, capacity);
     reports =
-        new Reports(registration, reservations, each -> new Reporter(server, each, settings.advertised()));
+        new Reports(
+            registration, reservations, each -> new Reporter(server, each, settings.advertised()));
     reservations.resume();
     http.open(new EdgeRoutes(reservations, registration, folder.self().controlToken()));
     LOG.info("The edge is listening at http://" + endpoint + ", with its data in " + folder.root());
@@ -110,8 +111,10 @@ public final class Edge implements AutoCloseable {
     folder.close();
   }
 
-  private static Port listen(EdgeSettings settings, HttpServer http, EdgeFolder folder) throws IOException {
-    Ports.Binder<Port> binder = port -> http.bind(new InetSocketAddress(settings.bind(), port.value()));
+  private static Port listen(EdgeSettings settings, HttpServer http, EdgeFolder folder)
+      throws IOException {
+    Ports.Binder<Port> binder =
+        port -> http.bind(new InetSocketAddress(settings.bind(), port.value()));
     Port earlier = folder.self().port();
     Port port;
     try {
@@ -129,9 +132,11 @@ public final class Edge implements AutoCloseable {
     return port;
   }
 
+  @SuppressWarnings("FutureReturnValueIgnored") // Each attempt logs its own failure.
   private void repeat(Chore chore) {
-    var unused =
-        chores.scheduleWithFixedDelay(() -> attempt(chore), 0, TICK.toMillis(), TimeUnit.MILLISECONDS);
+    
+        chores.scheduleWithFixedDelay(
+            () -> attempt(chore), 0, TICK.toMillis(), TimeUnit.MILLISECONDS);
   }
 
   /** A server that hangs must not hold up the stop. */

@@ -2,6 +2,7 @@ package org.skep.edge.daemon;
 
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
+
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -22,7 +23,11 @@ final class EdgeFolder implements AutoCloseable {
 
   /** What an edge keeps of itself, so that its server and its links find it again. */
   public record Self(
-      int format, Secret controlToken, @Nullable ResourceId id, @Nullable Port port, @Nullable Port relayPort) {}
+      int format,
+      Secret controlToken,
+      @Nullable ResourceId id,
+      @Nullable Port port,
+      @Nullable Port relayPort) {}
 
   EdgeFolder(Path path) throws IOException {
     root = path.toAbsolutePath();

@@ -8,6 +8,7 @@ import static io.netty.handler.codec.http.HttpResponseStatus.REQUEST_ENTITY_TOO_
 import static io.netty.handler.codec.http.HttpResponseStatus.UNAUTHORIZED;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.security.MessageDigest;
 import java.util.List;
@@ -62,7 +63,8 @@ record EdgeRoutes(Reservations reservations, Registration registration, Secret c
   }
 
   private void control(Call call, List<String> path) throws IOException {
-    call.allow(path.size() == 1 ? new String[] {"GET", "POST"} : new String[] {"GET", "PUT", "DELETE"});
+    call.allow(
+        path.size() == 1 ? new String[] {"GET", "POST"} : new String[] {"GET", "PUT", "DELETE"});
     byte[] body = call.openBody().readNBytes(LARGEST_BODY + 1);
     if (body.length > LARGEST_BODY) {
       throw new HttpFailure(REQUEST_ENTITY_TOO_LARGE, "the body must be at most 1 MiB");
@@ -91,7 +93,8 @@ record EdgeRoutes(Reservations reservations, Registration registration, Secret c
   private ReservationResponse reserve(byte[] body) throws IOException {
     ReservationOrder order = READER.read(body, ReservationOrder.Request.class).order();
     ResourceId meant = order.resourceId();
-    if (meant != null && registration.granted().filter(own -> !own.resourceId().equals(meant)).isPresent()) {
+    if (meant != null
+        && registration.granted().filter(own -> !own.resourceId().equals(meant)).isPresent()) {
       throw Refusal.notFound("resource", meant);
     }
     return reservations.reserve(order).response();
@@ -108,7 +111,8 @@ record EdgeRoutes(Reservations reservations, Registration registration, Secret c
   /** ORCP_RESERVE_UPDATE and _REMOVE, and ORCP_QUERY_CS_STATUS and _RS_STATUS. */
   private Optional<Object> actOn(InstanceId id, String method, byte[] body) throws IOException {
     switch (method) {
-      case "PUT" -> reservations.update(id, READER.read(body, ReservationUpdate.Request.class).update());
+      case "PUT" ->
+          reservations.update(id, READER.read(body, ReservationUpdate.Request.class).update());
       case "DELETE" -> reservations.release(id);
       default -> {
         return Optional.of(reservations.get(id).status());
@@ -121,7 +125,8 @@ record EdgeRoutes(Reservations reservations, Registration registration, Secret c
     switch (refusal.kind()) {
       case NOT_FOUND -> throw new HttpFailure(NOT_FOUND, refusal.reason());
       case DECLINED ->
-          call.reply(INTERNAL_SERVER_ERROR, new ReservationError(refusal.reason(), reservations.left()));
+          call.reply(
+              INTERNAL_SERVER_ERROR, new ReservationError(refusal.reason(), reservations.left()));
       default -> throw new HttpFailure(BAD_REQUEST, refusal.reason());
     }
   }

@@ -22,7 +22,9 @@ final class LazyRelay implements Equipment.Relays, AutoCloseable {
   public synchronized RelayServer get() throws IOException {
     if (server == null) {
       Ports.Binder<RelayServer> binder =
-          port -> RelayServer.start(folder.root(), new InetSocketAddress(settings.bind(), port.value()));
+          port ->
+              RelayServer.start(
+                  folder.root(), new InetSocketAddress(settings.bind(), port.value()));
       server =
           settings.relayPort().isPresent()
               ? binder.bind(settings.relayPort().get())

@@ -35,11 +35,16 @@ public final class OwnAddress {
   private static Optional<InetAddress> firstOutward() throws SocketException {
     List<InetAddress> addresses = new ArrayList<>();
     for (NetworkInterface each :
-        NetworkInterface.networkInterfaces().sorted(Comparator.comparingInt(NetworkInterface::getIndex)).toList()) {
+        NetworkInterface.networkInterfaces()
+            .sorted(Comparator.comparingInt(NetworkInterface::getIndex))
+            .toList()) {
       if (each.isUp() && !each.isLoopback()) {
-        each.inetAddresses().filter(address -> !address.isLinkLocalAddress()).forEach(addresses::add);
+        each.inetAddresses()
+            .filter(address -> !address.isLinkLocalAddress())
+            .forEach(addresses::add);
       }
     }
-    return addresses.stream().min(Comparator.comparing(address -> !(address instanceof Inet4Address)));
+    return addresses.stream()
+        .min(Comparator.comparing(address -> !(address instanceof Inet4Address)));
   }
 }

@@ -1,6 +1,7 @@
 package org.skep.edge.daemon;
 
 import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
@@ -58,7 +59,9 @@ final class Registration implements Home {
       lastTrouble = "";
     } catch (SkepException e) {
       if (!e.reason().equals(lastTrouble)) {
-        LOG.warning("Cannot register, and will keep trying: " + Text.printable(String.valueOf(e.getMessage())));
+        LOG.warning(
+            "Cannot register, and will keep trying: "
+                + Text.printable(String.valueOf(e.getMessage())));
       }
       lastTrouble = e.reason();
     }

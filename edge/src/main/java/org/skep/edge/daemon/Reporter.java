@@ -1,6 +1,7 @@
 package org.skep.edge.daemon;
 
 import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashSet;
@@ -63,7 +64,9 @@ final class Reporter {
       }
       if (peerList.isDue() && !reservation.isCutOff()) {
         reservation.learnClosedness(ownAddress);
-        reservation.overlayAtHome().ifPresent(overlay -> exchangePeers(terms.resourceId(), overlay));
+        reservation
+            .overlayAtHome()
+            .ifPresent(overlay -> exchangePeers(terms.resourceId(), overlay));
         peerList.setIn(Duration.ofSeconds(Math.max(1, terms.peerListPeriod())));
       }
       failures = 0;

@@ -22,7 +22,10 @@ final class Reports {
   private final Reservations reservations;
   private final Function<Reservation, Reporter> newReporter;
 
-  Reports(Registration registration, Reservations reservations, Function<Reservation, Reporter> newReporter) {
+  Reports(
+      Registration registration,
+      Reservations reservations,
+      Function<Reservation, Reporter> newReporter) {
     this.registration = registration;
     this.reservations = reservations;
     this.newReporter = newReporter;

@@ -95,7 +95,8 @@ public final class Call {
     if (!List.of(methods).contains(method())) {
       String allowed = String.join(", ", methods);
       setHeader("Allow", allowed);
-      throw new HttpFailure(HttpResponseStatus.METHOD_NOT_ALLOWED, "the method must be one of " + allowed);
+      throw new HttpFailure(
+          HttpResponseStatus.METHOD_NOT_ALLOWED, "the method must be one of " + allowed);
     }
   }
 
@@ -124,8 +125,9 @@ public final class Call {
   }
 
   /** Closes the connection. Any thread may. */
+  @SuppressWarnings("FutureReturnValueIgnored") // Nothing can be done if closing fails.
   public void cut() {
-    var unused = channel.close();
+    channel.close();
   }
 
   boolean isAnswered() {

@@ -1,5 +1,6 @@
 package org.skep.edge.http;
 
+import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.socket.SocketChannel;
@@ -112,17 +113,19 @@ final class CallHandler extends SimpleChannelInboundHandler<HttpObject> {
     finished = true;
     if (channel.isActive()) {
       closeAfter(LINGER);
-      var unused = channel.shutdownOutput();
+      channel.shutdownOutput().addListener(ChannelFutureListener.CLOSE_ON_FAILURE);
       channel.config().setAutoRead(true);
     }
   }
 
   private void closeAfter(Duration time) {
     closing =
-        Optional.of(channel.eventLoop().schedule(this::close, time.toMillis(), TimeUnit.MILLISECONDS));
+        Optional.of(
+            channel.eventLoop().schedule(this::close, time.toMillis(), TimeUnit.MILLISECONDS));
   }
 
+  @SuppressWarnings("FutureReturnValueIgnored") // Nothing can be done if closing fails.
   private void close() {
-    var unused = channel.close();
+    channel.close();
   }
 }

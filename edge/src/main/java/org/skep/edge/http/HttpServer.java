@@ -1,7 +1,6 @@
 package org.skep.edge.http;
 
 import io.netty.bootstrap.ServerBootstrap;
-import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
@@ -33,7 +32,12 @@ public final class HttpServer implements AutoCloseable {
           1, new DefaultThreadFactory("http", true), NioIoHandler.newFactory());
   private final ExecutorService workers =
       new ThreadPoolExecutor(
-          0, MOST_CALLS, 30, TimeUnit.SECONDS, new SynchronousQueue<>(), new DefaultThreadFactory("call", true));
+          0,
+          MOST_CALLS,
+          30,
+          TimeUnit.SECONDS,
+          new SynchronousQueue<>(),
+          new DefaultThreadFactory("call", true));
   private final CompletableFuture<Routes> routes = new CompletableFuture<>();
 
   /** Answers a call, or throws an {@link HttpFailure}. */

@@ -5,7 +5,7 @@ import static io.netty.handler.codec.http.HttpResponseStatus.OK;
 import static io.netty.handler.codec.http.HttpResponseStatus.PARTIAL_CONTENT;
 import static io.netty.handler.codec.http.HttpResponseStatus.REQUESTED_RANGE_NOT_SATISFIABLE;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import io.netty.handler.codec.http.HttpResponseStatus;
+
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.ByteBuffer;
@@ -33,7 +33,9 @@ public final class DownloadLink extends Link {
     ByteRange file = rest.isEmpty() ? new ByteRange(0, store.totalBytes()) : placeOf(rest);
     if (!store.isComplete()) {
       throw notNow(
-          call, "the edge has %s of %s bytes so far".formatted(store.verifiedBytes(), store.totalBytes()));
+          call,
+          "the edge has %s of %s bytes so far"
+              .formatted(store.verifiedBytes(), store.totalBytes()));
     }
     String tag = "\"" + store.infoHash() + "\"";
     Optional<ByteRange> part =
@@ -50,7 +52,8 @@ public final class DownloadLink extends Link {
       describe(call, rest.isEmpty() ? store.torrent().name() : rest.get(rest.size() - 1), tag);
       if (part.isPresent()) {
         call.setHeader(
-            "Content-Range", "bytes %s-%s/%s".formatted(range.start(), range.end() - 1, file.length()));
+            "Content-Range",
+            "bytes %s-%s/%s".formatted(range.start(), range.end() - 1, file.length()));
       }
       call.begin(part.isPresent() ? PARTIAL_CONTENT : OK, range.length());
       if (call.method().equals("GET")) {

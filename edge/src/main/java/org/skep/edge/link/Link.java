@@ -1,6 +1,7 @@
 package org.skep.edge.link;
 
 import static io.netty.handler.codec.http.HttpResponseStatus.SERVICE_UNAVAILABLE;
+
 import java.io.IOException;
 import java.util.List;
 import org.skep.edge.http.Call;

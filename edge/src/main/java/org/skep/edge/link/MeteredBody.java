@@ -1,6 +1,7 @@
 package org.skep.edge.link;
 
 import static io.netty.handler.codec.http.HttpResponseStatus.BAD_REQUEST;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;

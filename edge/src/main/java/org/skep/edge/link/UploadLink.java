@@ -6,6 +6,7 @@ import static io.netty.handler.codec.http.HttpResponseStatus.INSUFFICIENT_STORAG
 import static io.netty.handler.codec.http.HttpResponseStatus.OK;
 import static io.netty.handler.codec.http.HttpResponseStatus.REQUESTED_RANGE_NOT_SATISFIABLE;
 import static io.netty.handler.codec.http.HttpResponseStatus.UNPROCESSABLE_ENTITY;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -50,7 +51,8 @@ public final class UploadLink extends Link {
     }
     boolean complete = store.isComplete();
     call.reply(
-        complete ? OK : ACCEPTED, new Progress(store.verifiedPrefix(), store.totalBytes(), complete));
+        complete ? OK : ACCEPTED,
+        new Progress(store.verifiedPrefix(), store.totalBytes(), complete));
   }
 
   private void tellOffset(Call call) {
@@ -77,12 +79,15 @@ public final class UploadLink extends Link {
     return range;
   }
 
-  /** Of a fragment that the range only touches, the head is here already and the tail is dropped. */
+  /**
+   * Of a fragment that the range only touches, the head is here already and the tail is dropped.
+   */
   private void receive(MeteredBody body, ByteRange range) throws IOException, InterruptedException {
     long position = range.start();
     while (position < range.end()) {
       int piece = (int) (position / store.torrent().pieceBytes());
-      long length = Math.min(range.end(), store.pieceOffset(piece) + store.pieceLength(piece)) - position;
+      long length =
+          Math.min(range.end(), store.pieceOffset(piece) + store.pieceLength(piece)) - position;
       if (length == store.pieceLength(piece)) {
         receivePiece(body, piece);
       } else {

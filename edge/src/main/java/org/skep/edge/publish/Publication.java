@@ -1,6 +1,7 @@
 package org.skep.edge.publish;
 
 import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

@@ -93,7 +93,9 @@ public final class Upload {
         .filter(status -> Boolean.TRUE.equals(status.complete()))
         .flatMap(ResourceStatus::instance)
         .flatMap(
-            peer -> asked(() -> client.overlays().peer(published.overlayId(), new PeerId(peer.value()))))
+            peer ->
+                asked(
+                    () -> client.overlays().peer(published.overlayId(), new PeerId(peer.value()))))
         .isPresent();
   }
 

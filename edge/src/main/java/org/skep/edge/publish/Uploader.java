@@ -1,14 +1,15 @@
 package org.skep.edge.publish;
 
 import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
 import java.net.http.HttpClient;
-import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpRequest;
-import java.net.http.HttpResponse.BodyHandlers;
+import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
+import java.net.http.HttpResponse.BodyHandlers;
 import java.time.Duration;
 import java.util.Set;
 import java.util.function.LongConsumer;
@@ -51,7 +52,8 @@ final class Uploader {
     while (true) {
       URI link = URI.create(links.get().value());
       try {
-        long offset = offsetAfter(HttpRequest.newBuilder(link).method("HEAD", BodyPublishers.noBody()));
+        long offset =
+            offsetAfter(HttpRequest.newBuilder(link).method("HEAD", BodyPublishers.noBody()));
         while (offset < source.size()) {
           offset = sendPart(link, offset);
         }
@@ -61,7 +63,8 @@ final class Uploader {
         if (++fruitless == FRUITLESS_ATTEMPTS) {
           throw new PublishException(
               "cannot upload to the edge at %s: %s"
-                  .formatted(link.getAuthority(), requireNonNullElse(e.getMessage(), "no connection")),
+                  .formatted(
+                      link.getAuthority(), requireNonNullElse(e.getMessage(), "no connection")),
               e);
         }
         Thread.sleep(PAUSE.toMillis());
@@ -75,7 +78,8 @@ final class Uploader {
       long reached =
           offsetAfter(
               HttpRequest.newBuilder(link)
-                  .header("Content-Range", "bytes %s-%s/%s".formatted(start, end - 1, source.size()))
+                  .header(
+                      "Content-Range", "bytes %s-%s/%s".formatted(start, end - 1, source.size()))
                   .PUT(
                       BodyPublishers.fromPublisher(
                           BodyPublishers.ofInputStream(() -> bytes), end - start)));

@@ -1,6 +1,7 @@
 package org.skep.edge.cache;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
@@ -36,7 +37,8 @@ class AmountsTest {
         new Requirement(mebibytes == null ? null : BigDecimal.valueOf(mebibytes), null, null, null);
     String name = String.valueOf(content);
     return Booked.of(
-        new ReservationOrder(null, null, null, null, ActionType.PEER, null, require, null, null, null),
+        new ReservationOrder(
+            null, null, null, null, ActionType.PEER, null, require, null, null, null),
         new Subject(new InfoHash(name.repeat(40)), 3 * MIB, new OverlayId(name), null),
         Instant.EPOCH);
   }

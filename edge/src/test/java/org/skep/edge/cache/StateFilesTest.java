@@ -2,6 +2,7 @@ package org.skep.edge.cache;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
@@ -22,7 +23,17 @@ class StateFilesTest {
   void aReservationComesBackAsItWasSavedAndADraftDoesNot() throws IOException {
     Leave leave = new Leave(new BigDecimal("1.5"), BigDecimal.ONE, null, null, null);
     ReservationOrder order =
-        new ReservationOrder(null, null, null, new PeerId("bee"), ActionType.RELAY, null, null, leave, new Secret("key"), null);
+        new ReservationOrder(
+            null,
+            null,
+            null,
+            new PeerId("bee"),
+            ActionType.RELAY,
+            null,
+            null,
+            leave,
+            new Secret("key"),
+            null);
     Shelf.Saved saved = Shelf.Saved.of(Booked.of(order, null, Instant.EPOCH));
     new Shelf(folder).save(saved);
     Path draft = Files.writeString(folder.resolve(".1.new"), "{");

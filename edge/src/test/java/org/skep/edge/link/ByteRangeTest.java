@@ -2,6 +2,7 @@ package org.skep.edge.link;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -9,7 +10,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ByteRangeTest {
 
   @ParameterizedTest
-  @CsvSource({"0-9,0,10", "90-,90,100", "-10,90,100", "-500,0,100", "95-500,95,100", "100-,100,100", "-0,100,100"})
+  @CsvSource({
+    "0-9,0,10",
+    "90-,90,100",
+    "-10,90,100",
+    "-500,0,100",
+    "95-500,95,100",
+    "100-,100,100",
+    "-0,100,100"
+  })
   void readsOneRange(String range, long start, long end) {
     assertThat(ByteRange.wanted("bytes=" + range, 100)).hasValue(new ByteRange(start, end));
   }

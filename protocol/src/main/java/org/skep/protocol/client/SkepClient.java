@@ -1,6 +1,7 @@
 package org.skep.protocol.client;
 
 import static java.util.Objects.requireNonNullElse;
+
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.time.Duration;

@@ -1,6 +1,5 @@
 package org.skep.protocol.orcp;
 
-
 /** The headers in which an upload link says how far it has come. */
 public final class UploadHeaders {
   /** How many bytes from the start the edge has verified: where to go on. */
