@@ -218,7 +218,7 @@ public final class Reservations {
             store -> missing.put(store.infoHash(), store.totalBytes() - store.verifiedBytes()));
     long needed = missing.values().stream().mapToLong(Long::longValue).sum();
     long free = Files.getFileStore(folder).getUsableSpace();
-    if (needed > free) {
+    if (needed > free && missing.getOrDefault(subject.infoHash(), 0L) > 0) {
       throw Refusal.declined(
           "its disk is too full: %s MiB are needed, and %s MiB free"
               .formatted((needed >> 20) + 1, free >> 20));

@@ -1,6 +1,7 @@
 package org.skep.edge.cache;
 
 import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.List;
@@ -89,9 +90,9 @@ final class VirtualPeer implements Duty {
     port = Optional.of(new Port(joining.port()));
     member = Optional.of(joining);
 
-        joining
-            .failure()
-            .thenAccept(e -> LOG.warning(booked.id() + " cannot store: " + e.getMessage()));
+    joining
+        .failure()
+        .thenAccept(e -> LOG.warning(booked.id() + " cannot store: " + e.getMessage()));
   }
 
   /** An upload counts as complete only once it seeds, since its publisher leaves on that word. */

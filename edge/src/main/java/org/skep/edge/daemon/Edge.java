@@ -134,9 +134,8 @@ public final class Edge implements AutoCloseable {
 
   @SuppressWarnings("FutureReturnValueIgnored") // Each attempt logs its own failure.
   private void repeat(Chore chore) {
-    
-        chores.scheduleWithFixedDelay(
-            () -> attempt(chore), 0, TICK.toMillis(), TimeUnit.MILLISECONDS);
+
+    chores.scheduleWithFixedDelay(() -> attempt(chore), 0, TICK.toMillis(), TimeUnit.MILLISECONDS);
   }
 
   /** A server that hangs must not hold up the stop. */

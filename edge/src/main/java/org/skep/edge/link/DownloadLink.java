@@ -48,7 +48,8 @@ public final class DownloadLink extends Link {
       throw new HttpFailure(
           REQUESTED_RANGE_NOT_SATISFIABLE, "Range: lies beyond the " + file.length() + " bytes");
     }
-    try (Slot unused = connect(call)) {
+    Slot slot = connect(call);
+    try {
       describe(call, rest.isEmpty() ? store.torrent().name() : rest.get(rest.size() - 1), tag);
       if (part.isPresent()) {
         call.setHeader(
@@ -59,6 +60,8 @@ public final class DownloadLink extends Link {
       if (call.method().equals("GET")) {
         send(call, file.start() + range.start(), file.start() + range.end());
       }
+    } finally {
+      slot.close();
     }
   }
 

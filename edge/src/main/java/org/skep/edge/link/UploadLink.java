@@ -40,8 +40,11 @@ public final class UploadLink extends Link {
     }
     try {
       ByteRange range = rangeOf(call);
-      try (Slot unused = connect(call)) {
+      Slot slot = connect(call);
+      try {
         receive(new MeteredBody(call.openBody(), allowance.downlink()), range);
+      } finally {
+        slot.close();
       }
       store.sync();
     } catch (DiskFullException e) {
