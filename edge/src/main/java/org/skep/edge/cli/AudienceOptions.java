@@ -51,7 +51,7 @@ final class AudienceOptions {
         .toList();
   }
 
-  private static Secret keyIn(Path file) {
+  static Secret keyIn(Path file) {
     try (InputStream in = Files.newInputStream(file)) {
       byte[] bytes = in.readNBytes(MOST_KEY_BYTES + 1);
       List<String> lines = StrictText.decode(bytes).strip().lines().toList();

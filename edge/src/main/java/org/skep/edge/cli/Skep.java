@@ -35,6 +35,7 @@ import picocli.CommandLine.Spec;
     subcommands = {
       Skep.Serve.class,
       PublishCommand.class,
+      FetchCommand.class,
       ListCommand.class,
       UnpublishCommand.class,
       SitesCommand.class,

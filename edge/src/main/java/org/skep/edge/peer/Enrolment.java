@@ -40,6 +40,11 @@ public record Enrolment(
     return new Enrolment(client, overlay, id, listen, address, cache, priorityKey, overlayKey);
   }
 
+  /** Names no address, so that the server takes the one that it sees, as from behind NAT. */
+  public Enrolment asSeenByServer() {
+    return new Enrolment(client, overlay, id, listen, null, cache, priorityKey, overlayKey);
+  }
+
   public Enrolment asCache(@Nullable Secret key) {
     return new Enrolment(client, overlay, id, listen, advertised, true, key, overlayKey);
   }

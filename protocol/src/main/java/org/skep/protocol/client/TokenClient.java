@@ -1,6 +1,7 @@
 package org.skep.protocol.client;
 
 import java.util.List;
+import org.skep.protocol.admin.Identity;
 import org.skep.protocol.admin.IssuedToken;
 import org.skep.protocol.admin.TokenList;
 import org.skep.protocol.admin.TokenRequest;
@@ -29,6 +30,11 @@ public final class TokenClient {
 
   public List<TokenSummary> list() {
     return transport.getAll(TOKENS, page -> page.as(TokenList.class).tokens());
+  }
+
+  /** Who the server takes this client for. It needs no role. */
+  public Identity whoami() {
+    return transport.get(Target.of("/admin/whoami")).as(Identity.class);
   }
 
   public void revoke(TokenId id) {
