@@ -76,7 +76,7 @@ final class Connection extends SimpleChannelInboundHandler<Message> {
 
   /** May be called from any thread. */
   void cut() {
-    channel.close(channel.voidPromise());
+    var unused = channel.close();
   }
 
   void close(String reason) {

@@ -28,7 +28,7 @@ final class Outbox {
     }
     waiting = Frames.write(message, waiting == null ? channel.alloc().ioBuffer() : waiting);
     if (waiting.readableBytes() + channel.bytesBeforeWritable() > MOST_UNSENT_BYTES) {
-      channel.close(channel.voidPromise());
+      var unused = channel.close();
     } else if (!flushIsDue) {
       flushIsDue = true;
       channel.eventLoop().execute(this::flush);

@@ -254,7 +254,7 @@ public final class Swarm implements AutoCloseable {
 
   private void accept(Channel channel, Endpoint remote) {
     if (closed || connections.size() - neighbours().size() >= MOST_UNSEATED) {
-      channel.close(channel.voidPromise());
+      var unused = channel.close();
     } else {
       add(channel, remote, null);
     }
