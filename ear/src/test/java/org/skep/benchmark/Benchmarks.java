@@ -1,5 +1,6 @@
 package org.skep.benchmark;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -9,7 +10,9 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.skep.harness.Served;
+import org.skep.protocol.client.SkepClient;
 import org.skep.server.PrivateFiles;
+import org.skep.vocabulary.Secret;
 
 /** Runs the benchmarks named. The status is 1 for a missed target or a fault, 2 for a bad name. */
 public final class Benchmarks {
@@ -18,6 +21,10 @@ public final class Benchmarks {
           Map.of(
               "sites",
               new SitesBenchmark(),
+              "edges",
+              new EdgesBenchmark(),
+              "rates",
+              new RatesBenchmark(),
               "failover",
               new FailoverBenchmark(),
               "fragments",
@@ -54,6 +61,10 @@ public final class Benchmarks {
     Map<String, String> environment = new HashMap<>(settings);
     environment.putIfAbsent("SKEP_JAVA_OPTS", "");
     return Served.start(environment, "--no-edge");
+  }
+
+  static SkepClient admin(Served server) throws IOException {
+    return SkepClient.of(server.url()).withToken(new Secret(server.adminToken()));
   }
 
   /** Without its processes the benchmark fails, and removes its folders on the way out. */

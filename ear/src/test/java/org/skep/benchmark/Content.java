@@ -1,10 +1,10 @@
 package org.skep.benchmark;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.skep.edge.publish.Published;
@@ -19,10 +19,14 @@ record Content(Path file, Path torrent, Published published) {
   static final int BYTES = 32 << 20;
 
   static Content publish(Served server, Path work) throws IOException, InterruptedException {
+    return publish(server, work, "content", List.of("--no-upload"));
+  }
+
+  static Content publish(Served server, Path work, String name, List<String> options) throws IOException, InterruptedException {
     byte[] bytes = new byte[BYTES];
     new Random(1).nextBytes(bytes);
-    Path file = Files.write(work.resolve("content.bin"), bytes);
-    Path torrent = work.resolve("content.torrent");
+    Path file = Files.write(work.resolve(name + ".bin"), bytes);
+    Path torrent = work.resolve(name + ".torrent");
     Stream<Object> command =
         Stream.of(
             Installation.java(),
@@ -30,12 +34,11 @@ record Content(Path file, Path torrent, Published published) {
             Build.edgeJar(),
             "publish",
             file,
-            "--no-upload",
             "--json",
             "--torrent",
             torrent);
-    ProcessBuilder builder = new ProcessBuilder(command.map(String::valueOf).toList());
-    builder.environment().keySet().removeIf(name -> name.startsWith("SKEP_"));
+    ProcessBuilder builder = new ProcessBuilder(Stream.concat(command, options.stream()).map(String::valueOf).toList());
+    builder.environment().keySet().removeIf(variable -> variable.startsWith("SKEP_"));
     builder.environment().put("SKEP_URL", server.url().toString());
     builder.environment().put("SKEP_TOKEN", server.adminToken());
     Process publish = builder.redirectError(ProcessBuilder.Redirect.INHERIT).start();

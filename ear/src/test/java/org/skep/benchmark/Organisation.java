@@ -38,6 +38,21 @@ final class Organisation implements AutoCloseable {
     void act() throws IOException;
   }
 
+  /** The branches' edges. All that they receive counts as entering, even a neighbour's bytes. */
+  interface Caches {
+    Caches NONE = new Caches() {};
+
+    default void fill() throws IOException {}
+
+    default boolean areFull() throws IOException {
+      return true;
+    }
+
+    default long receivedIn(Site branch) throws IOException {
+      return 0;
+    }
+  }
+
   /**
    * @param copies the payload that entered each branch, in files
    * @param seconds until the last client had the file
@@ -61,9 +76,15 @@ final class Organisation implements AutoCloseable {
   private final Content content;
   private final URI tracker;
   private final Path folder;
+  private final Caches caches;
   private final Map<Site, List<MeteredPeer>> peers = new LinkedHashMap<>();
 
   Organisation(Content content, URI tracker, Path folder) {
+    this(content, tracker, folder, Caches.NONE);
+  }
+
+  Organisation(Content content, URI tracker, Path folder, Caches caches) {
+    this.caches = caches;
     this.content = content;
     this.tracker = tracker;
     this.folder = folder;
@@ -90,10 +111,11 @@ final class Organisation implements AutoCloseable {
       }
     }
     long start = System.nanoTime();
+    caches.fill();
     for (MeteredPeer client : BRANCHES.stream().map(peers::get).flatMap(List::stream).toList()) {
       client.start();
     }
-    while (!pollAllComplete()) {
+    while (!pollAllComplete() || !caches.areFull()) {
       if (System.nanoTime() - start > PATIENCE.toNanos()) {
         throw new AssertionError("Unfinished after " + PATIENCE.toSeconds() + " s: " + peers);
       }
@@ -108,7 +130,11 @@ final class Organisation implements AutoCloseable {
           .isEqualTo(-1);
     }
     checkCounts(seconds);
-    return new Delivery(BRANCHES.stream().map(this::copiesEntering).toList(), seconds);
+    List<Double> copies = new ArrayList<>();
+    for (Site branch : BRANCHES) {
+      copies.add(copiesEntering(branch));
+    }
+    return new Delivery(copies, seconds);
   }
 
   @Override
@@ -142,7 +168,7 @@ final class Organisation implements AutoCloseable {
     return complete;
   }
 
-  private void checkCounts(double seconds) {
+  private void checkCounts(double seconds) throws IOException {
     // libtorrent saves up unused quota, for three seconds at most.
     long mostSent = (long) ((seconds + 3) * UPLOAD_BYTES_PER_SECOND);
     for (MeteredPeer peer : everyone()) {
@@ -161,12 +187,12 @@ final class Organisation implements AutoCloseable {
     }
   }
 
-  private double copiesEntering(Site branch) {
+  private double copiesEntering(Site branch) throws IOException {
     long bytes =
         peers.get(branch).stream()
             .mapToLong(peer -> peer.counts().receivedFromOutside(branch))
             .sum();
-    return (double) bytes / Content.BYTES;
+    return (double) (bytes + caches.receivedIn(branch)) / Content.BYTES;
   }
 
   private List<MeteredPeer> everyone() {

@@ -38,6 +38,7 @@ import picocli.CommandLine.Spec;
       FetchCommand.class,
       ListCommand.class,
       UnpublishCommand.class,
+      TunnelCommand.class,
       SitesCommand.class,
       TokenCommand.class,
       EdgeCommand.class,
