@@ -2,6 +2,7 @@ package org.skep.edge;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
@@ -45,13 +46,16 @@ class ControlIT extends EdgeTest {
   void reservesShowsUpdatesAndReleasesAVirtualPeer() throws Exception {
     Published content = skep.publish(randomFile("file", 1 << 20));
     Reply reserved =
-        control.post("/resources", order(content.indexUrl(), Map.of("storage_size", 2, "uplink_bandwidth", 60)));
+        control.post(
+            "/resources",
+            order(content.indexUrl(), Map.of("storage_size", 2, "uplink_bandwidth", 60)));
     String path = "/resources/" + reserved.expect(200).at("/virtual_peer_id").asText();
     assertThat(reserved.at("/expires").asDouble()).isBetween(25.0, 30.0);
     assertThat(control.get("/resources/").expect(200).at("/list_CS_status/0/overlay_id").asText())
         .isEqualTo(content.overlayId().value());
 
-    Reply refused = control.post("/resources", order(content.indexUrl(), Map.of("uplink_bandwidth", 41)));
+    Reply refused =
+        control.post("/resources", order(content.indexUrl(), Map.of("uplink_bandwidth", 41)));
     assertThat(refused.expect(500).at("/reason").asText()).contains("uplink");
     assertThat(refused.at("/resource_capa/max_uplink_bandwidth").asInt()).isEqualTo(40);
     assertThat(refused.at("/resource_capa/max_storage_size").asInt()).isEqualTo(8);
@@ -101,7 +105,9 @@ class ControlIT extends EdgeTest {
 
   @Test
   void saysWhyItRefuses() {
-    control.post("/resources", Map.of("action_type", "RELAY", "resource_id", "another")).expect(404);
+    control
+        .post("/resources", Map.of("action_type", "RELAY", "resource_id", "another"))
+        .expect(404);
     assertThat(control.post("/resources", Map.of("action_type", "PEER")).expect(400).text())
         .contains("index_url");
     control.post("/resources", "{").expect(400);
@@ -122,7 +128,8 @@ class ControlIT extends EdgeTest {
             .formatted(skep.user(), base());
     String id = admin().post("/ixs", entry).expect(200).at("/content-id").asText();
 
-    assertThat(control.post("/resources", order(base() + "/ixs/" + id, Map.of())).expect(500).text())
+    assertThat(
+            control.post("/resources", order(base() + "/ixs/" + id, Map.of())).expect(500).text())
         .contains("stream");
   }
 
@@ -137,6 +144,14 @@ class ControlIT extends EdgeTest {
   private static Map<String, Object> order(String indexUrl, Map<String, ?> require) {
     return Map.of(
         "overlay_resource_reservation",
-        Map.of("index_url", indexUrl, "action_type", "PEER", "require", require, "leave", Map.of("timeout", 30)));
+        Map.of(
+            "index_url",
+            indexUrl,
+            "action_type",
+            "PEER",
+            "require",
+            require,
+            "leave",
+            Map.of("timeout", 30)));
   }
 }

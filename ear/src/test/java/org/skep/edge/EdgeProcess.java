@@ -2,6 +2,7 @@ package org.skep.edge;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -52,7 +53,8 @@ public final class EdgeProcess implements AutoCloseable {
             .tokens()
             .create(new UserName("edge-" + UUID.randomUUID()), Role.EDGE)
             .token();
-    Path tokenFile = Files.writeString(Files.createDirectories(folder).resolve("token"), token.value());
+    Path tokenFile =
+        Files.writeString(Files.createDirectories(folder).resolve("token"), token.value());
     EdgeProcess edge = new EdgeProcess(folder);
     Stream.of(
             Stream.of(Installation.java(), "-Xmx192m", "-XX:+UseSerialGC", "-jar", Build.edgeJar()),
@@ -118,7 +120,9 @@ public final class EdgeProcess implements AutoCloseable {
       stop();
     }
     ProcessBuilder builder =
-        new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(folder.resolve("log").toFile());
+        new ProcessBuilder(command)
+            .redirectErrorStream(true)
+            .redirectOutput(folder.resolve("log").toFile());
     builder.environment().keySet().removeIf(name -> name.startsWith("SKEP_"));
     process = builder.start();
     await("the edge to register")

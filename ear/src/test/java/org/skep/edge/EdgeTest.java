@@ -1,6 +1,7 @@
 package org.skep.edge;
 
 import static org.awaitility.Awaitility.await;
+
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -81,7 +82,9 @@ abstract class EdgeTest extends ServerTest {
             "action_type", action));
     Reply reply = admin().post("/oms/resources", order).expect(200);
     return new Reserved(
-        reply.at("/resource_id").asText(), reply.at("/virtual_peer_id").asText(), reply.at("/link_address").asText());
+        reply.at("/resource_id").asText(),
+        reply.at("/virtual_peer_id").asText(),
+        reply.at("/link_address").asText());
   }
 
   final List<ResourceStatus> reservationsOf(Published content) {
@@ -109,7 +112,8 @@ abstract class EdgeTest extends ServerTest {
   }
 
   final Endpoint endpointOf(Published content, String virtualPeer) {
-    Network network = client.overlays().peer(content.overlayId(), new PeerId(virtualPeer)).network();
+    Network network =
+        client.overlays().peer(content.overlayId(), new PeerId(virtualPeer)).network();
     return new Endpoint(network.ipAddress(), network.port());
   }
 }

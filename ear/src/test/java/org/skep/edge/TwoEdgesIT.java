@@ -2,6 +2,7 @@ package org.skep.edge;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,10 +44,13 @@ class TwoEdgesIT extends EdgeTest {
       branch.kill();
       await("the download to move")
           .atMost(PATIENCE)
-          .until(() -> downloadOf(moving).filter(each -> hq.id().equals(each.resourceId())).isPresent());
+          .until(
+              () ->
+                  downloadOf(moving).filter(each -> hq.id().equals(each.resourceId())).isPresent());
       String link = downloadOf(moving).orElseThrow().link().value();
       assertThat(link).isNotEqualTo(download.link());
-      assertThat(URI.create(link).toURL().openStream()).hasBinaryContent(Files.readAllBytes(work.resolve("moving")));
+      assertThat(URI.create(link).toURL().openStream())
+          .hasBinaryContent(Files.readAllBytes(work.resolve("moving")));
 
       // Back again, it is told to drop what has moved, and keeps what was meant for its site.
       branch.restart();
@@ -54,13 +58,16 @@ class TwoEdgesIT extends EdgeTest {
       awaitComplete(everywhere, branch);
 
       branch.stop();
-      assertThat(client.resources().edges()).noneMatch(edge -> edge.resourceId().equals(branch.id()) && edge.alive());
+      assertThat(client.resources().edges())
+          .noneMatch(edge -> edge.resourceId().equals(branch.id()) && edge.alive());
       assertThat(storedBy(branch, everywhere)).isNotEmpty();
     }
   }
 
   private Optional<ResourceStatus> downloadOf(Published content) {
-    return reservationsOf(content).stream().filter(each -> each.action() == ActionType.DOWNLOAD).findFirst();
+    return reservationsOf(content).stream()
+        .filter(each -> each.action() == ActionType.DOWNLOAD)
+        .findFirst();
   }
 
   private EdgeProcess start(String name, String address) throws Exception {
@@ -68,6 +75,9 @@ class TwoEdgesIT extends EdgeTest {
   }
 
   private void putSites(String rows) {
-    admin().header("Content-Type", "text/csv").put("/admin/sites", "subnet,site\n" + rows).expect(200);
+    admin()
+        .header("Content-Type", "text/csv")
+        .put("/admin/sites", "subnet,site\n" + rows)
+        .expect(200);
   }
 }

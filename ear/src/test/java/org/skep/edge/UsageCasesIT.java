@@ -3,6 +3,7 @@ package org.skep.edge;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.io.InputStream;
@@ -65,14 +66,18 @@ class UsageCasesIT extends EdgeTest {
       awaitComplete(content, edge);
     }
 
-    try (RunningPeer leech = Libtorrent.start(torrent, PeerSetup.in(work.resolve("leech"), "127.0.0.12"))) {
+    try (RunningPeer leech =
+        Libtorrent.start(torrent, PeerSetup.in(work.resolve("leech"), "127.0.0.12"))) {
       assertThat(leech.awaitComplete().folder().resolve("file")).hasSameBinaryContentAs(file);
     }
-    await().atMost(PATIENCE).untilAsserted(() -> {
-      ReservationStatus usage = reservationsOf(content).get(0).status();
-      assertThat(usage.downloaded().doubleValue()).isBetween(2.0, 2.2);
-      assertThat(usage.uploaded().doubleValue()).isBetween(2.0, 2.2);
-    });
+    await()
+        .atMost(PATIENCE)
+        .untilAsserted(
+            () -> {
+              ReservationStatus usage = reservationsOf(content).get(0).status();
+              assertThat(usage.downloaded().doubleValue()).isBetween(2.0, 2.2);
+              assertThat(usage.uploaded().doubleValue()).isBetween(2.0, 2.2);
+            });
   }
 
   @Test
@@ -86,7 +91,9 @@ class UsageCasesIT extends EdgeTest {
     Http link = upload.linkHost();
     assertThat(link.put(upload.linkPath(), spoiled).expect(422).text()).contains("fragment 3");
     link.put(upload.linkPath(), new byte[5]).expect(400);
-    link.header("Content-Range", "bytes 99999-99999/*").put(upload.linkPath(), new byte[1]).expect(416);
+    link.header("Content-Range", "bytes 99999-99999/*")
+        .put(upload.linkPath(), new byte[1])
+        .expect(416);
     link.get(upload.linkPath()).expect(405);
 
     edge.kill();
@@ -117,7 +124,11 @@ class UsageCasesIT extends EdgeTest {
       String host = "127.0.0.1:" + webhook.getAddress().getPort();
       setting("skep.broker.allowed-hosts", host);
       Reserved download =
-          allocate(edge, content, "DOWNLOAD", Map.of("notification_address", "http://" + host + "/done"));
+          allocate(
+              edge,
+              content,
+              "DOWNLOAD",
+              Map.of("notification_address", "http://" + host + "/done"));
       Http link = download.linkHost();
       assertThat(link.get(download.linkPath()).expect(503).header("Retry-After")).isPresent();
 
@@ -125,7 +136,10 @@ class UsageCasesIT extends EdgeTest {
         assertThat(notice.get(2, TimeUnit.MINUTES)).contains(download.link());
       }
 
-      assertThat(link.get(download.linkPath()).expect(200).bytes()).startsWith(first).endsWith(second).hasSize(110_000);
+      assertThat(link.get(download.linkPath()).expect(200).bytes())
+          .startsWith(first)
+          .endsWith(second)
+          .hasSize(110_000);
       String path = download.linkPath() + "/album/b/%C3%A5%20+1";
       assertThat(link.get(path).expect(200).bytes()).isEqualTo(second);
       Reply part = link.header("Range", "bytes=10-19").get(path).expect(206);
@@ -170,7 +184,8 @@ class UsageCasesIT extends EdgeTest {
       assertThat(body.readAllBytes().length).isLessThan(1 << 20);
     }
 
-    Reserved capped = allocate(edge, content, "DOWNLOAD", Map.of("leave", Map.of("max_traffic", 1)));
+    Reserved capped =
+        allocate(edge, content, "DOWNLOAD", Map.of("leave", Map.of("max_traffic", 1)));
     try (InputStream body = URI.create(capped.link()).toURL().openStream()) {
       assertThat(body.readAllBytes()).hasSize(1 << 20);
     }
@@ -185,9 +200,17 @@ class UsageCasesIT extends EdgeTest {
     Endpoint seed = endpointOf(content, reservationsOf(content).get(0).virtualPeerId().value());
     Map<String, Object> join =
         Map.of(
-            "peer_information", Map.of("peer_id", "member", "net_info", Map.of("port", ListenAddress.freeOnLoopback().port())),
+            "peer_information",
+                Map.of(
+                    "peer_id",
+                    "member",
+                    "net_info",
+                    Map.of("port", ListenAddress.freeOnLoopback().port())),
             "auth_info", Map.of("auth-key", "open sesame"));
-    anonymous().from("127.0.0.21").post("/overlay_networks/" + content.overlayId() + "/peer", join).expect(200);
+    anonymous()
+        .from("127.0.0.21")
+        .post("/overlay_networks/" + content.overlayId() + "/peer", join)
+        .expect(200);
 
     try (Handshake stranger = new Handshake("127.0.0.22", seed, content);
         Handshake member = new Handshake("127.0.0.21", seed, content)) {

@@ -1,6 +1,7 @@
 package org.skep.interop;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
@@ -19,8 +20,7 @@ import org.skep.vocabulary.PeerId;
 class CommandsIT extends InteropTest {
   @Test
   void publishesListsAndUnpublishes() throws Exception {
-    Published published =
-        skep.publish(randomFile("report.pdf", 20_000), "--title", "Årsrapport");
+    Published published = skep.publish(randomFile("report.pdf", 20_000), "--title", "Årsrapport");
 
     OverlayInformation overlay = client.overlays().get(published.overlayId());
     assertThat(overlay.indexUrl())
@@ -50,7 +50,8 @@ class CommandsIT extends InteropTest {
 
   @Test
   void tellsHowToSeedAndDownload() throws Exception {
-    Cli.Outcome outcome = skep.run("publish", randomFile("it's here/file", 1), "--no-upload").succeeded();
+    Cli.Outcome outcome =
+        skep.run("publish", randomFile("it's here/file", 1), "--no-upload").succeeded();
 
     assertThat(outcome.out())
         .contains("aria2c --check-integrity", "--dir='" + work + "/it'\\''s here'", "/torrent");

@@ -3,6 +3,7 @@ package org.skep.launcher;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -74,7 +75,8 @@ class CrashIT {
             + Files.readString(served.data().resolve("logs/edge.log"));
     List<String> commands =
         served.processes().stream().flatMap(each -> each.info().commandLine().stream()).toList();
-    assertThat(served.output() + log + commands).doesNotContain(served.adminToken(), password, edgeToken);
+    assertThat(served.output() + log + commands)
+        .doesNotContain(served.adminToken(), password, edgeToken);
   }
 
   private static Acknowledged work(Served served) throws IOException {

@@ -1,6 +1,7 @@
 package org.skep.launcher;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,16 +29,19 @@ record Downloads(Cli skep, Path file, Path torrent, Published published) {
 
   /** One at a time, so that the edge is each one's only source. */
   void assertEachClientGetsIt(Path folder) throws IOException, InterruptedException {
-    assertWhole(Transmission.start(torrent, PeerSetup.in(folder.resolve("transmission"), "127.0.0.13")));
+    assertWhole(
+        Transmission.start(torrent, PeerSetup.in(folder.resolve("transmission"), "127.0.0.13")));
     assertWhole(Aria2.start(torrent, PeerSetup.in(folder.resolve("aria2"), "127.0.0.11")));
-    assertWhole(Libtorrent.start(torrent, PeerSetup.in(folder.resolve("libtorrent"), "127.0.0.12")));
+    assertWhole(
+        Libtorrent.start(torrent, PeerSetup.in(folder.resolve("libtorrent"), "127.0.0.12")));
     skep.run("fetch", published.contentId(), "--out", folder.resolve("skep")).succeeded();
     assertThat(folder.resolve("skep").resolve(file.getFileName())).hasSameBinaryContentAs(file);
   }
 
   private void assertWhole(RunningPeer client) throws IOException {
     try (client) {
-      assertThat(client.awaitComplete().folder().resolve(file.getFileName())).hasSameBinaryContentAs(file);
+      assertThat(client.awaitComplete().folder().resolve(file.getFileName()))
+          .hasSameBinaryContentAs(file);
     }
   }
 }
