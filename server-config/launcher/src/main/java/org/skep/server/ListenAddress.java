@@ -15,6 +15,7 @@ import java.util.concurrent.ThreadLocalRandom;
 /** Where a server listens. */
 public record ListenAddress(InetAddress address, int port) {
   private static final int PROBE_MILLIS = 10_000;
+
   static ListenAddress of(String bind, int port) {
     if (port < 1 || port > 65_535) {
       throw new Failure("--port must be from 1 to 65535, not " + port);

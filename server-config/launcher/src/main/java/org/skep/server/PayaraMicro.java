@@ -1,8 +1,6 @@
 package org.skep.server;
 
 import java.io.IOException;
-import java.net.HttpURLConnection;
-import java.net.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -55,12 +53,12 @@ record PayaraMicro(
       throw new Failure("server did not start: " + fault.get() + "; see " + log);
     }
     // A server that waits for its edge is not ready before the launcher has started that too.
-    return boot.listen().answers(settings.containsKey(READY_EDGE) ? "/health/live" : "/health/ready");
+    return boot.listen()
+        .answers(settings.containsKey(READY_EDGE) ? "/health/live" : "/health/ready");
   }
 
   @Override
   public String explainExit(LogFile log) throws IOException {
     return new BootLog(log.text()).fault().orElse(log.lastComplaint());
   }
-
 }

@@ -8,15 +8,16 @@ import java.util.concurrent.Callable;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
-import picocli.CommandLine;
 
 /** The command line of {@code skep serve}. */
 @Command(
     name = "skep serve",
-    description = "Runs the server, its database and an edge in the foreground, until Ctrl-C or a signal.",
+    description =
+        "Runs the server, its database and an edge in the foreground, until Ctrl-C or a signal.",
     sortOptions = false,
     sortSynopsis = false,
     footerHeading = "%nEnvironment:%n",
