@@ -63,7 +63,7 @@ public final class Call {
           .map(segment -> URLDecoder.decode(segment, UTF_8))
           .toList();
     } catch (IllegalArgumentException e) {
-      throw new HttpFailure(HttpResponseStatus.BAD_REQUEST, "the path has a broken % escape");
+      throw new HttpFailure(HttpResponseStatus.BAD_REQUEST, "the path has a broken percent-escape");
     }
   }
 
