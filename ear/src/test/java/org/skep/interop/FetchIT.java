@@ -35,7 +35,7 @@ class FetchIT extends InteropTest {
     Path big = randomFile("source/set/sub/big", 5_000_001);
     randomFile("source/set/empty", 0);
     Path torrent = work.resolve("set.torrent");
-    Published published = skep.publish(work.resolve("source/set"), "--no-upload", "--torrent", torrent);
+    Published published = skep.publish(work.resolve("source/set"), "--torrent", torrent);
 
     start(skep, "fetcher", published, "--seed");
     awaitLine("fetcher", "waiting for a source");
@@ -58,7 +58,7 @@ class FetchIT extends InteropTest {
   void resumesFromLibtorrentAfterBeingKilled() throws Exception {
     Path file = randomFile("source/file", 3_000_000);
     Path torrent = work.resolve("file.torrent");
-    Published published = skep.publish(file, "--no-upload", "--torrent", torrent);
+    Published published = skep.publish(file, "--torrent", torrent);
     Path copy = work.resolve("fetcher/out/file");
 
     try (RunningPeer seed = Libtorrent.start(torrent, peer(1).seeding(file).limitedTo(100_000))) {
@@ -82,7 +82,7 @@ class FetchIT extends InteropTest {
     String user = "reader-" + UUID.randomUUID();
     String keeper = "keeper-" + UUID.randomUUID();
     Path file = randomFile("seed/out/file", 2048 * 1024);
-    Published published = skep.publish(file, "--no-upload", "--allow", user + "," + keeper);
+    Published published = skep.publish(file, "--allow", user + "," + keeper);
     Process crashing = start(as(keeper), "seed", published, "--seed");
     await().atMost(PATIENCE).until(() -> client.overlays().get(published.overlayId()).status().seeds() == 1);
     crashing.destroyForcibly().waitFor();
@@ -105,7 +105,7 @@ class FetchIT extends InteropTest {
   void keyedContentNeedsItsKeyAndNoFileIsClobbered() throws Exception {
     Path key = Files.writeString(work.resolve("key"), "open sesame\n");
     Path file = randomFile("seed/out/file", 100_000);
-    Published published = skep.publish(file, "--no-upload", "--key-file", key);
+    Published published = skep.publish(file, "--key-file", key);
     start(skep, "seed", published, "--seed", "--key-file", key);
     Cli anonymous = skep.with("SKEP_TOKEN", "");
     Path mine = randomFile("fetcher/out/file", 100_000);
