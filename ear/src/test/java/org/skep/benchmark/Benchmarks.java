@@ -25,6 +25,8 @@ public final class Benchmarks {
               new EdgesBenchmark(),
               "rates",
               new RatesBenchmark(),
+              "seeding",
+              new SeedingBenchmark(),
               "failover",
               new FailoverBenchmark(),
               "fragments",

@@ -25,8 +25,12 @@ record Content(Path file, Path torrent, Published published) {
   static Content publish(Served server, Path work, String name, List<String> options) throws IOException, InterruptedException {
     byte[] bytes = new byte[BYTES];
     new Random(1).nextBytes(bytes);
-    Path file = Files.write(work.resolve(name + ".bin"), bytes);
-    Path torrent = work.resolve(name + ".torrent");
+    return publish(server, Files.write(work.resolve(name + ".bin"), bytes), options);
+  }
+
+  static Content publish(Served server, Path file, List<String> options)
+      throws IOException, InterruptedException {
+    Path torrent = file.resolveSibling(file.getFileName() + ".torrent");
     Stream<Object> command =
         Stream.of(
             Installation.java(),

@@ -2,6 +2,7 @@ package org.skep.interop;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -47,10 +48,12 @@ class FetchIT extends InteropTest {
     assertThat(work.resolve("fetcher/out/set/empty")).isEmptyFile();
 
     try (RunningPeer libtorrent = Libtorrent.start(torrent, peer(2))) {
-      assertThat(libtorrent.awaitComplete().folder().resolve("set/sub/big")).hasSameBinaryContentAs(big);
+      assertThat(libtorrent.awaitComplete().folder().resolve("set/sub/big"))
+          .hasSameBinaryContentAs(big);
     }
     try (RunningPeer transmission = Transmission.start(torrent, peer(3))) {
-      assertThat(transmission.awaitComplete().folder().resolve("set/sub/big")).hasSameBinaryContentAs(big);
+      assertThat(transmission.awaitComplete().folder().resolve("set/sub/big"))
+          .hasSameBinaryContentAs(big);
     }
   }
 
@@ -84,7 +87,9 @@ class FetchIT extends InteropTest {
     Path file = randomFile("seed/out/file", 2048 * 1024);
     Published published = skep.publish(file, "--allow", user + "," + keeper);
     Process crashing = start(as(keeper), "seed", published, "--seed");
-    await().atMost(PATIENCE).until(() -> client.overlays().get(published.overlayId()).status().seeds() == 1);
+    await()
+        .atMost(PATIENCE)
+        .until(() -> client.overlays().get(published.overlayId()).status().seeds() == 1);
     crashing.destroyForcibly().waitFor();
     Process seed = start(as(keeper), "seed", published, "--seed");
 
@@ -130,12 +135,15 @@ class FetchIT extends InteropTest {
     return skep.with("SKEP_TOKEN", token(user, Role.PEER).value());
   }
 
-  private Cli.Outcome fetch(Cli cli, String name, Published content, Object... options) throws Exception {
+  private Cli.Outcome fetch(Cli cli, String name, Published content, Object... options)
+      throws Exception {
     return in(name, cli).outcomeOf(start(cli, name, content, options));
   }
 
-  private Process start(Cli cli, String name, Published content, Object... options) throws IOException {
-    Stream<Object> command = Stream.of("fetch", content.contentId(), "--out", work.resolve(name + "/out"));
+  private Process start(Cli cli, String name, Published content, Object... options)
+      throws IOException {
+    Stream<Object> command =
+        Stream.of("fetch", content.contentId(), "--out", work.resolve(name + "/out"));
     Process process = in(name, cli).start(Stream.concat(command, Stream.of(options)).toArray());
     started.add(process);
     return process;

@@ -1,6 +1,7 @@
 package org.skep.edge.cli;
 
 import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.net.BindException;
 import java.net.DatagramSocket;
@@ -148,7 +149,8 @@ final class FetchCommand extends ClientCommand {
 
   /** An overlay that lists its users takes no other id than the user's name. */
   private static PeerId peerId(SkepClient client, OverlayContent entry) {
-    UserName user = closure(entry) == ContentAuth.Closed.YES ? client.tokens().whoami().name() : null;
+    UserName user =
+        closure(entry) == ContentAuth.Closed.YES ? client.tokens().whoami().name() : null;
     return new PeerId(user == null ? "fetch-" + UUID.randomUUID() : user.value());
   }
 
@@ -161,10 +163,14 @@ final class FetchCommand extends ClientCommand {
   private InetSocketAddress listenAddress(URI server) {
     InetAddress address =
         Optional.ofNullable(bind)
-            .map(text -> Refusal.naming("--bind", () -> new IpAddress(text)).parsed().toInetAddress())
+            .map(
+                text ->
+                    Refusal.naming("--bind", () -> new IpAddress(text)).parsed().toInetAddress())
             .orElseGet(() -> addressTowards(server));
     int number =
-        Optional.ofNullable(port).map(n -> Refusal.naming("--port", () -> new Port(n)).value()).orElse(0);
+        Optional.ofNullable(port)
+            .map(n -> Refusal.naming("--port", () -> new Port(n)).value())
+            .orElse(0);
     return new InetSocketAddress(address, number);
   }
 

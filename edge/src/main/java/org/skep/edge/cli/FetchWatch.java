@@ -38,7 +38,11 @@ final class FetchWatch {
     long shown = 0;
     int glancesWithoutSource = 0;
     if (store.verifiedBytes() > 0 && !store.isComplete()) {
-      say("resuming with " + Sizes.format(store.verifiedBytes()) + " of " + Sizes.format(store.totalBytes()));
+      say(
+          "resuming with "
+              + Sizes.format(store.verifiedBytes())
+              + " of "
+              + Sizes.format(store.totalBytes()));
     }
     try (ProgressBar bar = ProgressBar.onTerminal("Fetching", store.totalBytes())) {
       while (!completion.isDone() || completion.isCompletedExceptionally()) {
@@ -46,9 +50,10 @@ final class FetchWatch {
           throw failure.join();
         }
         requireWelcome();
-        glancesWithoutSource = member.hasSource() || store.isComplete() ? 0 : glancesWithoutSource + 1;
+        glancesWithoutSource =
+            member.hasSource() || store.isComplete() ? 0 : glancesWithoutSource + 1;
         if (glancesWithoutSource >= GLANCES_UNTIL_WAITING && !waitingFor().equals(lastSaid)) {
-          bar.close();
+          bar.wipe();
           say(waitingFor());
         }
         long held = store.verifiedBytes();
@@ -72,7 +77,8 @@ final class FetchWatch {
   private void requireWelcome() {
     Optional<SkepException> refusal = member.refusal().filter(e -> FINAL.contains(e.status()));
     if (refusal.isPresent()) {
-      throw new CommandFailure("cannot join the overlay: " + refusal.get().getMessage(), refusal.get());
+      throw new CommandFailure(
+          "cannot join the overlay: " + refusal.get().getMessage(), refusal.get());
     }
   }
 

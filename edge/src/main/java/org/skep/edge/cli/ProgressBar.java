@@ -46,10 +46,16 @@ final class ProgressBar implements AutoCloseable {
     }
   }
 
-  @Override
-  public synchronized void close() {
+  /** Clears the line for a message. The next advance draws it again. */
+  synchronized void wipe() {
+    shownPercent = -1;
     terminal.print(WIPE);
     terminal.flush();
+  }
+
+  @Override
+  public void close() {
+    wipe();
   }
 
   /** Up to Java 21 there is a console only on a terminal. Later ones have to be asked. */

@@ -8,4 +8,5 @@ import org.jspecify.annotations.Nullable;
  * @param uplink bytes a second that it may send
  * @param downlink bytes a second that it may receive
  */
-public record Booking(@Nullable Long uplink, @Nullable Long downlink, @Nullable Integer connections) {}
+public record Booking(
+    @Nullable Long uplink, @Nullable Long downlink, @Nullable Integer connections) {}

@@ -1,6 +1,5 @@
 package org.skep.edge.limit;
 
-
 /** What nobody has reserved on an edge. Reservations that booked none of their own share it. */
 public final class Pool {
   private final RateLimiter uplink = new RateLimiter();

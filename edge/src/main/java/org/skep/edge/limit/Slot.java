@@ -1,6 +1,5 @@
 package org.skep.edge.limit;
 
-
 /** The right to keep one connection open. */
 public final class Slot implements AutoCloseable {
   /** The priority of a connection that showed no priority key. */

@@ -1,6 +1,7 @@
 package org.skep.edge.peer;
 
 import static java.util.Objects.requireNonNullElse;
+
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -60,7 +61,11 @@ final class Presence {
       overlay = announce(!mayBeListed);
     }
     mayBeListed = true;
-    Set<PeerId> now = peersIn(overlay).stream().map(PeerInformation::peerId).filter(Objects::nonNull).collect(Collectors.toSet());
+    Set<PeerId> now =
+        peersIn(overlay).stream()
+            .map(PeerInformation::peerId)
+            .filter(Objects::nonNull)
+            .collect(Collectors.toSet());
     renewalsWithoutNews = listed.containsAll(now) ? renewalsWithoutNews + 1 : 0;
     listed = now;
     return overlay;
@@ -102,7 +107,8 @@ final class Presence {
       return Optional.empty();
     }
     int keyLength = "CS".equals(peer.type()) ? requireNonNullElse(peer.priorityKeyLength(), 0) : 0;
-    return Optional.of(new Contact(id, new Endpoint(network.ipAddress(), network.port()), keyLength));
+    return Optional.of(
+        new Contact(id, new Endpoint(network.ipAddress(), network.port()), keyLength));
   }
 
   private OverlayInformation announce(boolean renew) {

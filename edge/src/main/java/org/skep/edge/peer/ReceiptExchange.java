@@ -73,16 +73,16 @@ final class ReceiptExchange {
   }
 
   void met(Neighbour neighbour) {
-    var unused = events.offer(() -> accounts.putIfAbsent(neighbour, new Account()));
+    events.offer(() -> accounts.putIfAbsent(neighbour, new Account()));
   }
 
   void pieceReceived(Neighbour from, int piece) {
-    var unused = events.offer(() -> accountOf(from).ifPresent(account -> account.unsigned.add(piece)));
+    events.offer(() -> accountOf(from).ifPresent(account -> account.unsigned.add(piece)));
   }
 
   void noteReceived(Neighbour from, String text) {
     if (text.length() <= LONGEST_NOTE) {
-      var unused = notes.offer(() -> accountOf(from).ifPresent(account -> read(from, account, text)));
+      notes.offer(() -> accountOf(from).ifPresent(account -> read(from, account, text)));
     }
   }
 
@@ -183,7 +183,8 @@ final class ReceiptExchange {
       showSession(from, account);
     } else if (note.equals(SETTLED)) {
       account.unsettled = Math.max(0, account.unsettled - 1);
-    } else if (note.startsWith(RECEIPT) && !countersign(from, account, note.substring(RECEIPT.length()))) {
+    } else if (note.startsWith(RECEIPT)
+        && !countersign(from, account, note.substring(RECEIPT.length()))) {
       from.tell(SETTLED);
     }
   }

@@ -47,7 +47,8 @@ final class Reporter {
   private long reportedUpload;
   private long reportedDownload;
 
-  private record Transfer(FragmentEvent.Type type, Neighbour neighbour, int piece, boolean intact) {}
+  private record Transfer(
+      FragmentEvent.Type type, Neighbour neighbour, int piece, boolean intact) {}
 
   Reporter(Enrolment enrolment, ContentStore store, Allowance allowance, VerifyingKey publicKey) {
     this.enrolment = enrolment;
@@ -60,7 +61,7 @@ final class Reporter {
 
   /** May be called from any thread. Events that find no room are dropped; the amounts are not. */
   void record(FragmentEvent.Type type, Neighbour neighbour, int piece, boolean intact) {
-    var unused = transfers.offer(new Transfer(type, neighbour, piece, intact));
+    transfers.offer(new Transfer(type, neighbour, piece, intact));
   }
 
   boolean isRegistered() {

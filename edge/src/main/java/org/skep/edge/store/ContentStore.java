@@ -152,8 +152,7 @@ public final class ContentStore {
     }
     try {
       extents.force();
-      ledger.write(extents.fingerprint(), verified());
-      ledgerIsCurrent = true;
+      ledgerIsCurrent = ledger.write(extents.fingerprint(), verified());
     } catch (IOException e) {
       throw DiskFullException.explaining(e, ledger.folder());
     }

@@ -4,6 +4,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -33,12 +34,23 @@ record Ledger(Path file) {
         : Optional.empty();
   }
 
-  void write(byte[] fingerprint, BitSet verified) throws IOException {
+  /** False if it could not be written, as on a full disk, which costs only the hashing. */
+  boolean write(byte[] fingerprint, BitSet verified) {
     byte[] bits = verified.toByteArray();
     ByteBuffer sealed =
         ByteBuffer.allocate(SEAL_BYTES + bits.length).put(seal(fingerprint, bits)).put(bits);
-    Files.write(
-        file, sealed.array(), CREATE, WRITE, StandardOpenOption.TRUNCATE_EXISTING, NOFOLLOW_LINKS);
+    try {
+      Files.write(
+          file,
+          sealed.array(),
+          CREATE,
+          WRITE,
+          StandardOpenOption.TRUNCATE_EXISTING,
+          NOFOLLOW_LINKS);
+      return true;
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   Path folder() {

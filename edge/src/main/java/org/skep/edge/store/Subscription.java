@@ -1,6 +1,5 @@
 package org.skep.edge.store;
 
-
 /** Ends a listener's notifications when it is closed. */
 @FunctionalInterface
 public interface Subscription extends AutoCloseable {

@@ -1,6 +1,7 @@
 package org.skep.edge.store;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;

@@ -1,6 +1,7 @@
 package org.skep.edge.store;
 
 import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.skep.protocol.ocmp.ContentFile;

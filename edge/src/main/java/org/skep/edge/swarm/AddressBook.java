@@ -83,7 +83,8 @@ final class AddressBook {
   /** The listed peer that has this id at this address, or else listens at this endpoint. */
   Optional<Contact> find(WireId id, Endpoint endpoint) {
     return entries.values().stream()
-        .filter(e -> e.wireId.equals(id) && e.contact.endpoint().address().equals(endpoint.address()))
+        .filter(
+            e -> e.wireId.equals(id) && e.contact.endpoint().address().equals(endpoint.address()))
         .findFirst()
         .or(() -> Optional.ofNullable(entries.get(endpoint)))
         .map(entry -> entry.contact);

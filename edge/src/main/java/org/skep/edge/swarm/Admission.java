@@ -94,12 +94,12 @@ final class Admission {
     }
   }
 
+  @SuppressWarnings("FutureReturnValueIgnored") // The callback is given the failure too.
   private void ask(BiConsumer<Boolean, @Nullable Throwable> then) {
-    var unused =
-        swarm
-            .gate()
-            .admits(connection.neighbour().endpoint().address())
-            .whenCompleteAsync(then, swarm::post);
+    swarm
+        .gate()
+        .admits(connection.neighbour().endpoint().address())
+        .whenCompleteAsync(then, swarm::post);
   }
 
   private void gateAnswered(boolean admitted) {
@@ -121,7 +121,8 @@ final class Admission {
     if (extensions != null) {
       level = Math.max(level, swarm.priorityKey().levelOf(extensions.priorityKey()));
     }
-    if (!swarm.recognise(connection)) {
+    WireId id = remoteId().orElseThrow();
+    if (!swarm.recognise(connection, id) || !outlivesTwin(id)) {
       connection.close("it is banned, or connected already");
       return;
     }
@@ -135,6 +136,22 @@ final class Admission {
     } else if (!mayYetShowKey()) {
       connection.close("every connection is in use");
     }
+  }
+
+  /** When two call each other, both keep the call of the lower id. Otherwise the newer stays. */
+  private boolean outlivesTwin(WireId id) {
+    Connection twin = swarm.twinOf(connection).orElse(null);
+    if (twin == null) {
+      return true;
+    }
+    boolean incoming = called == null;
+    boolean theirsIsLower = id.compareTo(swarm.handshake().id()) < 0;
+    if (incoming != theirsIsLower && incoming != twin.neighbour().isIncoming()) {
+      return false;
+    }
+    twin.admission().end();
+    twin.close("another connection replaces it");
+    return true;
   }
 
   private void seat() {
@@ -163,7 +180,10 @@ final class Admission {
   }
 
   private boolean mayYetShowKey() {
-    return called == null && extensions == null && isExtensible() && swarm.priorityKey().own() != null;
+    return called == null
+        && extensions == null
+        && isExtensible()
+        && swarm.priorityKey().own() != null;
   }
 
   private boolean isExtensible() {

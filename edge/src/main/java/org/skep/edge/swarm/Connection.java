@@ -36,7 +36,12 @@ final class Connection extends SimpleChannelInboundHandler<Message> {
   private int seconds;
   private int secondsAsSeeds;
 
-  Connection(Swarm swarm, Channel channel, MessageDecoder decoder, Endpoint remote, @Nullable Contact called) {
+  Connection(
+      Swarm swarm,
+      Channel channel,
+      MessageDecoder decoder,
+      Endpoint remote,
+      @Nullable Contact called) {
     this.swarm = swarm;
     this.channel = channel;
     this.decoder = decoder;
@@ -75,8 +80,9 @@ final class Connection extends SimpleChannelInboundHandler<Message> {
   }
 
   /** May be called from any thread. */
+  @SuppressWarnings("FutureReturnValueIgnored") // Its end is noticed in channelUnregistered.
   void cut() {
-    var unused = channel.close();
+    channel.close();
   }
 
   void close(String reason) {

@@ -1,6 +1,7 @@
 package org.skep.edge.swarm;
 
 import static java.util.Objects.requireNonNull;
+
 import io.netty.buffer.ByteBuf;
 import java.io.IOException;
 import java.time.Duration;
@@ -77,14 +78,15 @@ final class Downloader {
 
   void receive(Block block, ByteBuf data) {
     Assembly assembly = inFlight.remove(block);
-    connection.neighbour().countReceived(block.length());
     if (assembly != null) {
       store(assembly, block, data.retain());
-    } else if (--withdrawnRequests < 0) {
-      connection.close("it sends blocks that nobody asked for");
-    } else {
+    } else if (--withdrawnRequests >= 0) {
       paidBytes -= block.length();
+    } else {
+      connection.close("it sends blocks that nobody asked for");
+      return;
     }
+    connection.neighbour().countReceived(block.length());
     lane.count(block.length());
   }
 
@@ -151,7 +153,9 @@ final class Downloader {
     }
     OptionalInt piece = picker.rarestOf(offered);
     // Racing costs traffic, so it waits until the pieces that remain are slow to come.
-    if (piece.isEmpty() && assemblies.isEmpty() && swarm.secondsInEndgame() >= SECONDS_UNTIL_ENDGAME) {
+    if (piece.isEmpty()
+        && assemblies.isEmpty()
+        && swarm.secondsInEndgame() >= SECONDS_UNTIL_ENDGAME) {
       piece = picker.duplicateOf(offered);
     }
     if (piece.isEmpty() || assemblies.containsKey(piece.getAsInt())) {

@@ -9,6 +9,7 @@ import org.skep.edge.swarm.wire.Frames;
 import org.skep.edge.swarm.wire.Message;
 
 /** Writes to one connection. Other messages wait while a block is going out in slices. */
+@SuppressWarnings("FutureReturnValueIgnored") // A failed write closes the connection.
 final class Outbox {
   private static final int MOST_UNSENT_BYTES = 4 * 1024 * 1024;
 
@@ -28,7 +29,7 @@ final class Outbox {
     }
     waiting = Frames.write(message, waiting == null ? channel.alloc().ioBuffer() : waiting);
     if (waiting.readableBytes() + channel.bytesBeforeWritable() > MOST_UNSENT_BYTES) {
-      var unused = channel.close();
+      channel.close();
     } else if (!flushIsDue) {
       flushIsDue = true;
       channel.eventLoop().execute(this::flush);

@@ -1,6 +1,7 @@
 package org.skep.edge.swarm;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.security.MessageDigest;
 import org.jspecify.annotations.Nullable;
 import org.skep.vocabulary.Secret;

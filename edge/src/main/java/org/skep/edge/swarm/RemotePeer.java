@@ -13,4 +13,9 @@ import org.skep.vocabulary.PeerId;
  * @param received payload bytes from it
  */
 public record RemotePeer(
-    Endpoint endpoint, @Nullable PeerId id, boolean incoming, long sent, long received, boolean seed) {}
+    Endpoint endpoint,
+    @Nullable PeerId id,
+    boolean incoming,
+    long sent,
+    long received,
+    boolean seed) {}

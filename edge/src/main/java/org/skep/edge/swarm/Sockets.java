@@ -65,24 +65,28 @@ final class Sockets {
   }
 
   /** A call that fails closes its channel, as any other end of a connection does. */
+  @SuppressWarnings("FutureReturnValueIgnored") // The handler hears of the outcome.
   void call(Endpoint endpoint, Consumer<Channel> opened) {
-    var unused =
-        new Bootstrap()
-            .group(loop)
-            .channel(NioSocketChannel.class)
-            .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, CONNECT_MILLIS)
-            .handler(initializer(opened))
-            .localAddress(address.isAnyLocalAddress() ? null : new InetSocketAddress(address, 0))
-            .connect(new InetSocketAddress(endpoint.address().parsed().toInetAddress(), endpoint.port().value()));
+    new Bootstrap()
+        .group(loop)
+        .channel(NioSocketChannel.class)
+        .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, CONNECT_MILLIS)
+        .handler(initializer(opened))
+        .localAddress(address.isAnyLocalAddress() ? null : new InetSocketAddress(address, 0))
+        .connect(
+            new InetSocketAddress(
+                endpoint.address().parsed().toInetAddress(), endpoint.port().value()));
   }
 
   /** The port is free once this returns. */
+  @SuppressWarnings("FutureReturnValueIgnored") // Only the last step is waited for.
   void close() {
     CompletableFuture<Void> released = new CompletableFuture<>();
     // The selector holds on to a closed socket until its next turn.
     listener
         .close()
-        .addListener(closed -> loop.schedule(() -> released.complete(null), 1, TimeUnit.MILLISECONDS));
+        .addListener(
+            closed -> loop.schedule(() -> released.complete(null), 1, TimeUnit.MILLISECONDS));
     released.completeOnTimeout(null, 5, TimeUnit.SECONDS).join();
   }
 

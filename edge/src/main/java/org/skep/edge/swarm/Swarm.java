@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -109,6 +110,11 @@ public final class Swarm implements AutoCloseable {
         .toList();
   }
 
+  /** Whether a connected peer has a piece that is missing here. */
+  public boolean hasSource() {
+    return neighbours().stream().anyMatch(Neighbour::isSource);
+  }
+
   /** Closes the port and every connection, and waits a moment for pieces that are being stored. */
   @Override
   public void close() {
@@ -160,28 +166,32 @@ public final class Swarm implements AutoCloseable {
     }
   }
 
+  @SuppressWarnings("FutureReturnValueIgnored") // Nobody waits for the task.
   void after(Duration wait, Runnable task) {
     if (wait.isZero()) {
       task.run();
     } else {
-      var unused = loop.schedule(task, wait.toNanos(), TimeUnit.NANOSECONDS);
+      loop.schedule(task, wait.toNanos(), TimeUnit.NANOSECONDS);
     }
   }
 
   /** Runs the work on a disk thread, and what follows back on the event loop. */
   void onDisk(Runnable work, Runnable then) {
     diskJobs.incrementAndGet();
-    engine.disk().execute(
-        () -> {
-          try {
-            work.run();
-          } finally {
-            post(() -> {
-              then.run();
-              diskJobs.decrementAndGet();
+    engine
+        .disk()
+        .execute(
+            () -> {
+              try {
+                work.run();
+              } finally {
+                post(
+                    () -> {
+                      then.run();
+                      diskJobs.decrementAndGet();
+                    });
+              }
             });
-          }
-        });
   }
 
   boolean canStore() {
@@ -214,26 +224,14 @@ public final class Swarm implements AutoCloseable {
     }
   }
 
-  /** Finds out who the peer is, and whether to keep this connection to it. */
-  boolean recognise(Connection fresh) {
-    WireId id = fresh.admission().remoteId().orElseThrow();
+  /** Finds out who the peer is, and whether it may be connected at all. */
+  boolean recognise(Connection fresh, WireId id) {
     identify(fresh);
-    if (closed || book.isBanned(id, fresh.neighbour().endpoint())) {
-      return false;
-    }
-    // When two call each other at once, both keep the call of the lower id.
-    boolean keepIncoming = id.compareTo(handshake.id()) < 0;
-    for (Connection other : connections) {
-      if (other != fresh && other.isSeatedTwinOf(fresh)) {
-        boolean incoming = fresh.neighbour().isIncoming();
-        if (incoming != keepIncoming && incoming != other.neighbour().isIncoming()) {
-          return false;
-        }
-        other.admission().end();
-        other.close("a newer connection replaces it");
-      }
-    }
-    return true;
+    return !closed && !book.isBanned(id, fresh.neighbour().endpoint());
+  }
+
+  Optional<Connection> twinOf(Connection fresh) {
+    return connections.stream().filter(c -> c != fresh && c.isSeatedTwinOf(fresh)).findAny();
   }
 
   void remove(Connection connection) {
@@ -252,16 +250,18 @@ public final class Swarm implements AutoCloseable {
     }
   }
 
+  @SuppressWarnings("FutureReturnValueIgnored") // Nothing follows a refusal.
   private void accept(Channel channel, Endpoint remote) {
     if (closed || connections.size() - neighbours().size() >= MOST_UNSEATED) {
-      var unused = channel.close();
+      channel.close();
     } else {
       add(channel, remote, null);
     }
   }
 
   private void add(Channel channel, Endpoint remote, @Nullable Contact called) {
-    MessageDecoder decoder = new MessageDecoder(store().torrent().pieceBytes(), store().totalBytes());
+    MessageDecoder decoder =
+        new MessageDecoder(store().torrent().pieceBytes(), store().totalBytes());
     Connection connection = new Connection(this, channel, decoder, remote, called);
     connections.add(connection);
     channel.pipeline().addLast(decoder, connection);

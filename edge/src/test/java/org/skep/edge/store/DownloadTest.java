@@ -3,6 +3,7 @@ package org.skep.edge.store;
 import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,7 +18,8 @@ import org.skep.vocabulary.torrent.Torrent;
 
 class DownloadTest {
   private final Sample sample =
-      Sample.of(16, List.of(entry("top/a", 20_000), entry("top/empty", 0), entry("top/sub/b", 100)));
+      Sample.of(
+          16, List.of(entry("top/a", 20_000), entry("top/empty", 0), entry("top/sub/b", 100)));
   @TempDir Path folder;
   @TempDir Path outside;
 
@@ -44,7 +46,8 @@ class DownloadTest {
   @ParameterizedTest
   @ValueSource(ints = {5, 20_000})
   void refusesAnUnrelatedFile(int length) throws IOException {
-    Path mine = Files.write(Files.createDirectory(folder.resolve("top")).resolve("a"), new byte[length]);
+    Path mine =
+        Files.write(Files.createDirectory(folder.resolve("top")).resolve("a"), new byte[length]);
 
     assertThatThrownBy(this::open).hasMessageContaining("top/a exists and is not this content's");
     assertThat(mine).hasBinaryContent(new byte[length]);
@@ -52,7 +55,8 @@ class DownloadTest {
 
   @Test
   void refusesAnUnrelatedFileThatOnlyAPieceCanTell() throws IOException {
-    Path mine = Files.write(Files.createDirectories(folder.resolve("top/sub")).resolve("b"), new byte[100]);
+    Path mine =
+        Files.write(Files.createDirectories(folder.resolve("top/sub")).resolve("b"), new byte[100]);
 
     try (Download download = open()) {
       assertThatThrownBy(() -> sample.fill(download.store())).hasMessageContaining("sub/b exists");
@@ -71,7 +75,11 @@ class DownloadTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"top/a,twice", "top/a/b,as a file and as a folder", "top/x\0y,cannot be a file's name"})
+  @CsvSource({
+    "top/a,twice",
+    "top/a/b,as a file and as a folder",
+    "top/x\0y,cannot be a file's name"
+  })
   void refusesNamesThatCannotBeFiles(String second, String reason) {
     Torrent torrent = Sample.of(16, List.of(entry("top/a", 1), entry(second, 1))).torrent();
 

@@ -1,6 +1,7 @@
 package org.skep.edge.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
@@ -29,7 +30,8 @@ public record Sample(byte[] bytes, Torrent torrent) {
     for (int at = 0; at < bytes.length; at += pieceKib * 1024) {
       MessageDigest digest = Digests.sha1();
       digest.update(bytes, at, Math.min(pieceKib * 1024, bytes.length - at));
-      hashes.add(new IndexedFile.Hash("" + hashes.size(), HexFormat.of().formatHex(digest.digest())));
+      hashes.add(
+          new IndexedFile.Hash("" + hashes.size(), HexFormat.of().formatHex(digest.digest())));
     }
     List<IndexedFile> indexed = new ArrayList<>();
     for (Map.Entry<String, Integer> file : files) {
@@ -47,7 +49,8 @@ public record Sample(byte[] bytes, Torrent torrent) {
 
   public ByteBuffer piece(int piece) {
     int start = (int) (piece * torrent.pieceBytes());
-    return ByteBuffer.wrap(bytes, start, (int) Math.min(torrent.pieceBytes(), bytes.length - start));
+    return ByteBuffer.wrap(
+        bytes, start, (int) Math.min(torrent.pieceBytes(), bytes.length - start));
   }
 
   public ContentStore fill(ContentStore store) throws IOException {

@@ -1,6 +1,7 @@
 package org.skep.edge.swarm;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.BitSet;
 import java.util.Random;
 import java.util.stream.IntStream;

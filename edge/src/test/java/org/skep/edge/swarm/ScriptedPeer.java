@@ -27,13 +27,15 @@ final class ScriptedPeer implements AutoCloseable {
 
   ScriptedPeer(Socket socket, Torrent torrent, String name) throws IOException {
     this.socket = socket;
-    this.decoder = new EmbeddedChannel(new MessageDecoder(torrent.pieceBytes(), torrent.totalBytes()));
+    this.decoder =
+        new EmbeddedChannel(new MessageDecoder(torrent.pieceBytes(), torrent.totalBytes()));
     socket.setSoTimeout(60_000);
     send(new Message.Handshake(torrent.infoHash(), WireId.of(new PeerId(name)), true));
   }
 
   ScriptedPeer introduce(String key) throws IOException {
-    return send(new Message.Introduction(new Extensions(0, 0, 0, key == null ? null : new Secret(key))));
+    return send(
+        new Message.Introduction(new Extensions(0, 0, 0, key == null ? null : new Secret(key))));
   }
 
   ScriptedPeer send(Message... messages) throws IOException {

@@ -2,6 +2,7 @@ package org.skep.edge.swarm;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import java.io.IOException;
@@ -9,6 +10,8 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -152,6 +155,29 @@ class SwarmTest {
   }
 
   @Test
+  void blocksThatNobodyAskedForUseNoneOfTheAllowance() throws Exception {
+    Peer leech = new Peer("leech");
+
+    leech
+        .calledBy("pushy")
+        .send(new Message.Piece(new Block(0, 0, 4), Unpooled.copyInt(1)))
+        .untilCut();
+
+    assertThat(leech.allowance.downlink().total()).isZero();
+  }
+
+  @Test
+  void aStoreThatFailsIsReportedAndHoldsNothing() throws Exception {
+    Peer leech = new Peer("leech");
+    Files.delete(folder.resolve("leech").resolve(leech.store.infoHash().value()));
+
+    leech.calls(new Peer("seed").filled());
+
+    assertThat(leech.failure).succeedsWithin(PATIENCE).isInstanceOf(NoSuchFileException.class);
+    assertThat(leech.store.verifiedBytes()).isZero();
+  }
+
+  @Test
   void whoeverTheGateRefusesHearsNothing() throws Exception {
     Peer seed = new Peer("seed", remote -> CompletableFuture.supplyAsync(() -> false), 0).filled();
 
@@ -195,7 +221,8 @@ class SwarmTest {
 
     first.swarm.close();
 
-    assertThat(new Peer("second", Gate.OPEN, first.swarm.port()).swarm.port()).isEqualTo(first.swarm.port());
+    assertThat(new Peer("second", Gate.OPEN, first.swarm.port()).swarm.port())
+        .isEqualTo(first.swarm.port());
     guest.untilCut();
   }
 
@@ -204,7 +231,8 @@ class SwarmTest {
   }
 
   private static Contact contact(String name, int port, int keyLength) {
-    return new Contact(new PeerId(name), new Endpoint(IpAddress.of(LOOPBACK), new Port(port)), keyLength);
+    return new Contact(
+        new PeerId(name), new Endpoint(IpAddress.of(LOOPBACK), new Port(port)), keyLength);
   }
 
   private final class Peer implements SwarmListener {
@@ -213,6 +241,7 @@ class SwarmTest {
     private final Allowance allowance = Allowance.unlimited();
     private final Swarm swarm;
     private final Set<Integer> sent = ConcurrentHashMap.newKeySet();
+    private final CompletableFuture<IOException> failure = new CompletableFuture<>();
 
     Peer(String name) throws IOException {
       this(name, Gate.OPEN, 0);
@@ -222,7 +251,9 @@ class SwarmTest {
       this.name = name;
       store = new Blobs(folder.resolve(name)).acquire(sample.torrent());
       InetSocketAddress listen = new InetSocketAddress(LOOPBACK, port);
-      swarm = Swarm.open(engine, new Swarm.Setup(new PeerId(name), listen, store, allowance, gate, this));
+      swarm =
+          Swarm.open(
+              engine, new Swarm.Setup(new PeerId(name), listen, store, allowance, gate, this));
       opened.push(swarm);
     }
 
@@ -236,7 +267,8 @@ class SwarmTest {
     }
 
     ScriptedPeer calledBy(String caller) throws IOException {
-      ScriptedPeer peer = new ScriptedPeer(new Socket(LOOPBACK, swarm.port()), sample.torrent(), caller);
+      ScriptedPeer peer =
+          new ScriptedPeer(new Socket(LOOPBACK, swarm.port()), sample.torrent(), caller);
       opened.push(peer);
       return peer;
     }
@@ -261,6 +293,8 @@ class SwarmTest {
     public void pieceReceived(Neighbour from, int piece, boolean intact) {}
 
     @Override
-    public void storeFailed(IOException failure) {}
+    public void storeFailed(IOException cause) {
+      failure.complete(cause);
+    }
   }
 }

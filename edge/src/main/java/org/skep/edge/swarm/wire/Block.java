@@ -1,6 +1,5 @@
 package org.skep.edge.swarm.wire;
 
-
 /** A stretch of one piece. */
 public record Block(int piece, int offset, int length) {
   /** The size that every client asks for and serves. */

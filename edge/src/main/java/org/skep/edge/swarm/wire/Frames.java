@@ -1,6 +1,7 @@
 package org.skep.edge.swarm.wire;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import io.netty.buffer.ByteBuf;
 import java.util.HexFormat;
 import java.util.List;

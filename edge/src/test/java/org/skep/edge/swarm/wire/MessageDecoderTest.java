@@ -3,6 +3,7 @@ package org.skep.edge.swarm.wire;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.embedded.EmbeddedChannel;
@@ -65,7 +66,8 @@ class MessageDecoderTest {
       Block block = request.block();
       assertThat(block.offset()).isNotNegative();
       assertThat(block.offset() + block.length()).isBetween(1, PIECE);
-      assertThat((long) block.piece() * PIECE + block.offset() + block.length()).isBetween(1L, (long) TOTAL);
+      assertThat((long) block.piece() * PIECE + block.offset() + block.length())
+          .isBetween(1L, (long) TOTAL);
     } else if (read instanceof Message.Have have) {
       assertThat(have.piece()).isBetween(0, 9);
     } else {
@@ -78,12 +80,14 @@ class MessageDecoderTest {
     ByteBuf body = Unpooled.buffer().writeByte(20).writeByte(0).writeByte('d');
     tokens.forEach(token -> body.writeCharSequence(token, US_ASCII));
 
-    assertThat(decode(body)).isInstanceOfAny(Message.Introduction.class, CorruptedFrameException.class);
+    assertThat(decode(body))
+        .isInstanceOfAny(Message.Introduction.class, CorruptedFrameException.class);
   }
 
   @Provide
   Arbitrary<List<String>> almostBencode() {
-    return Arbitraries.of("d", "l", "e", "1:m", "1:p", "4:skep", "i7e", "i-1e", "ie", "9:", "-1:", "9".repeat(19))
+    return Arbitraries.of(
+            "d", "l", "e", "1:m", "1:p", "4:skep", "i7e", "i-1e", "ie", "9:", "-1:", "9".repeat(19))
         .list()
         .ofMaxSize(12);
   }
@@ -98,14 +102,16 @@ class MessageDecoderTest {
 
   @Test
   void refusesAHugeLengthBeforeItsBytesCome() {
-    assertThatThrownBy(() -> greeted().writeInbound(Unpooled.copyInt(-1))).hasMessage("a message is too long");
+    assertThatThrownBy(() -> greeted().writeInbound(Unpooled.copyInt(-1)))
+        .hasMessage("a message is too long");
   }
 
   @Test
   void refusesAnEncryptedHandshakeAtItsFirstByte() {
     EmbeddedChannel channel = new EmbeddedChannel(new MessageDecoder(PIECE, TOTAL));
 
-    assertThatThrownBy(() -> channel.writeInbound(Unpooled.copyShort(0x9f00))).hasMessage("not a plain handshake");
+    assertThatThrownBy(() -> channel.writeInbound(Unpooled.copyShort(0x9f00)))
+        .hasMessage("not a plain handshake");
   }
 
   private static Object decode(ByteBuf body) {
