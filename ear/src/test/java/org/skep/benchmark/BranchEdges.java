@@ -1,6 +1,7 @@
 package org.skep.benchmark;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -33,13 +34,20 @@ final class BranchEdges implements Organisation.Caches, AutoCloseable {
       edges.put(
           branch,
           EdgeProcess.start(
-              folder.resolve(branch.name()), server.url(), server.adminToken(), "--bind", branch.address(HOST)));
+              folder.resolve(branch.name()),
+              server.url(),
+              server.adminToken(),
+              "--bind",
+              branch.address(HOST)));
     }
   }
 
   @Override
   public void fill() throws IOException {
-    assertThat(Benchmarks.admin(server).resources().preheat(content.published().contentId(), PreheatRequest.ALL))
+    assertThat(
+            Benchmarks.admin(server)
+                .resources()
+                .preheat(content.published().contentId(), PreheatRequest.ALL))
         .hasSameSizeAs(edges.keySet());
   }
 
@@ -67,7 +75,10 @@ final class BranchEdges implements Organisation.Caches, AutoCloseable {
   private ResourceStatus status(Site branch) throws IOException {
     byte[] reply = edges.get(branch).control().get("/resources").expect(200).bytes();
     List<ResourceStatus> all =
-        new MessageReader(Limits.DEFAULT).read(reply, AllResourceStatus.Wrapped.class).all().caches();
+        new MessageReader(Limits.DEFAULT)
+            .read(reply, AllResourceStatus.Wrapped.class)
+            .all()
+            .caches();
     assertThat(all).as("the reservations in %s", branch.name()).hasSize(1);
     return all.get(0);
   }

@@ -1,6 +1,7 @@
 package org.skep.benchmark;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,7 +23,8 @@ record Content(Path file, Path torrent, Published published) {
     return publish(server, work, "content", List.of("--no-upload"));
   }
 
-  static Content publish(Served server, Path work, String name, List<String> options) throws IOException, InterruptedException {
+  static Content publish(Served server, Path work, String name, List<String> options)
+      throws IOException, InterruptedException {
     byte[] bytes = new byte[BYTES];
     new Random(1).nextBytes(bytes);
     return publish(server, Files.write(work.resolve(name + ".bin"), bytes), options);
@@ -41,7 +43,8 @@ record Content(Path file, Path torrent, Published published) {
             "--json",
             "--torrent",
             torrent);
-    ProcessBuilder builder = new ProcessBuilder(Stream.concat(command, options.stream()).map(String::valueOf).toList());
+    ProcessBuilder builder =
+        new ProcessBuilder(Stream.concat(command, options.stream()).map(String::valueOf).toList());
     builder.environment().keySet().removeIf(variable -> variable.startsWith("SKEP_"));
     builder.environment().put("SKEP_URL", server.url().toString());
     builder.environment().put("SKEP_TOKEN", server.adminToken());

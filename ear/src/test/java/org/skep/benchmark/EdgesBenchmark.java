@@ -16,7 +16,8 @@ final class EdgesBenchmark implements Benchmark {
       Content content = Content.publish(server, work);
       try (BranchEdges edges = new BranchEdges(server, content);
           Organisation organisation =
-              new Organisation(content, server.url().resolve("/announce"), work.resolve("peers"), edges)) {
+              new Organisation(
+                  content, server.url().resolve("/announce"), work.resolve("peers"), edges)) {
         edges.start(work.resolve("edges"));
         Delivery delivery = organisation.deliver(Organisation.Interference.NONE);
 

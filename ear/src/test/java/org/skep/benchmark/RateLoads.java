@@ -2,6 +2,7 @@ package org.skep.benchmark;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.awaitility.Awaitility.await;
+
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -40,12 +41,9 @@ final class RateLoads implements AutoCloseable {
   private static final int CLIENTS = 3;
   private static final long UNLIMITED = 0;
 
-  /** So that the clients have only the edge to turn to. */
-  private static final long TRICKLE = 1024;
-
   private interface Step {
- void run() throws IOException;
-}
+    void run() throws IOException;
+  }
 
   private final Served server;
   private final ResourceClient broker;
@@ -69,32 +67,37 @@ final class RateLoads implements AutoCloseable {
   }
 
   Callable<Long> seeding(Content content, long rate) throws IOException {
-    InstanceId upload = broker.reservationsOf(content.published().contentId()).get(0).virtualPeerId();
+    InstanceId upload =
+        broker.reservationsOf(content.published().contentId()).get(0).virtualPeerId();
     broker.update(edge, upload, new ReservationUpdate(uplink(rate), null));
-    List<MeteredPeer> clients = peers(content, TRICKLE);
+    List<MeteredPeer> clients = peers(content);
     clients.forEach(client -> starts.add(client::start));
     return sum(clients, counts -> counts.receivedFrom(EDGE::equals));
   }
 
   Callable<Long> fetching(String name, long rate) throws IOException, InterruptedException {
     Content content = Content.publish(server, work, name, List.of("--no-upload"));
-    List<MeteredPeer> seeds = peers(content, UNLIMITED);
+    List<MeteredPeer> seeds = peers(content);
     for (MeteredPeer seed : seeds) {
       Files.copy(content.file(), content.copyIn(seed.folder()));
       seed.start();
-      await().atMost(Duration.ofMinutes(1)).until(seed::poll, counts -> counts.complete() && counts.announces() > 0);
+      await()
+          .atMost(Duration.ofMinutes(1))
+          .until(seed::poll, counts -> counts.complete() && counts.announces() > 0);
     }
     starts.add(() -> reserve(ActionType.PEER, content.published().indexUrl(), downlink(rate)));
     return sum(seeds, Counts::sent);
   }
 
   Callable<Long> downloading(Content content, long rate) {
-    ReservationResponse reserved = reserve(ActionType.DOWNLOAD, content.published().indexUrl(), uplink(rate));
+    ReservationResponse reserved =
+        reserve(ActionType.DOWNLOAD, content.published().indexUrl(), uplink(rate));
     await()
         .atMost(Duration.ofMinutes(1))
         .until(() -> broker.statusOf(requester, reserved.virtualPeerId()).complete());
     URI link = URI.create(reserved.link().value());
-    String request = "GET %s HTTP/1.1\r\nHost: %s\r\n\r\n".formatted(link.getRawPath(), link.getAuthority());
+    String request =
+        "GET %s HTTP/1.1\r\nHost: %s\r\n\r\n".formatted(link.getRawPath(), link.getAuthority());
     AtomicLong total = new AtomicLong();
     callLater(
         link.getHost(),
@@ -132,10 +135,12 @@ final class RateLoads implements AutoCloseable {
     }
   }
 
-  private void relay(Requirement require, Traffic.Use peer, Traffic.Use visitor) throws IOException {
+  private void relay(Requirement require, Traffic.Use peer, Traffic.Use visitor)
+      throws IOException {
     ReservationResponse reserved = reserve(ActionType.RELAY, null, require);
     NetworkAddress address = reserved.address();
-    opened.push(Tunnel.open(RelayLink.parse(reserved.link()), address.port(), traffic.listen(peer)));
+    opened.push(
+        Tunnel.open(RelayLink.parse(reserved.link()), address.port(), traffic.listen(peer)));
     callLater(address.address(), address.port().value(), visitor);
   }
 
@@ -143,12 +148,17 @@ final class RateLoads implements AutoCloseable {
     starts.addAll(Collections.nCopies(CLIENTS, () -> traffic.call(host, port, use)));
   }
 
-  private List<MeteredPeer> peers(Content content, long uploadLimit) throws IOException {
+  private List<MeteredPeer> peers(Content content) throws IOException {
     List<MeteredPeer> peers = new ArrayList<>();
     while (peers.size() < CLIENTS) {
       String address = "127.10.0." + ++hosts;
       MeteredPeer peer =
-          new MeteredPeer(content.torrent(), server.url().resolve("/announce"), work.resolve(address), address, uploadLimit);
+          new MeteredPeer(
+              content.torrent(),
+              server.url().resolve("/announce"),
+              work.resolve(address),
+              address,
+              UNLIMITED);
       opened.push(peer);
       peers.add(peer);
     }
@@ -157,7 +167,8 @@ final class RateLoads implements AutoCloseable {
 
   private ReservationResponse reserve(ActionType action, String indexUrl, Requirement require) {
     return broker.allocate(
-        new ReservationOrder(indexUrl, edge, null, requester, action, null, require, null, null, null));
+        new ReservationOrder(
+            indexUrl, edge, null, requester, action, null, require, null, null, null));
   }
 
   private static Callable<Long> sum(List<MeteredPeer> peers, ToLongFunction<Counts> bytes) {

@@ -1,6 +1,7 @@
 package org.skep.benchmark;
 
 import static org.awaitility.Awaitility.await;
+
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -12,13 +13,14 @@ import org.skep.harness.Served;
 
 /** Whether reserved rates hold. All reservations are on one edge, and are used at the same time. */
 final class RatesBenchmark implements Benchmark {
-  private static final long FAST = 500_000;
+  /** 3 Mbit/s, at which the file outlasts the window. */
+  private static final long FAST = 375_000;
 
   /** Half a fragment a second. */
   private static final long SLOW = 8192;
 
   private static final Duration WARM_UP = Duration.ofSeconds(5);
-  private static final Duration WINDOW = Duration.ofSeconds(45);
+  private static final Duration WINDOW = Duration.ofSeconds(60);
 
   private record Case(String name, long reserved, Callable<Long> meter) {}
 
@@ -28,14 +30,17 @@ final class RatesBenchmark implements Benchmark {
   public void run(Path work, Report report) throws Exception {
     try (Served server = Benchmarks.serve(Map.of());
         EdgeProcess edge =
-            EdgeProcess.start(work.resolve("edge"), server.url(), server.adminToken(), "--bind", RateLoads.EDGE);
+            EdgeProcess.start(
+                work.resolve("edge"), server.url(), server.adminToken(), "--bind", RateLoads.EDGE);
         RateLoads loads = new RateLoads(server, edge.id(), work)) {
       List<Case> cases = new ArrayList<>();
       for (long rate : List.of(FAST, SLOW)) {
         Content content = loads.upload("seeded-" + rate);
         cases.add(new Case("BitTorrent from the edge", rate, loads.seeding(content, rate)));
-        cases.add(new Case("BitTorrent to the edge", rate, loads.fetching("fetched-" + rate, rate)));
-        cases.add(new Case("HTTP link", rate, loads.downloading(loads.upload("linked-" + rate), rate)));
+        cases.add(
+            new Case("BitTorrent to the edge", rate, loads.fetching("fetched-" + rate, rate)));
+        cases.add(
+            new Case("HTTP link", rate, loads.downloading(loads.upload("linked-" + rate), rate)));
         cases.add(new Case("relay to visitors", rate, loads.relayingOut(rate)));
         cases.add(new Case("relay from visitors", rate, loads.relayingIn(rate)));
       }
@@ -46,7 +51,9 @@ final class RatesBenchmark implements Benchmark {
 
   private static void measure(List<Case> cases, Report report) throws Exception {
     for (Case each : cases) {
-      await(each.name() + " to flow").atMost(Duration.ofMinutes(1)).until(each.meter(), bytes -> bytes > 0);
+      await(each.name() + " to flow")
+          .atMost(Duration.ofMinutes(1))
+          .until(each.meter(), bytes -> bytes > 0);
     }
     Thread.sleep(WARM_UP.toMillis());
     List<Reading> first = read(cases);

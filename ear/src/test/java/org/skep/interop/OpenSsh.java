@@ -2,6 +2,7 @@ package org.skep.interop;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,7 +25,8 @@ final class OpenSsh implements AutoCloseable {
    * @param options go before the destination
    * @param remoteCommand goes after it
    */
-  OpenSsh(Path folder, RelayLink link, List<String> launcher, String options, String... remoteCommand)
+  OpenSsh(
+      Path folder, RelayLink link, List<String> launcher, String options, String... remoteCommand)
       throws IOException {
     log = Files.createTempFile(folder, "ssh", ".log");
     List<String> command = new ArrayList<>(launcher);
@@ -39,9 +41,11 @@ final class OpenSsh implements AutoCloseable {
             "ExitOnForwardFailure=yes")
         .forEach(option -> command.add("-o" + option));
     command.addAll(List.of(options.split(" ")));
-    command.addAll(List.of("-p", link.port().toString(), link.credential().value() + "@" + link.host()));
+    command.addAll(
+        List.of("-p", link.port().toString(), link.credential().value() + "@" + link.host()));
     command.addAll(List.of(remoteCommand));
-    ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
+    ProcessBuilder builder =
+        new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
     builder.environment().keySet().retainAll(Set.of("PATH"));
     process = builder.start();
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.Socket;
@@ -26,7 +27,6 @@ import org.skep.protocol.orcp.NetworkAddress;
 import org.skep.protocol.orcp.ReservationOrder;
 import org.skep.protocol.orcp.ReservationResponse;
 import org.skep.protocol.orcp.ReservationStatus;
-import org.skep.protocol.orcp.ResourceStatus;
 import org.skep.protocol.orcp.Units;
 import org.skep.server.ListenAddress;
 import org.skep.vocabulary.PeerId;
@@ -143,10 +143,24 @@ class RelayIT extends InteropTest {
   }
 
   private ReservationResponse allocate() {
-    ReservationResponse made = client.resources().allocate(
-            new ReservationOrder(null, edge.id(), null, requester, ActionType.RELAY, null, null, null, null, null));
+    ReservationResponse made =
+        client
+            .resources()
+            .allocate(
+                new ReservationOrder(
+                    null,
+                    edge.id(),
+                    null,
+                    requester,
+                    ActionType.RELAY,
+                    null,
+                    null,
+                    null,
+                    null,
+                    null));
     // Left behind, it would move to the edge of another test. It may be gone already.
-    keep(() -> admin().delete("/oms/resources/" + made.resourceId() + "/" + made.relayInstanceId()));
+    keep(
+        () -> admin().delete("/oms/resources/" + made.resourceId() + "/" + made.relayInstanceId()));
     return made;
   }
 

@@ -3,6 +3,7 @@ package org.skep.interop;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -66,7 +67,8 @@ class TunnelIT extends InteropTest {
     await()
         .atMost(PATIENCE)
         .ignoreExceptions()
-        .untilAsserted(() -> echo.assertAnswersAt(awaitAddress(lines().size() - 1).address(), 1000));
+        .untilAsserted(
+            () -> echo.assertAnswersAt(awaitAddress(lines().size() - 1).address(), 1000));
 
     Opened last = awaitAddress(lines().size() - 1);
     tunnel.destroy();
@@ -108,7 +110,9 @@ class TunnelIT extends InteropTest {
 
   private void startTunnel(Object... options) throws IOException {
     tunnel =
-        skep.start(Stream.concat(Stream.of("tunnel", echo.port(), "--json"), Stream.of(options)).toArray());
+        skep.start(
+            Stream.concat(Stream.of("tunnel", echo.port(), "--json"), Stream.of(options))
+                .toArray());
     opened.push(
         () -> {
           tunnel.destroy();
@@ -131,6 +135,11 @@ class TunnelIT extends InteropTest {
   }
 
   private static int reservationsOn(EdgeProcess edge) throws IOException {
-    return edge.control().get("/resources").expect(200).json().findValues("relay_instance_id").size();
+    return edge.control()
+        .get("/resources")
+        .expect(200)
+        .json()
+        .findValues("relay_instance_id")
+        .size();
   }
 }

@@ -45,13 +45,25 @@ final class TunnelCommand extends ClientCommand {
   @Parameters(paramLabel = "LOCAL-PORT", description = "A TCP port on 127.0.0.1.")
   int localPort;
 
-  @Option(names = "--timeout", paramLabel = "MIN", description = "Minutes that the reservation outlives this command, should it be killed or cut off. Default: 5.")
+  @Option(
+      names = "--timeout",
+      paramLabel = "MIN",
+      description =
+          "Minutes that the reservation outlives this command, should it be killed or cut off. Default: 5.")
   BigDecimal timeout = BigDecimal.valueOf(5);
 
-  @Option(names = "--uplink", paramLabel = "MBIT", description = "Mbit/s to reserve from here to the visitors. Default: a share of what is free.")
+  @Option(
+      names = "--uplink",
+      paramLabel = "MBIT",
+      description =
+          "Mbit/s to reserve from here to the visitors. Default: a share of what is free.")
   @Nullable BigDecimal uplink;
 
-  @Option(names = "--downlink", paramLabel = "MBIT", description = "Mbit/s to reserve from the visitors to here. Default: a share of what is free.")
+  @Option(
+      names = "--downlink",
+      paramLabel = "MBIT",
+      description =
+          "Mbit/s to reserve from the visitors to here. Default: a share of what is free.")
   @Nullable BigDecimal downlink;
 
   @Option(names = "--json", description = "Print the public address as a line of JSON.")
@@ -65,7 +77,8 @@ final class TunnelCommand extends ClientCommand {
     if (timeout.doubleValue() * 60 < SHORTEST_TIMEOUT.toSeconds()) {
       throw Refusal.invalid("--timeout", "must be at least 0.05, but is " + timeout);
     }
-    Requirement require = new Requirement(null, rate("--uplink", uplink), rate("--downlink", downlink), null);
+    Requirement require =
+        new Requirement(null, rate("--uplink", uplink), rate("--downlink", downlink), null);
     try (RelayLease lease = new RelayLease(connect().resources(), Units.duration(timeout))) {
       Runtime.getRuntime().addShutdownHook(new Thread(() -> release(lease), "release"));
       lease.reserve(require);
@@ -101,13 +114,15 @@ final class TunnelCommand extends ClientCommand {
       lastTrouble = trouble;
     }
     if (!lease.isClosed()) {
-      throw new CommandFailure("the reservation has ended: it was released, or its timeout ran out");
+      throw new CommandFailure(
+          "the reservation has ended: it was released, or its timeout ran out");
     }
   }
 
   /** Returns when the connection is lost. */
   private void carry(RelayLease.Place place, Port local) throws IOException {
-    RelayLink link = Refusal.naming("the relay's link_address", () -> RelayLink.parse(place.link()));
+    RelayLink link =
+        Refusal.naming("the relay's link_address", () -> RelayLink.parse(place.link()));
     try (Tunnel tunnel = Tunnel.open(link, place.address().port(), local)) {
       announce(place, local);
       tunnel.lost().toCompletableFuture().join();
@@ -133,7 +148,11 @@ final class TunnelCommand extends ClientCommand {
     } else if (json) {
       printJson(new Opened(address.address(), address.port(), place.edge(), place.instance()));
     } else {
-      say(RelayLink.authority(address.address(), address.port()) + " leads to local port " + local + ". Ctrl-C closes it.");
+      say(
+          RelayLink.authority(address.address(), address.port())
+              + " leads to local port "
+              + local
+              + ". Ctrl-C closes it.");
     }
     announced = address;
   }

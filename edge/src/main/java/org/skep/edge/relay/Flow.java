@@ -64,6 +64,7 @@ final class Flow {
     return over;
   }
 
+  @SuppressWarnings("FutureReturnValueIgnored") // Its sink deals with failures.
   private void advance() {
     if (busy || over) {
       return;
@@ -71,8 +72,7 @@ final class Flow {
     if (!isEmpty()) {
       busy = true;
       int length = Math.min(backlog.readableBytes(), Math.min(LARGEST_WRITE, lane.quantum()));
-      var unused =
-          loop.schedule(() -> pass(length), lane.reserve(length).toNanos(), TimeUnit.NANOSECONDS);
+      loop.schedule(() -> pass(length), lane.reserve(length).toNanos(), TimeUnit.NANOSECONDS);
     } else if (ending) {
       over = true;
       sink.end();

@@ -3,7 +3,6 @@ package org.skep.edge.relay;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -47,7 +46,8 @@ final class HostKey {
     // A temporary file is for its owner alone from the start.
     Path draft = Files.createTempFile(folder, "relay-host-key", ".new");
     try {
-      try (OutputStream out = Files.newOutputStream(draft, StandardOpenOption.WRITE, StandardOpenOption.SYNC)) {
+      try (OutputStream out =
+          Files.newOutputStream(draft, StandardOpenOption.WRITE, StandardOpenOption.SYNC)) {
         KeyPair key = KeyUtils.generateKeyPair(KeyPairProvider.ECDSA_SHA2_NISTP256, BITS);
         OpenSSHKeyPairResourceWriter.INSTANCE.writePrivateKey(key, "", null, out);
       }

@@ -54,7 +54,8 @@ final class Lobby implements SessionListener {
   }
 
   private synchronized Optional<Session> enter(Session session) {
-    InetAddress address = ((InetSocketAddress) session.getIoSession().getRemoteAddress()).getAddress();
+    InetAddress address =
+        ((InetSocketAddress) session.getIoSession().getRemoteAddress()).getAddress();
     Future<?> deadline =
         timer.schedule(() -> session.close(true), bounds.time().toMillis(), TimeUnit.MILLISECONDS);
     guests.put(session, new Guest(address, deadline));

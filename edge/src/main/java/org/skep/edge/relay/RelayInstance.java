@@ -1,6 +1,7 @@
 package org.skep.edge.relay;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
@@ -83,9 +84,7 @@ public final class RelayInstance implements AutoCloseable {
     return credential;
   }
 
-  /**
-   * @param host the name or address at which the peer reaches this edge
-   */
+  /** The link for the peer, which reaches this edge at the given name or address. */
   public Secret link(String host) {
     return new RelayLink(credential, host, server.port(), server.fingerprint()).toSecret();
   }

@@ -9,7 +9,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.skep.protocol.client.ResourceClient;
 import org.skep.protocol.client.SkepException;
@@ -45,6 +44,8 @@ public final class RelayLease implements AutoCloseable {
   private volatile boolean closed;
 
   /**
+   * Reserves nothing yet.
+   *
    * @param timeout how long the reservation outlives its last refresh
    */
   public RelayLease(ResourceClient server, Duration timeout) {
@@ -53,6 +54,7 @@ public final class RelayLease implements AutoCloseable {
   }
 
   /** Reserves, and refreshes from then on. */
+  @SuppressWarnings("FutureReturnValueIgnored") // The refresh ends with its timer.
   public synchronized void reserve(Requirement require) {
     if (closed) {
       return;
@@ -68,7 +70,7 @@ public final class RelayLease implements AutoCloseable {
       throw e;
     }
     long period = Math.min(timeout.dividedBy(4).toMillis(), LONGEST_REFRESH.toMillis());
-    var unused = timer.scheduleAtFixedRate(this::refresh, period, period, TimeUnit.MILLISECONDS);
+    timer.scheduleAtFixedRate(this::refresh, period, period, TimeUnit.MILLISECONDS);
   }
 
   /** Empty once the reservation has ended. While it waits for an edge, this is its last place. */
@@ -101,7 +103,8 @@ public final class RelayLease implements AutoCloseable {
 
   private void refresh() {
     try {
-      withReservation((edge, instance) -> server.update(edge, instance, new ReservationUpdate(null, null)));
+      withReservation(
+          (edge, instance) -> server.update(edge, instance, new ReservationUpdate(null, null)));
     } catch (SkepException e) {
       // At least three more are tried before the timeout runs out.
     }
@@ -109,7 +112,9 @@ public final class RelayLease implements AutoCloseable {
 
   private void withReservation(BiConsumer<ResourceId, InstanceId> action) {
     for (ResourceStatus status : statuses()) {
-      action.accept(given("resource_id", status.resourceId()), given("relay_instance_id", status.relayInstanceId()));
+      action.accept(
+          given("resource_id", status.resourceId()),
+          given("relay_instance_id", status.relayInstanceId()));
     }
   }
 

@@ -1,6 +1,7 @@
 package org.skep.edge.relay;
 
 import static java.util.Objects.requireNonNullElse;
+
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.skep.vocabulary.Port;
@@ -18,6 +19,8 @@ public record RelayLink(Secret credential, String host, Port port, String finger
           "ssh://([^@/]+)@(?:\\[([^\\]]+)]|([^:/@\\[\\]]+)):(\\d{1,5})/?\\?fingerprint=(SHA256:[A-Za-z0-9+/]{43})");
 
   /**
+   * Reads a link_address.
+   *
    * @throws IllegalArgumentException with a message that leaves the link out
    */
   public static RelayLink parse(Secret link) {
@@ -40,6 +43,11 @@ public record RelayLink(Secret credential, String host, Port port, String finger
 
   public Secret toSecret() {
     return new Secret(
-        "ssh://" + credential.value() + "@" + authority(host, port) + "?fingerprint=" + fingerprint);
+        "ssh://"
+            + credential.value()
+            + "@"
+            + authority(host, port)
+            + "?fingerprint="
+            + fingerprint);
   }
 }

@@ -1,8 +1,8 @@
 package org.skep.edge.relay;
 
-import io.netty.util.NetUtil;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.socket.SocketChannel;
+import io.netty.util.NetUtil;
 import io.netty.util.concurrent.EventExecutor;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -69,6 +69,8 @@ public final class RelayServer implements AutoCloseable {
   }
 
   /**
+   * Returns once it listens.
+   *
    * @param folder keeps the host key
    * @param listen where SSH is served; public ports are bound on the same address
    */
@@ -95,11 +97,11 @@ public final class RelayServer implements AutoCloseable {
   }
 
   /** Binds a free public port, with a new credential. */
-  public RelayInstance open(Allowance allowance) throws IOException {
+  RelayInstance open(Allowance allowance) throws IOException {
     return bind(0, Secret.random(), allowance);
   }
 
-  /** Takes up an instance that an earlier run had opened. */
+  /** Binds a given public port, with the credential that the caller keeps across restarts. */
   public RelayInstance reopen(Port port, Secret credential, Allowance allowance)
       throws IOException {
     return bind(port.value(), credential, allowance);

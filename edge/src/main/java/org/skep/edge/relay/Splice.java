@@ -13,7 +13,6 @@ import java.util.Arrays;
 import java.util.concurrent.RejectedExecutionException;
 import org.apache.sshd.common.SshConstants;
 import org.apache.sshd.common.channel.AbstractChannel;
-import org.apache.sshd.common.channel.Channel;
 import org.apache.sshd.common.channel.ChannelAsyncOutputStream;
 import org.apache.sshd.common.util.buffer.ByteArrayBuffer;
 import org.apache.sshd.common.util.threads.ThreadUtils;
@@ -52,7 +51,8 @@ final class Splice {
     this.channel = channel;
     this.sendEof = sendEof;
     toChannel = new ChannelAsyncOutputStream(channel, SshConstants.SSH_MSG_CHANNEL_DATA);
-    outward = new Flow(socket.eventLoop(), allowance.uplink(), new SocketSink(), this::reopenWindow);
+    outward =
+        new Flow(socket.eventLoop(), allowance.uplink(), new SocketSink(), this::reopenWindow);
     inward = new Flow(socket.eventLoop(), allowance.downlink(), new ChannelSink(), n -> readOn());
   }
 
@@ -203,7 +203,8 @@ final class Splice {
           () ->
               toChannel
                   .writeBuffer(new ByteArrayBuffer(bytes))
-                  .addListener(write -> onLoop(socket, write.isWritten() ? written : Splice.this::failed)));
+                  .addListener(
+                      write -> onLoop(socket, write.isWritten() ? written : Splice.this::failed)));
     }
 
     @Override

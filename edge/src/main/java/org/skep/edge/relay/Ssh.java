@@ -30,13 +30,20 @@ final class Ssh {
   static final Duration HEARTBEAT = Duration.ofSeconds(15);
 
   // Held here because a logger that nobody refers to is collected, and its level with it.
-  private static final List<Logger> LIBRARY_LOGS = List.of(Logger.getLogger("org.apache.sshd"), Logger.getLogger(Ssh.class.getPackageName()));
+  private static final List<Logger> LIBRARY_LOGS =
+      List.of(Logger.getLogger("org.apache.sshd"), Logger.getLogger(Ssh.class.getPackageName()));
 
   private Ssh() {}
 
-  /** SSHD names the user in nearly every line that it logs, and here that is the credential. It logs under the name of the subclass too, hence this package. */
+  /**
+   * SSHD names the user in nearly every line that it logs, and here that is the credential. It logs
+   * under the name of the subclass too, hence this package.
+   */
   static void silenceLibrary() {
-for (Logger log : LIBRARY_LOGS) { log.setLevel(Level.OFF); log.setUseParentHandlers(false); }
+    for (Logger log : LIBRARY_LOGS) {
+      log.setLevel(Level.OFF);
+      log.setUseParentHandlers(false);
+    }
   }
 
   static void configure(AbstractFactoryManager end) {

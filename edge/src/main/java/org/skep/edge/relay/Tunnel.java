@@ -31,7 +31,8 @@ public final class Tunnel implements AutoCloseable {
   private volatile boolean impostor;
 
   private Tunnel(String fingerprint, Port local) {
-    InetSocketAddress target = new InetSocketAddress(InetAddress.getLoopbackAddress(), local.value());
+    InetSocketAddress target =
+        new InetSocketAddress(InetAddress.getLoopbackAddress(), local.value());
     Ssh.configure(ssh);
     // Each of these three would otherwise look in ~/.ssh.
     ssh.setHostConfigEntryResolver(HostConfigEntryResolver.EMPTY);
