@@ -1,5 +1,8 @@
 package org.skep.vocabulary;
 
+import java.text.Normalizer;
+import java.util.Locale;
+
 /** Makes users' text safe to show inside a message, a log line or a terminal. */
 public final class Text {
   private static final int QUOTED_LENGTH = 80;
@@ -23,5 +26,11 @@ public final class Text {
       shown.append(Character.isISOControl(c) ? "\\x%02x".formatted((int) c) : String.valueOf(c));
     }
     return shown.toString();
+  }
+
+  /** Makes text comparable whatever its case, in any script and any database locale. */
+  public static String fold(String text) {
+    String folded = text.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT).replace('ς', 'σ');
+    return Normalizer.normalize(folded, Normalizer.Form.NFC);
   }
 }

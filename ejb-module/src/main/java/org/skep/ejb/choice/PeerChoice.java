@@ -110,7 +110,7 @@ public final class PeerChoice {
       if (site.equals(ask.site())) {
         continue;
       }
-      double cost = costTo(site);
+      double cost = roster.sites().distance(ask.site(), site);
       if (ask.standing() != Standing.SEED) {
         picks.addAll(pick(roster.seeds(site), Pick.Tie.REMOTE_SEED, cost));
       }
@@ -173,12 +173,6 @@ public final class PeerChoice {
         .thenComparing(edgesFirst)
         .thenComparing(pick -> pick.peer().isFlagged())
         .thenComparing(Pick::tie);
-  }
-
-  private double costTo(Optional<SiteName> site) {
-    return ask.site().isPresent() && site.isPresent()
-        ? roster.sites().cost(ask.site().get(), site.get())
-        : Double.POSITIVE_INFINITY;
   }
 
   private static long spareUpload(Peer peer) {

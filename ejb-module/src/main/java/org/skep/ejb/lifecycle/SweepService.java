@@ -11,6 +11,8 @@ import org.skep.persistence.activity.ActivityRepository;
 import org.skep.persistence.activity.DealingRepository;
 import org.skep.persistence.database.DatabaseClock;
 import org.skep.persistence.database.PulseRepository;
+import org.skep.persistence.hybrid.HybridMemberRepository;
+import org.skep.persistence.hybrid.HybridOverlayRepository;
 import org.skep.persistence.journal.RosterJournal;
 import org.skep.persistence.overlay.MembershipRepository;
 import org.skep.persistence.reservation.EdgeRepository;
@@ -35,6 +37,8 @@ public class SweepService {
   @Inject ActivityRepository activity;
   @Inject DealingRepository dealings;
   @Inject EdgeRepository edges;
+  @Inject HybridOverlayRepository hybridOverlays;
+  @Inject HybridMemberRepository hybridMembers;
   @Inject RosterJournal journal;
 
   /**
@@ -50,6 +54,7 @@ public class SweepService {
     if (silence.compareTo(outage) > 0) {
       int members = memberships.grantGrace(last);
       activity.grantGrace(last);
+      hybridMembers.grantGrace(last);
       edges.grantGrace(last);
       LOG.info(
           () ->
@@ -73,5 +78,9 @@ public class SweepService {
 
   public int sweepReceipts(Instant now) {
     return dealings.sweepReceipts(now.minus(Receipts.VALIDITY.multipliedBy(2)), BATCH);
+  }
+
+  public int sweepHybrids(Instant now) {
+    return Math.max(hybridMembers.sweep(now, BATCH), hybridOverlays.sweep(now, BATCH));
   }
 }

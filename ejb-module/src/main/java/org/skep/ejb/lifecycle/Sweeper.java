@@ -36,6 +36,7 @@ public class Sweeper {
       Instant now = sweeps.beat(SweepService.SHORTEST_OUTAGE);
       drain(() -> sweeps.sweepMemberships(now));
       drain(() -> sweeps.rollUpActivity(now));
+      drain(() -> sweeps.sweepHybrids(now));
       drain(() -> sweeps.sweepJournal(now));
       drain(() -> sweeps.sweepReceipts(now));
       rosters.freshen();

@@ -2,7 +2,6 @@ package org.skep.ejb.overlay;
 
 import jakarta.ejb.Stateless;
 import jakarta.inject.Inject;
-import java.time.Duration;
 import java.util.Optional;
 import org.skep.ejb.roster.Headcount;
 import org.skep.ejb.settings.Settings;
@@ -17,7 +16,6 @@ import org.skep.persistence.overlay.MembershipRepository;
 import org.skep.persistence.overlay.Overlay;
 import org.skep.persistence.overlay.OverlayRepository;
 import org.skep.vocabulary.OverlayId;
-import org.skep.vocabulary.Refusal;
 import org.skep.vocabulary.Role;
 
 /** Creates, changes and terminates overlays. */
@@ -81,15 +79,9 @@ public class OverlayService {
   }
 
   private void checkPeriods(Overlay.Change change) {
-    change.lease().ifPresent(lease -> checkPeriod("expires", lease));
-    change.reportInterval().ifPresent(period -> checkPeriod("pam_conf.report_interval", period));
-  }
-
-  private void checkPeriod(String field, Duration period) {
-    long longest = settings.get(Settings.MAX_LEASE).toSeconds();
-    if (period.toSeconds() < 1 || period.toSeconds() > longest) {
-      throw Refusal.invalid(
-          field, "must be from 1 to %d seconds, but is %d".formatted(longest, period.toSeconds()));
-    }
+    change.lease().ifPresent(lease -> settings.checkLease("expires", lease));
+    change
+        .reportInterval()
+        .ifPresent(period -> settings.checkLease("pam_conf.report_interval", period));
   }
 }

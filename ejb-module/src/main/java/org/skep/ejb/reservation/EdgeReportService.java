@@ -155,10 +155,9 @@ public class EdgeReportService {
 
   private static List<Contact> distant(Roster roster, Edge edge, int most) {
     Optional<SiteName> home = roster.sites().siteOf(edge.address());
-    Placement placement = new Placement(roster.sites());
     return roster.places().stream()
         .filter(site -> site.isPresent() && !site.equals(home))
-        .sorted(Comparator.comparingDouble(site -> -placement.distance(home, site)))
+        .sorted(Comparator.comparingDouble(site -> -roster.sites().distance(home, site)))
         .flatMap(site -> Stream.concat(roster.downloaders(site), roster.seeds(site)))
         .filter(peer -> peer.isBelieved() && !peer.isVirtual())
         .limit(most)

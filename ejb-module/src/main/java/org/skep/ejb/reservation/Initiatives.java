@@ -110,14 +110,12 @@ public class Initiatives {
   /** The site of the edge that is nearest the peers, unless one as near serves the overlay. */
   private Optional<SiteName> nearerSite(Subject subject, Edge reporter, Optional<SiteName> peers) {
     SiteMap map = sites.current();
-    Placement placement = new Placement(map);
-    double present = placement.distance(map.siteOf(reporter.address()), peers);
+    double present = map.distance(map.siteOf(reporter.address()), peers);
     return candidates.all(Action.PEER, Optional.of(subject.overlay())).stream()
         .min(
-            Comparator.comparingDouble(
-                    (Placement.Candidate c) -> placement.distance(c.site(), peers))
+            Comparator.comparingDouble((Placement.Candidate c) -> map.distance(c.site(), peers))
                 .thenComparing(candidate -> !candidate.inOverlay()))
-        .filter(best -> !best.inOverlay() && placement.distance(best.site(), peers) < present)
+        .filter(best -> !best.inOverlay() && map.distance(best.site(), peers) < present)
         .flatMap(Placement.Candidate::site);
   }
 

@@ -39,16 +39,8 @@ final class Placement {
   }
 
   Comparator<Candidate> near(Optional<SiteName> requester) {
-    return Comparator.comparingDouble((Candidate each) -> distance(each.site(), requester))
+    return Comparator.comparingDouble((Candidate each) -> sites.distance(each.site(), requester))
         .thenComparing(IDLEST);
-  }
-
-  /** Two places outside all sites count as one. */
-  double distance(Optional<SiteName> from, Optional<SiteName> to) {
-    if (from.isPresent() && to.isPresent()) {
-      return sites.cost(from.get(), to.get());
-    }
-    return from.equals(to) ? 0 : Double.POSITIVE_INFINITY;
   }
 
   /** An edge in no site is not known to be far from anything. */

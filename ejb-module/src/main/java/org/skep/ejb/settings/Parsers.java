@@ -3,7 +3,9 @@ package org.skep.ejb.settings;
 import inet.ipaddr.IPAddress;
 import inet.ipaddr.IPAddressString;
 import java.net.URI;
+import java.time.DateTimeException;
 import java.time.Duration;
+import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -57,6 +59,14 @@ final class Parsers {
         .filter(role -> role.name().equalsIgnoreCase(text))
         .findFirst()
         .orElseThrow(() -> mustBe("among " + Arrays.toString(Role.values()), text));
+  }
+
+  static ZoneId zone(String text) {
+    try {
+      return text.equalsIgnoreCase("system") ? ZoneId.systemDefault() : ZoneId.of(text);
+    } catch (DateTimeException e) {
+      throw mustBe("\"system\" or a zone such as Europe/Oslo", text);
+    }
   }
 
   static IPAddress subnet(String text) {

@@ -12,6 +12,7 @@ import jakarta.inject.Inject;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -58,6 +59,11 @@ public class Settings {
       define("stream.default-class", "3", number(1, 1_000));
   public static final Setting<Integer> CLASS_LAG =
       define("stream.class-lag", "10", number(1, 1_000));
+
+  public static final Setting<Boolean> HOMP_STRICT = define("homp.strict", "false", Parsers::flag);
+  public static final Setting<Integer> HOMP_LINKS = define("homp.max-links", "3", number(2, 1_000));
+  public static final Setting<Integer> HOMP_ENTRIES = define("homp.entries", "3", number(1, 200));
+  public static final Setting<ZoneId> HOMP_ZONE = define("homp.time-zone", "system", Parsers::zone);
 
   public static final Setting<Boolean> BROKER_ENABLED =
       define("broker.enabled", "true", Parsers::flag);
@@ -124,6 +130,15 @@ public class Settings {
   public void requireOn(Setting<Boolean> service) {
     if (!get(service)) {
       throw new Refusal(Refusal.Kind.SWITCHED_OFF, service.name() + " is false on this server");
+    }
+  }
+
+  /** Refuses a period that a request names, unless it is within the limit on leases. */
+  public void checkLease(String field, Duration period) {
+    long longest = get(MAX_LEASE).toSeconds();
+    if (period.toSeconds() < 1 || period.toSeconds() > longest) {
+      throw Refusal.invalid(
+          field, "must be from 1 to %d seconds, but is %d".formatted(longest, period.toSeconds()));
     }
   }
 

@@ -82,6 +82,18 @@ public class AccessRule {
     };
   }
 
+  /** Q.4103's rule, which admits by a key or by a list. What is empty keeps its value. */
+  public AccessRule closedTo(Optional<Secret> key, Optional<List<PeerId>> ids) {
+    return new AccessRule(
+        Mode.LISTED,
+        key.map(SecretHashes::stretch).orElse(keyHash),
+        ids.map(given -> given.stream().map(PeerId::value).distinct().toList()).orElse(listed));
+  }
+
+  public boolean hasKey() {
+    return keyHash != null;
+  }
+
   public Mode mode() {
     return mode;
   }

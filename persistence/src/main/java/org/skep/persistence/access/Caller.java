@@ -3,6 +3,7 @@ package org.skep.persistence.access;
 import java.util.Optional;
 import java.util.Set;
 import org.skep.vocabulary.IpAddress;
+import org.skep.vocabulary.PeerId;
 import org.skep.vocabulary.Refusal;
 import org.skep.vocabulary.Role;
 import org.skep.vocabulary.UserName;
@@ -45,6 +46,11 @@ public record Caller(
   /** Whether an address that the caller names, other than its own, is believed. */
   public boolean isBelieved() {
     return trusted || account.isPresent();
+  }
+
+  /** Whether the caller is believed to be the peer of that id. */
+  public boolean speaksFor(PeerId peer) {
+    return trusted || name().filter(own -> own.value().equals(peer.value())).isPresent();
   }
 
   /** The action completes the sentence "... needs the role". */

@@ -25,7 +25,7 @@ public class Pass {
     this.admittedAs = admittedAs;
   }
 
-  /** An owner's or an operator's, which no rule voids. */
+  /** An owner's, an operator's or, in a hybrid overlay, a key holder's. No list voids it. */
   public static Pass privileged() {
     return new Pass(true, null);
   }

@@ -16,6 +16,10 @@ public record Principal(String value) implements Scalar<String> {
     return new Principal("key:" + SecretHashes.fingerprint(secret));
   }
 
+  public boolean isUser() {
+    return value.startsWith("user:");
+  }
+
   /** The name, hash or address, without its kind. */
   public String label() {
     return value.substring(value.indexOf(':') + 1);

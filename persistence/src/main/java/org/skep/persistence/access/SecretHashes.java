@@ -29,12 +29,21 @@ public final class SecretHashes {
 
   /** For a secret that a person chose: salted and slow. */
   public static String stretch(Secret secret) {
+    return hash(secret, ITERATIONS);
+  }
+
+  /** For a password that a program drew for one run, and shows often: salted and quick. */
+  public static String salt(Secret secret) {
+    return hash(secret, 1);
+  }
+
+  private static String hash(Secret secret, int iterations) {
     byte[] salt = new byte[SALT_BYTES];
     RANDOM.nextBytes(salt);
     HexFormat hex = HexFormat.of();
     return "pbkdf2-sha256:%d:%s:%s"
         .formatted(
-            ITERATIONS, hex.formatHex(salt), hex.formatHex(pbkdf2(secret, salt, ITERATIONS)));
+            iterations, hex.formatHex(salt), hex.formatHex(pbkdf2(secret, salt, iterations)));
   }
 
   public static boolean matches(Secret secret, String stretched) {

@@ -7,10 +7,8 @@ import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
-import java.text.Normalizer;
 import java.time.Instant;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -92,7 +90,7 @@ public class Content {
     this.version = 1;
     this.service = Service.of(draft);
     this.title = required(draft.title(), "title");
-    this.foldedTitle = fold(title);
+    this.foldedTitle = Text.fold(title);
     this.owner = owner.value();
     this.ownerLabel = required(draft.ownerLabel(), "owner-id").value();
     this.overlayId = required(draft.overlay(), "overlay-id").value();
@@ -124,8 +122,8 @@ public class Content {
     requireUnchanged("overlay-id", draft.overlay(), overlay());
     requireUnchanged(
         "content-type",
-        draft.contentType().map(Content::fold),
-        contentType().map(Content::fold).orElse(null));
+        draft.contentType().map(Text::fold),
+        contentType().map(Text::fold).orElse(null));
     apply(draft);
     version = next;
   }
@@ -143,12 +141,6 @@ public class Content {
       throw new NoTorrentException("it is a stream");
     }
     return Torrent.derive(id(), fragmentKib, files);
-  }
-
-  /** Makes text comparable whatever its case, in any script and any database locale. */
-  static String fold(String text) {
-    String folded = text.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT).replace('ς', 'σ');
-    return Normalizer.normalize(folded, Normalizer.Form.NFC);
   }
 
   public ContentId id() {
@@ -228,7 +220,7 @@ public class Content {
     }
     access = access.with(draft.access(), "auth.key");
     draft.title().ifPresent(stated -> title = stated);
-    foldedTitle = fold(title);
+    foldedTitle = Text.fold(title);
     draft.omsAddress().ifPresent(stated -> omsAddress = stated);
     draft.fragmentCount().ifPresent(stated -> fragmentCount = stated);
     draft.description().ifPresent(stated -> description = stated);

@@ -14,6 +14,7 @@ import org.skep.vocabulary.InfoHash;
 import org.skep.vocabulary.OverlayId;
 import org.skep.vocabulary.PeerId;
 import org.skep.vocabulary.Refusal;
+import org.skep.vocabulary.Text;
 
 /** The index entries. A transaction that locks an entry and its overlay takes the overlay first. */
 @ApplicationScoped
@@ -83,7 +84,7 @@ public class ContentRepository {
             """,
             page.after(),
             query.id().map(ContentId::value).orElse(""),
-            query.title().map(Content::fold).orElse(""),
+            query.title().map(Text::fold).orElse(""),
             query.ownerLabel().map(PeerId::value).orElse(""),
             query.overlay().map(OverlayId::value).orElse(""),
             page.limit() + 1);

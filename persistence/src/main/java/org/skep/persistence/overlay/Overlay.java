@@ -109,12 +109,12 @@ public class Overlay {
       checkKey(key.orElseThrow(() -> keyRefusal("is required to join this overlay")));
     }
     if (access.mode() == AccessRule.Mode.LISTED
-        && !(speaksFor(caller, peer) && access.lists(peer))) {
+        && !(caller.speaksFor(peer) && access.lists(peer))) {
       throw caller.denied(
           "peer_id: this overlay admits only the ids on its list, each with its own credentials");
     }
     // An id that the caller cannot vouch for must not survive a list that names it later.
-    return speaksFor(caller, peer) ? Pass.as(peer) : Pass.of(caller);
+    return caller.speaksFor(peer) ? Pass.as(peer) : Pass.of(caller);
   }
 
   /** Refuses a key that is not this overlay's, if it has one. */
@@ -176,11 +176,6 @@ public class Overlay {
     change.lease().ifPresent(lease -> leaseSeconds = lease.toSeconds());
     change.activityEnabled().ifPresent(enabled -> activityEnabled = enabled);
     change.reportInterval().ifPresent(interval -> reportIntervalSeconds = interval.toSeconds());
-  }
-
-  private static boolean speaksFor(Caller caller, PeerId peer) {
-    return caller.trusted()
-        || caller.name().filter(n -> n.value().equals(peer.value())).isPresent();
   }
 
   private static Refusal keyRefusal(String cause) {

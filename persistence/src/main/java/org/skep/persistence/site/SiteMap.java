@@ -94,6 +94,14 @@ public final class SiteMap {
         new Route(from, to), dearest + (near ? WITHIN_REGION : ACROSS_REGIONS));
   }
 
+  /** The cost, where either end may be in no site. Two places outside all sites count as one. */
+  public double distance(Optional<SiteName> from, Optional<SiteName> to) {
+    if (from.isPresent() && to.isPresent()) {
+      return cost(from.get(), to.get());
+    }
+    return from.equals(to) ? 0 : Double.POSITIVE_INFINITY;
+  }
+
   public Map<Route, Double> givenCosts() {
     return costs;
   }

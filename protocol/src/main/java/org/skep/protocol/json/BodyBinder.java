@@ -1,8 +1,12 @@
 package org.skep.protocol.json;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +14,9 @@ import org.skep.vocabulary.Refusal;
 
 /** Fills drafts from a stream of JSON tokens. Each method starts on its value's first token. */
 final class BodyBinder {
+  private static final JsonFactory COPIER =
+      JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
+
   private final JsonParser parser;
   private final Values values;
 
@@ -60,11 +67,32 @@ final class BodyBinder {
   }
 
   private Object value(Field field, Place place) throws IOException {
+    if (field.type() == Opaque.class) {
+      return opaque();
+    }
     if (field.isList()) {
       return list(
           place, at -> field.isElement() ? element(field.type(), at).build(at) : leaf(field, at));
     }
     return field.isElement() ? element(field.type(), place) : leaf(field, place);
+  }
+
+  /** As ASCII, so that no database or log meets a character that it cannot hold. */
+  private Opaque opaque() throws IOException {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator copy = COPIER.createGenerator(text)) {
+      int depth = 0;
+      do {
+        JsonToken token = parser.currentToken();
+        depth += token.isStructStart() ? 1 : token.isStructEnd() ? -1 : 0;
+        if (token.isNumeric()) {
+          copy.writeNumber(parser.getText());
+        } else {
+          copy.copyCurrentEvent(parser);
+        }
+      } while (depth > 0 && parser.nextToken() != null);
+    }
+    return new Opaque(text.toString());
   }
 
   private Object leaf(Field field, Place place) throws IOException {

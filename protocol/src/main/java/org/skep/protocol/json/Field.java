@@ -66,7 +66,7 @@ final class Field {
 
   /** Whether the value, or each item, is a JSON object. */
   boolean isElement() {
-    return type.isRecord() && !Scalar.class.isAssignableFrom(type);
+    return type.isRecord() && type != Opaque.class && !Scalar.class.isAssignableFrom(type);
   }
 
   boolean isOptional() {

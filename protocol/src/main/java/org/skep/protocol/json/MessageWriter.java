@@ -29,6 +29,8 @@ public final class MessageWriter {
   private static void write(JsonGenerator json, Object value) throws IOException {
     if (value instanceof Scalar<?> scalar) {
       write(json, scalar.value());
+    } else if (value instanceof Opaque opaque) {
+      json.writeRawValue(opaque.json());
     } else if (value instanceof List<?> items) {
       json.writeStartArray();
       for (Object item : items) {

@@ -1,8 +1,10 @@
 package org.skep.web.http;
 
+import jakarta.servlet.http.HttpServletResponse;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.io.IOException;
 import org.skep.persistence.database.Page;
 import org.skep.protocol.Failure;
 import org.skep.protocol.json.MessageWriter;
@@ -35,6 +37,14 @@ public final class Replies {
       reply.header(HttpHeaders.RETRY_AFTER, Faults.RETRY_SECONDS);
     }
     return reply.build();
+  }
+
+  /** The same refusal, from a filter or a servlet. */
+  public static void write(Refusal refusal, HttpServletResponse response) throws IOException {
+    Response reply = refusal(refusal);
+    response.setStatus(reply.getStatus());
+    reply.getStringHeaders().forEach((name, values) -> response.setHeader(name, values.get(0)));
+    response.getOutputStream().write(MessageWriter.write(reply.getEntity()));
   }
 
   public static Response.ResponseBuilder failure(int status, String reason) {

@@ -1,0 +1,104 @@
+package org.skep.ejb.hybrid;
+
+import jakarta.ejb.Stateless;
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Optional;
+import java.util.logging.Logger;
+import org.skep.ejb.settings.Settings;
+import org.skep.persistence.access.Caller;
+import org.skep.persistence.database.DatabaseClock;
+import org.skep.persistence.database.Page;
+import org.skep.persistence.hybrid.Channel;
+import org.skep.persistence.hybrid.Charter;
+import org.skep.persistence.hybrid.HybridChange;
+import org.skep.persistence.hybrid.HybridCriteria;
+import org.skep.persistence.hybrid.HybridMemberRepository;
+import org.skep.persistence.hybrid.HybridOverlay;
+import org.skep.persistence.hybrid.HybridOverlayRepository;
+import org.skep.persistence.hybrid.Stewardship;
+import org.skep.vocabulary.OverlayId;
+import org.skep.vocabulary.PeerId;
+import org.skep.vocabulary.Refusal;
+import org.skep.vocabulary.Role;
+import org.skep.vocabulary.Secret;
+
+/** Creates, finds, modifies and removes hybrid overlays. */
+@Stateless
+public class HybridOverlayService {
+  private static final Logger LOG = Logger.getLogger(HybridOverlayService.class.getName());
+
+  @Inject Settings settings;
+  @Inject DatabaseClock clock;
+  @Inject HybridOverlayRepository overlays;
+  @Inject HybridMemberRepository members;
+
+  /** Who a request says that it comes from: an {@code owner-id} and an {@code admin_key}. */
+  public record Claim(PeerId owner, Optional<Secret> key) {}
+
+  /** Who is to own the overlay from now on. What is empty stays as it is. */
+  public record Succession(Optional<PeerId> owner, Optional<Secret> key) {}
+
+  public HybridView create(Caller caller, Claim owner, Charter charter, HybridChange creation) {
+    caller.require(Role.PUBLISHER, "creating a hybrid overlay");
+    checkHeartbeat(charter.heartbeat());
+    creation.times().lifetime().ifPresent(period -> settings.checkLease("expires", period));
+    HybridOverlay overlay =
+        new HybridOverlay(
+            Stewardship.of(caller, owner.owner(), owner.key()), charter, creation, clock.now());
+    List<Channel> channels = Channel.merge(List.of(), creation.channels());
+    overlays.add(overlay);
+    overlays.replaceChannels(overlay.id(), channels);
+    return new HybridView(overlay, channels, 0);
+  }
+
+  /**
+   * A closed overlay is found like any other: its peers must learn its policies before they join.
+   */
+  public Page<HybridView> find(Caller caller, HybridCriteria criteria, Page.Request page) {
+    caller.requireReader("looking for hybrid overlays");
+    return overlays.matching(criteria, page).map(this::view);
+  }
+
+  public HybridView modify(
+      Caller caller, OverlayId id, Claim claim, HybridChange change, Succession succession) {
+    HybridOverlay overlay = lockOwn(caller, id, claim);
+    change.times().lifetime().ifPresent(period -> settings.checkLease("expires", period));
+    overlay.apply(change, clock.now());
+    overlays.replaceChannels(id, Channel.merge(overlays.channelsOf(id), change.channels()));
+    overlay.handOver(overlay.stewardship().passedTo(succession.owner(), succession.key()));
+    members.evictFrom(overlay, change.gate().listed().isPresent());
+    return view(overlay);
+  }
+
+  public void remove(Caller caller, OverlayId id, Claim claim) {
+    overlays.remove(lockOwn(caller, id, claim));
+  }
+
+  private HybridOverlay lockOwn(Caller caller, OverlayId id, Claim claim) {
+    caller.require(Role.PUBLISHER, "changing a hybrid overlay");
+    HybridOverlay overlay = overlays.requireLocked(id);
+    overlay.stewardship().require(caller, claim.owner(), claim.key());
+    return overlay;
+  }
+
+  private HybridView view(HybridOverlay overlay) {
+    return new HybridView(overlay, overlays.channelsOf(overlay.id()), members.count(overlay.id()));
+  }
+
+  /** The real clients' defaults break the rule of 6.2.1, so it is held only on request. */
+  private void checkHeartbeat(Charter.Heartbeat heartbeat) {
+    if (heartbeat.interval() < 1 || heartbeat.timeout() < 1) {
+      throw Refusal.invalid("heartbeat-interval", "must be at least 1, like heartbeat-timeout");
+    }
+    if (!heartbeat.isCalm()) {
+      String cause =
+          "must be over 5, and heartbeat-timeout over three times that, but they are %d and %d"
+              .formatted(heartbeat.interval(), heartbeat.timeout());
+      if (settings.get(Settings.HOMP_STRICT)) {
+        throw Refusal.invalid("heartbeat-interval", cause);
+      }
+      LOG.info(() -> "A hybrid overlay is created although its heartbeat-interval " + cause);
+    }
+  }
+}

@@ -1,0 +1,34 @@
+package org.skep.persistence.hybrid;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.skep.vocabulary.PeerId;
+import org.skep.vocabulary.Secret;
+
+/**
+ * What a creation or a modification says. What is empty keeps its value.
+ *
+ * @param transmitPolicy JSON that only the peers read
+ */
+public record HybridChange(
+    Optional<String> title,
+    Optional<String> description,
+    Times times,
+    Gate gate,
+    Optional<List<PeerId>> sources,
+    List<Channel> channels,
+    Optional<String> transmitPolicy) {
+
+  /** When the overlay is there. An end outranks a lifetime. */
+  public record Times(
+      Optional<Instant> start, Optional<Instant> end, Optional<Duration> lifetime) {}
+
+  /** Who may join. */
+  public record Gate(
+      Optional<Boolean> closed,
+      Optional<Secret> key,
+      Optional<List<PeerId>> listed,
+      Optional<List<PeerId>> blocked) {}
+}

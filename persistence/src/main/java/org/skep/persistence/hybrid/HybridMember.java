@@ -1,0 +1,150 @@
+package org.skep.persistence.hybrid;
+
+import jakarta.persistence.Column;
+import jakarta.persistence.Convert;
+import jakarta.persistence.Embedded;
+import jakarta.persistence.EmbeddedId;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Table;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.skep.persistence.access.Caller;
+import org.skep.persistence.access.Pass;
+import org.skep.persistence.access.Principal;
+import org.skep.persistence.access.SecretHashes;
+import org.skep.persistence.database.Lease;
+import org.skep.persistence.database.PeerKey;
+import org.skep.persistence.database.TextArrayConverter;
+import org.skep.vocabulary.PeerId;
+import org.skep.vocabulary.Role;
+import org.skep.vocabulary.Secret;
+
+/**
+ * A peer in a hybrid overlay. Its password stands for it from its join until it leaves or lapses.
+ */
+@Entity
+@Table(name = "hybrid_member")
+public class HybridMember {
+
+  /**
+   * What a peer says of itself. What is empty keeps its value.
+   *
+   * @param address for the real clients, the URL of the signalling relay
+   */
+  public record Card(
+      Optional<String> address, Optional<String> displayName, Optional<String> publicKey) {}
+
+  @EmbeddedId private PeerKey key;
+  private String name;
+  private long ticket;
+  private String owner;
+
+  @Column(name = "password_hash")
+  private String passwordHash;
+
+  @SuppressWarnings("UnusedVariable") // Evictions read it in SQL.
+  @Embedded
+  private Pass pass;
+
+  private String address = "";
+
+  @SuppressWarnings("UnusedVariable") // The tree is read in SQL: this, and the last three.
+  private String source;
+
+  @Column(name = "display_name")
+  private @Nullable String displayName;
+
+  @Column(name = "public_key")
+  private @Nullable String publicKey;
+
+  @Embedded private Lease lease;
+
+  @SuppressWarnings("UnusedVariable")
+  @Convert(converter = TextArrayConverter.class)
+  private List<String> links = List.of();
+
+  @SuppressWarnings("UnusedVariable")
+  @Column(name = "reported_at")
+  private @Nullable Instant reportedAt;
+
+  @SuppressWarnings("UnusedVariable")
+  private @Nullable String offered;
+
+  protected HybridMember() {}
+
+  public HybridMember(
+      PeerKey key, long ticket, Caller caller, Secret password, Pass pass, Instant now) {
+    this.key = key;
+    this.name = PeerNames.of(key.peer()).value();
+    this.ticket = ticket;
+    this.owner = caller.principal().value();
+    this.passwordHash = SecretHashes.salt(password);
+    this.pass = pass.copy();
+    this.source = caller.address().value();
+    this.lease = Lease.endedAt(now);
+  }
+
+  public boolean hasPassword(Secret password) {
+    return SecretHashes.matches(password, passwordHash);
+  }
+
+  /** The password and, if a user joined, that user. An admin needs neither, but not a wrong one. */
+  public void requirePassword(Caller caller, Optional<Secret> password) {
+    if (password.isPresent() ? !hasPassword(password.get()) : !caller.has(Role.ADMIN)) {
+      throw HybridOverlay.forbidden("password: is not the one that this peer joined with");
+    }
+    if (owner().isUser()) {
+      caller.requireControl(owner(), "a membership");
+    }
+  }
+
+  public void describe(Card card) {
+    card.address().ifPresent(stated -> address = stated);
+    card.displayName().ifPresent(stated -> displayName = stated);
+    card.publicKey().ifPresent(stated -> publicKey = stated);
+  }
+
+  public void renew(Instant now, Duration period) {
+    lease = new Lease(now, period);
+  }
+
+  /** Takes the peer's primary paths, which are its links in the tree. */
+  public void report(List<PeerId> primary, Instant now) {
+    links = primary.stream().map(PeerId::value).distinct().toList();
+    reportedAt = now;
+    offered = null;
+  }
+
+  /** Until it reports, it is taken to have gone where it was sent first. */
+  public void sendTo(Optional<PeerId> entry) {
+    offered = entry.map(PeerId::value).orElse(null);
+  }
+
+  public PeerId id() {
+    return key.peer();
+  }
+
+  public PeerId name() {
+    return new PeerId(name);
+  }
+
+  public long ticket() {
+    return ticket;
+  }
+
+  public Principal owner() {
+    return new Principal(owner);
+  }
+
+  public Card card() {
+    return new Card(
+        Optional.of(address), Optional.ofNullable(displayName), Optional.ofNullable(publicKey));
+  }
+
+  public Lease lease() {
+    return lease;
+  }
+}

@@ -1,0 +1,2 @@
+/** Hybrid overlays and their members (Q.4103). */
+package org.skep.persistence.hybrid;

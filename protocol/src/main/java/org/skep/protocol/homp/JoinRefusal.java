@@ -1,0 +1,6 @@
+package org.skep.protocol.homp;
+
+/**
+ * A refused join at the root. The 2024 client passes its status on only if it names the overlay.
+ */
+public record JoinRefusal(String reason, HybridInfo overlay) {}

@@ -1,0 +1,162 @@
+package org.skep.web.homp;
+
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.skep.ejb.hybrid.HybridJoinService;
+import org.skep.ejb.hybrid.HybridView;
+import org.skep.persistence.access.AccessRule;
+import org.skep.persistence.hybrid.Channel;
+import org.skep.persistence.hybrid.Charter;
+import org.skep.persistence.hybrid.HybridMember;
+import org.skep.persistence.hybrid.HybridOverlay;
+import org.skep.persistence.hybrid.PeerNames;
+import org.skep.persistence.hybrid.TreeNode;
+import org.skep.protocol.homp.CachingPolicy;
+import org.skep.protocol.homp.ChannelAttributes;
+import org.skep.protocol.homp.HybridInfo;
+import org.skep.protocol.homp.HybridPeer;
+import org.skep.protocol.homp.HybridQuery;
+import org.skep.protocol.homp.HybridStatus;
+import org.skep.protocol.homp.OverlayAuth;
+import org.skep.protocol.homp.OverlayMessage;
+import org.skep.protocol.homp.PeerMessage;
+import org.skep.protocol.homp.ServiceInfo;
+import org.skep.protocol.json.Opaque;
+import org.skep.vocabulary.OverlayId;
+import org.skep.vocabulary.PeerId;
+
+/** Writes the model so that every generation finds all that it cannot do without. */
+record HompReplies(Datetimes times) {
+  private static final String ACTIVE = "active";
+
+  /** For a query: no key and no list of who may or may not join. */
+  HybridInfo listed(HybridView view) {
+    return info(view, new Details(auth(view, null), null, null, null));
+  }
+
+  /** For its owner. A key appears only as the echo of the request's own. */
+  OverlayMessage owned(HybridView view, @Nullable OverlayAuth sent) {
+    return OverlayMessage.of(
+        info(view, new Details(auth(view, sent), view.overlay().blocked(), null, null)));
+  }
+
+  /** The ticket and the lifetime stand under both the overlay (2022) and the peer (later). */
+  PeerMessage welcome(HybridJoinService.Welcome welcome, HybridPeer asker) {
+    HybridMember member = welcome.member();
+    List<HybridPeer> entries =
+        welcome.entries().stream().map(node -> entry(node, asker.instance() != null)).toList();
+    HybridView view = welcome.overlay();
+    return new PeerMessage(
+        info(view, new Details(auth(view, null), view.overlay().blocked(), entries, member)),
+        own(member, asker),
+        null);
+  }
+
+  static PeerMessage refreshed(OverlayId overlay, HybridMember member, HybridPeer asker) {
+    return new PeerMessage(
+        HybridInfo.naming(overlay, member.lease().period().toSeconds()), own(member, asker), null);
+  }
+
+  static OverlayMessage naming(OverlayId overlay) {
+    return OverlayMessage.of(HybridInfo.naming(overlay, null));
+  }
+
+  static HybridQuery.PeerReply card(HybridMember member) {
+    return new HybridQuery.PeerReply(
+        new HybridPeer(
+            member.id(),
+            null,
+            null,
+            new HybridPeer.Auth(null, member.card().publicKey().orElse("")),
+            null,
+            null,
+            member.card().displayName().orElse(""),
+            null));
+  }
+
+  /** What differs between the replies that describe a whole overlay. */
+  private record Details(
+      OverlayAuth auth,
+      @Nullable List<PeerId> blocked,
+      @Nullable List<HybridPeer> entries,
+      @Nullable HybridMember joiner) {}
+
+  private HybridInfo info(HybridView view, Details details) {
+    HybridOverlay overlay = view.overlay();
+    Charter charter = overlay.charter();
+    HybridMember joiner = details.joiner();
+    return new HybridInfo(
+        overlay.id(),
+        overlay.title(),
+        charter.tier().name().toLowerCase(Locale.ROOT),
+        charter.topology().name().toLowerCase(Locale.ROOT),
+        overlay.stewardship().name(),
+        (joiner == null ? overlay.lifetime() : joiner.lease()).period().toSeconds(),
+        new HybridStatus(view.peers(), details.entries(), ACTIVE),
+        overlay.description(),
+        charter.heartbeat().interval(),
+        charter.heartbeat().timeout(),
+        details.auth(),
+        new CachingPolicy(
+            charter.caching().messages(),
+            charter.caching().duration(),
+            charter.caching().pull() ? "pull" : "push"),
+        overlay.transmitPolicy().map(Opaque::new).orElse(null),
+        new ServiceInfo(
+            overlay.title(),
+            overlay.description(),
+            times.write(overlay.startsAt()),
+            times.write(overlay.lifetime().expiresAt()),
+            overlay.sources(),
+            details.blocked(),
+            view.channels().stream().map(HompReplies::channel).toList()),
+        null,
+        joiner == null ? null : joiner.ticket());
+  }
+
+  private static OverlayAuth auth(HybridView view, @Nullable OverlayAuth sent) {
+    AccessRule access = view.overlay().access();
+    String type = access.isClosed() ? "closed" : "open";
+    return sent == null
+        ? new OverlayAuth(type, null, null, null)
+        : new OverlayAuth(type, sent.adminKey(), sent.accessKey(), access.listed());
+  }
+
+  private static ServiceInfo.ChannelInfo channel(Channel channel) {
+    String type = channel.type().orElseThrow();
+    return new ServiceInfo.ChannelInfo(
+        channel.id(),
+        type,
+        ChannelAttributes.complete(type, channel.attributes().map(Opaque::new)).orElse(null),
+        channel.sources().orElse(null));
+  }
+
+  private static HybridPeer own(HybridMember member, HybridPeer asker) {
+    return new HybridPeer(
+        asker.id(),
+        asker.instance(),
+        null,
+        null,
+        member.lease().period().toSeconds(),
+        member.ticket(),
+        member.card().displayName().orElse(null),
+        null);
+  }
+
+  /** The early 2023 client joins the name and the instance itself, to dial the relay. */
+  private static HybridPeer entry(TreeNode node, boolean instanceApart) {
+    PeerId name = PeerNames.of(node.id());
+    String rest = node.id().value().substring(name.value().length());
+    boolean split = instanceApart && rest.matches(";\\d{1,18}");
+    return new HybridPeer(
+        split ? name : node.id(),
+        split ? Long.valueOf(rest.substring(1)) : null,
+        node.address(),
+        null,
+        null,
+        node.ticket(),
+        node.displayName().orElse(null),
+        null);
+  }
+}
