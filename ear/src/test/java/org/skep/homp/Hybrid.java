@@ -24,7 +24,8 @@ record Hybrid(String base, String id) {
   }
 
   static Hybrid of(Http caller, String base, String more) {
-    return new Hybrid(base, create(caller, base, more).expect(200).at("/overlay/overlay-id").asText());
+    return new Hybrid(
+        base, create(caller, base, more).expect(200).at("/overlay/overlay-id").asText());
   }
 
   static Hybrid open(Http caller) {
@@ -32,7 +33,8 @@ record Hybrid(String base, String id) {
   }
 
   static Hybrid keyed(Http caller, String base) {
-    return of(caller, base, "'auth': {'type': 'closed', 'admin_key': 'royal', 'access_key': 'wax'}");
+    return of(
+        caller, base, "'auth': {'type': 'closed', 'admin_key': 'royal', 'access_key': 'wax'}");
   }
 
   /** A message about a peer, whose password is its id unless the fields say otherwise. */
@@ -69,7 +71,10 @@ record Hybrid(String base, String id) {
         json(
             "{'overlay': {'overlay-id': '%s'}, 'peer': {'peer-id': '%s', 'auth': {'password': 'pw-%2$s'}},"
                 + " 'status': {'num_primary': %d, 'costmap': {'primary': [%s]}}}",
-            id, peer, primary.size(), primary.stream().map(p -> "'" + p + "'").collect(Collectors.joining(","))));
+            id,
+            peer,
+            primary.size(),
+            primary.stream().map(p -> "'" + p + "'").collect(Collectors.joining(","))));
   }
 
   Reply modify(Http caller, String key, String fields) {

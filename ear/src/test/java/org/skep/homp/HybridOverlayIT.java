@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 import static org.skep.homp.Hybrid.json;
 import static org.skep.wire.Replies.assertChallenged;
 import static org.skep.wire.Replies.assertRefused;
+
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
@@ -40,7 +41,8 @@ class HybridOverlayIT extends ServerTest {
     Reply found = new Hybrid("", created.at("/overlay/overlay-id").asText()).query(anonymous());
     assertThat(found.at("/overlay/0/cr-policy"))
         .isEqualTo(Replies.json(json("{'mN_Cache': 8, 'mD_Cache': 30, 'recovery-by': 'pull'}")));
-    assertThat(found.at("/overlay/0/trans_policy")).isEqualTo(Replies.json(json("{'floor': ['any', 1.5]}")));
+    assertThat(found.at("/overlay/0/trans_policy"))
+        .isEqualTo(Replies.json(json("{'floor': ['any', 1.5]}")));
     assertThat(found.at("/overlay/0/auth")).isEqualTo(Replies.json(json("{'type': 'closed'}")));
   }
 
@@ -50,7 +52,9 @@ class HybridOverlayIT extends ServerTest {
     assertRefused(Hybrid.create(admin(), "", "'auth': {'type': 'ajar'}"), 400, "auth.type", "ajar");
     assertRefused(Hybrid.create(admin(), "", "'expires': 99999999"), 400, "expires");
     assertRefused(
-        Hybrid.create(admin(), "", "'service-info': {'end-datetime': '20200101000000'}"), 400, "end-datetime");
+        Hybrid.create(admin(), "", "'service-info': {'end-datetime': '20200101000000'}"),
+        400,
+        "end-datetime");
     assertRefused(admin().post("/homs", json("{'overlay': {'owner-id': 'queen'}}")), 400, "type");
   }
 
@@ -70,11 +74,20 @@ class HybridOverlayIT extends ServerTest {
   void aQueryMatchesPartOfATitleOrDescriptionInEitherShape() {
     String word = Names.unique("clover");
     Hybrid hive = Hybrid.open(admin());
-    hive.modify(admin(), "royal", "'title': 'A " + word + "', 'description': 'of " + word + "s'").expect(200);
+    hive.modify(admin(), "royal", "'title': 'A " + word + "', 'description': 'of " + word + "s'")
+        .expect(200);
 
-    assertThat(anonymous().get("/homs?title=" + word.toUpperCase(Locale.ROOT)).at("/overlay/0/overlay-id").asText())
+    assertThat(
+            anonymous()
+                .get("/homs?title=" + word.toUpperCase(Locale.ROOT))
+                .at("/overlay/0/overlay-id")
+                .asText())
         .isEqualTo(hive.id());
-    assertThat(anonymous().get("/homp-2023/homs?description=" + word + "s").at("/0/overlay/overlay-id").asText())
+    assertThat(
+            anonymous()
+                .get("/homp-2023/homs?description=" + word + "s")
+                .at("/0/overlay/overlay-id")
+                .asText())
         .isEqualTo(hive.id());
     assertThat(anonymous().get("/homs?title=" + word + "s").text()).isEqualTo("{\"overlay\":[]}");
     assertThat(anonymous().get("/homp-2023/homs?title=" + word + "s").text()).isEqualTo("[]");
@@ -86,8 +99,12 @@ class HybridOverlayIT extends ServerTest {
 
     assertRefused(hive.modify(admin(), "drone", "'title': 'lost'"), 403, "admin_key");
     assertRefused(admin().delete("/homs", hive.owned("drone", "", "")), 403, "admin_key");
-    assertRefused(admin().delete("/homs", hive.owned("royal", "", "").replace("queen", "bo")), 403, "owner-id");
-    assertRefused(hive.modify(user("other", Role.PUBLISHER), "royal", "'title': 'lost'"), 403, "owner");
+    assertRefused(
+        admin().delete("/homs", hive.owned("royal", "", "").replace("queen", "bo")),
+        403,
+        "owner-id");
+    assertRefused(
+        hive.modify(user("other", Role.PUBLISHER), "royal", "'title': 'lost'"), 403, "owner");
     assertThat(hive.query(admin()).at("/overlay/0/title").asText()).isEqualTo("hive");
   }
 
@@ -97,7 +114,8 @@ class HybridOverlayIT extends ServerTest {
     hive.join(anonymous(), "ada").expect(200);
     String removal = hive.owned("royal", "", "").replace("queen", "queen;1797000000000001");
 
-    assertThat(admin().delete("/homs", removal).expect(200).at("/overlay/overlay-id").asText()).isEqualTo(hive.id());
+    assertThat(admin().delete("/homs", removal).expect(200).at("/overlay/overlay-id").asText())
+        .isEqualTo(hive.id());
     hive.refresh(anonymous(), "ada").expect(404);
     admin().delete("/homs", removal).expect(404);
   }
@@ -107,12 +125,16 @@ class HybridOverlayIT extends ServerTest {
     setting("skep.open", "true");
     Hybrid hive = Hybrid.open(anonymous());
     String handOver =
-        hive.owned("royal", "", "").replaceFirst("}$", json(", 'ownership': {'owner-id': 'heir', 'admin-key': 'new'}}"));
+        hive.owned("royal", "", "")
+            .replaceFirst("}$", json(", 'ownership': {'owner-id': 'heir', 'admin-key': 'new'}}"));
 
     anonymous().put("/homs", handOver).expect(200);
 
     hive.modify(anonymous(), "royal", "").expect(403);
-    anonymous().from("127.0.5.5").put("/homs", hive.owned("new", "", "").replace("queen", "heir")).expect(200);
+    anonymous()
+        .from("127.0.5.5")
+        .put("/homs", hive.owned("new", "", "").replace("queen", "heir"))
+        .expect(200);
   }
 
   @Test
@@ -159,12 +181,14 @@ class HybridOverlayIT extends ServerTest {
     Hybrid hive = Hybrid.of(admin(), "", "'service-info': {'start-datetime': '20990101090000'}");
 
     assertRefused(hive.join(anonymous(), "early"), 401, "2099-01-01T00:00:00Z");
-    assertThat(hive.query(admin()).at("/overlay/0/service-info/end-datetime").asText()).isEqualTo("20990102090000");
+    assertThat(hive.query(admin()).at("/overlay/0/service-info/end-datetime").asText())
+        .isEqualTo("20990102090000");
   }
 
   private boolean isStored(Hybrid hive) throws SQLException {
     try (Connection database = database();
-        PreparedStatement query = database.prepareStatement("select from hybrid_overlay where id = ?")) {
+        PreparedStatement query =
+            database.prepareStatement("select from hybrid_overlay where id = ?")) {
       query.setString(1, hive.id());
       return query.executeQuery().next();
     }

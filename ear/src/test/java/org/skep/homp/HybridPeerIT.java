@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 import static org.skep.homp.Hybrid.entries;
 import static org.skep.homp.Hybrid.json;
 import static org.skep.wire.Replies.assertRefused;
+
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -26,7 +27,13 @@ class HybridPeerIT extends ServerTest {
     assertThat(entries(hive.join(anonymous(), "ada"))).isEmpty();
 
     Reply joined =
-        anonymous().post("/peer", hive.message("'type': 'core', 'expires': 45, 'recovery': false, 'ticket-id': '0'", "bo", ""));
+        anonymous()
+            .post(
+                "/peer",
+                hive.message(
+                    "'type': 'core', 'expires': 45, 'recovery': false, 'ticket-id': '0'",
+                    "bo",
+                    ""));
 
     assertThat(entries(joined)).containsExactly("ada");
     assertThat(joined.at("/overlay/ticket-id").intValue()).isEqualTo(2);
@@ -48,7 +55,14 @@ class HybridPeerIT extends ServerTest {
     assertThat(joined.at("/peer/expires").intValue()).isEqualTo(30);
     assertThat(joined.at("/overlay/service-info").fieldNames())
         .toIterable()
-        .contains("title", "description", "start-datetime", "end-datetime", "source-list", "block-list", "channel-list");
+        .contains(
+            "title",
+            "description",
+            "start-datetime",
+            "end-datetime",
+            "source-list",
+            "block-list",
+            "channel-list");
     Reply card = anonymous().get("/peer?overlay-id=" + hive.id() + "&peer-id=ada;17").expect(200);
     assertThat(card.at("/peer/auth")).isEqualTo(Replies.json(json("{'public-key': 'K\\nEY'}")));
     assertThat(card.at("/peer/display-name").asText()).isEqualTo("Ada");
@@ -64,7 +78,8 @@ class HybridPeerIT extends ServerTest {
     Reply early = anonymous().post(path, hive.message("", "bo", "'instance-id': 1797000000000002"));
 
     assertThat(entries(early)).containsExactly("ada");
-    assertThat(early.at("/overlay/status/peer_info_list/0/instance-id").longValue()).isEqualTo(1797000000000001L);
+    assertThat(early.at("/overlay/status/peer_info_list/0/instance-id").longValue())
+        .isEqualTo(1797000000000001L);
     assertThat(entries(hive.join(anonymous(), "cy;3"))).contains("ada;1797000000000001");
     anonymous().put(path, hive.message("", "ada", "'instance-id': 1797000000000001")).expect(200);
   }
@@ -74,17 +89,25 @@ class HybridPeerIT extends ServerTest {
     Hybrid current = Hybrid.keyed(admin(), "");
     Hybrid early = Hybrid.keyed(admin(), Hybrid.EARLY);
 
-    assertThat(current.joinWithKey(anonymous(), "ada", "tar").expect(407).at("/overlay/overlay-id").asText())
+    assertThat(
+            current
+                .joinWithKey(anonymous(), "ada", "tar")
+                .expect(407)
+                .at("/overlay/overlay-id")
+                .asText())
         .isEqualTo(current.id());
-    assertThat(early.joinWithKey(anonymous(), "ada", "tar").expect(407).text()).doesNotContain("overlay-id");
+    assertThat(early.joinWithKey(anonymous(), "ada", "tar").expect(407).text())
+        .doesNotContain("overlay-id");
     early.join(anonymous(), "ada").expect(407);
-    assertThat(early.joinWithKey(anonymous(), "ada", "wax").at("/peer/ticket-id").intValue()).isOne();
+    assertThat(early.joinWithKey(anonymous(), "ada", "wax").at("/peer/ticket-id").intValue())
+        .isOne();
   }
 
   @Test
   void aListedNameNeedsItsOwnCredentialsAndNoKey() {
     String name = Names.unique("ada");
-    Hybrid hive = Hybrid.of(admin(), "", "'auth': {'type': 'closed', 'peerlist': ['" + name + "']}");
+    Hybrid hive =
+        Hybrid.of(admin(), "", "'auth': {'type': 'closed', 'peerlist': ['" + name + "']}");
 
     hive.join(anonymous(), name + ";1").expect(407);
     hive.joinWithKey(user(name, Role.PEER), name + ";1", "asdf").expect(200);
@@ -110,14 +133,16 @@ class HybridPeerIT extends ServerTest {
   void aWrongPasswordChangesNothing() {
     Hybrid hive = Hybrid.open(admin());
     hive.join(anonymous(), "ada").expect(200);
-    String wrong = hive.message("", "ada", "'auth': {'password': 'guess'}, 'status': {'costmap': {}}");
+    String wrong =
+        hive.message("", "ada", "'auth': {'password': 'guess'}, 'status': {'costmap': {}}");
 
     assertRefused(anonymous().post("/peer/report", wrong), 403, "password");
     assertRefused(anonymous().put("/peer", wrong), 403, "password");
     assertRefused(anonymous().delete("/peer", wrong), 403, "password");
     assertRefused(anonymous().post("/peer?recovery=true", wrong), 407, "password");
     assertRefused(anonymous().post("/peer", wrong), 409, "already");
-    assertThat(hive.leave(anonymous(), "ada").expect(200).at("/overlay/overlay-id").asText()).isEqualTo(hive.id());
+    assertThat(hive.leave(anonymous(), "ada").expect(200).at("/overlay/overlay-id").asText())
+        .isEqualTo(hive.id());
     hive.leave(anonymous(), "ada").expect(404);
   }
 
@@ -145,7 +170,8 @@ class HybridPeerIT extends ServerTest {
     await().atMost(Duration.ofSeconds(60)).until(() -> hive.graph(admin()).get("peers").isEmpty());
 
     hive.refresh(anonymous(), "ada").expect(404);
-    assertThat(hive.recover(anonymous(), "ada").expect(200).at("/peer/ticket-id").intValue()).isEqualTo(2);
+    assertThat(hive.recover(anonymous(), "ada").expect(200).at("/peer/ticket-id").intValue())
+        .isEqualTo(2);
   }
 
   @Test
@@ -157,7 +183,10 @@ class HybridPeerIT extends ServerTest {
     hive.report(anonymous(), "d", List.of("b")).expect(200);
     // As the 2022 client reports.
     anonymous()
-        .post("/peer/report", hive.message("", "c", "'status': {'costmap': {'peer_id': 'c', 'costmap': {'primary': ['b']}}}"))
+        .post(
+            "/peer/report",
+            hive.message(
+                "", "c", "'status': {'costmap': {'peer_id': 'c', 'costmap': {'primary': ['b']}}}"))
         .expect(200);
     assertThat(hive.graph(admin()).get("partitions").intValue()).isEqualTo(2);
     assertThat(hive.graph(admin()).get("links")).hasSize(2);
@@ -175,7 +204,8 @@ class HybridPeerIT extends ServerTest {
     all.forEach(peer -> hive.join(anonymous(), peer).expect(200));
     all.forEach(peer -> hive.report(anonymous(), peer, all).expect(200));
 
-    assertThat(hive.graph(admin()).get("loops")).isEqualTo(Replies.json(json("[{'from': 'b', 'to': 'c'}]")));
+    assertThat(hive.graph(admin()).get("loops"))
+        .isEqualTo(Replies.json(json("[{'from': 'b', 'to': 'c'}]")));
     anonymous().get("/admin/hybrid-overlays/" + hive.id() + "/graph").expect(401);
   }
 
@@ -184,8 +214,11 @@ class HybridPeerIT extends ServerTest {
     Hybrid hive = Hybrid.open(admin());
 
     List<Integer> tickets =
-        Race.of(200, n -> hive.join(anonymous(), "peer-" + n).expect(200).at("/peer/ticket-id").intValue());
+        Race.of(
+            200,
+            n -> hive.join(anonymous(), "peer-" + n).expect(200).at("/peer/ticket-id").intValue());
 
-    assertThat(tickets).containsExactlyInAnyOrderElementsOf(IntStream.rangeClosed(1, 200).boxed().toList());
+    assertThat(tickets)
+        .containsExactlyInAnyOrderElementsOf(IntStream.rangeClosed(1, 200).boxed().toList());
   }
 }

@@ -3,6 +3,7 @@ package org.skep.homp;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.skep.homp.Hybrid.json;
+
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.WebSocket;
@@ -32,7 +33,8 @@ class SignalIT extends ServerTest {
     Socket bo = hello(Names.unique("bo;"));
     List<String> frames = new ArrayList<>();
     frames.add(ada.frame(bo, "'type': 'offer', 'sdp': {'type': 'offer', 'sdp': 'v=0\\r\\né'}"));
-    IntStream.range(0, 300).forEach(n -> frames.add(ada.frame(bo, "'type': 'candidate', 'candidate': 'c" + n + "'")));
+    IntStream.range(0, 300)
+        .forEach(n -> frames.add(ada.frame(bo, "'type': 'candidate', 'candidate': 'c" + n + "'")));
 
     frames.forEach(ada::send);
 

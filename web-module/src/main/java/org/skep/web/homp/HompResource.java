@@ -29,7 +29,9 @@ import org.skep.vocabulary.Refusal;
 import org.skep.web.http.Exchange;
 import org.skep.web.http.Replies;
 
-/** HOMP's eight messages and the peer query, as the Recommendation and the 2024 client have them. */
+/**
+ * HOMP's eight messages and the peer query, as the Recommendation and the 2024 client have them.
+ */
 @Path("/")
 @RequestScoped
 @Produces(MediaType.APPLICATION_JSON)
