@@ -1,4 +1,5 @@
 package org.skep.protocol;
 
+
 /** The body of a reply that is not a success. */
-public record Failure(String reason) {}
+public record Failure(String reason) implements Reasoned {}

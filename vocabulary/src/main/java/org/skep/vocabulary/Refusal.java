@@ -16,6 +16,7 @@ public class Refusal extends RuntimeException {
     TOO_LARGE,
     UNAUTHENTICATED,
     FORBIDDEN,
+    THROTTLED,
     NOT_FOUND,
     CONFLICT,
     /** It is in order, but there is no capacity, quota or edge for it. */

@@ -7,6 +7,9 @@ import java.util.Optional;
 import org.skep.persistence.access.Caller;
 import org.skep.persistence.access.Token;
 import org.skep.persistence.access.TokenRepository;
+import org.skep.persistence.audit.AuditEvent.Topic;
+import org.skep.persistence.audit.AuditEvent.Verb;
+import org.skep.persistence.audit.AuditRepository;
 import org.skep.persistence.database.DatabaseClock;
 import org.skep.vocabulary.Refusal;
 import org.skep.vocabulary.Role;
@@ -17,6 +20,7 @@ import org.skep.vocabulary.UserName;
 /** Issues and revokes tokens. Several may share a name, so that one can replace another. */
 @Stateless
 public class TokenService {
+  @Inject AuditRepository audit;
   @Inject DatabaseClock clock;
   @Inject TokenRepository tokens;
 
@@ -34,6 +38,7 @@ public class TokenService {
     Secret secret = Secret.random();
     Token token = new Token(name, role, serviceClass, secret, clock.now());
     tokens.add(token);
+audit.note(caller, Verb.CREATED, Topic.TOKEN, token.id(), name + ", " + role);
     return new Issued(token, secret);
   }
 
@@ -47,5 +52,6 @@ public class TokenService {
     if (!tokens.remove(id)) {
       throw Refusal.notFound("token", id);
     }
+audit.note(caller, Verb.REMOVED, Topic.TOKEN, id, "");
   }
 }

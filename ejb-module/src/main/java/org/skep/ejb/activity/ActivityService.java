@@ -1,11 +1,13 @@
 package org.skep.ejb.activity;
 
 import jakarta.ejb.Stateless;
+import jakarta.enterprise.event.Event;
 import jakarta.inject.Inject;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import org.skep.ejb.overlay.Admission;
+import org.skep.ejb.traffic.Movement;
 import org.skep.persistence.access.Caller;
 import org.skep.persistence.access.Principal;
 import org.skep.persistence.activity.ActivityRepository;
@@ -36,6 +38,7 @@ public class ActivityService {
   @Inject OverlayRepository overlays;
   @Inject MembershipRepository memberships;
   @Inject SwarmRepository swarms;
+  @Inject Event<Movement> movements;
   @Inject ActivityRepository activities;
   @Inject DealingRepository dealings;
   @Inject Admission admission;
@@ -91,6 +94,7 @@ public class ActivityService {
     if (report.dynamic().isPresent()) {
       DynamicReport dynamic = report.dynamic().get();
       boolean finished = activity.report(dynamic, venue.swarm().isStream(), now);
+      movements.fire(new Movement(peer, caller, dynamic.uploaded(), dynamic.downloaded(), dynamic.senders()));
       dealings.record(peer, dynamic.transfers());
       if (activity.isWitness()) {
         dealings.settle(peer);

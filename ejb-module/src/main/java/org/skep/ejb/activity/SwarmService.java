@@ -8,6 +8,9 @@ import org.skep.ejb.settings.Settings;
 import org.skep.persistence.access.Caller;
 import org.skep.persistence.activity.Swarm;
 import org.skep.persistence.activity.SwarmRepository;
+import org.skep.persistence.audit.AuditEvent.Topic;
+import org.skep.persistence.audit.AuditEvent.Verb;
+import org.skep.persistence.audit.AuditRepository;
 import org.skep.persistence.overlay.Overlay;
 import org.skep.persistence.overlay.OverlayRepository;
 import org.skep.vocabulary.OverlayId;
@@ -18,6 +21,7 @@ import org.skep.vocabulary.Text;
 /** Registers overlays with the activity service. A foreign overlay server may bring its own. */
 @Stateless
 public class SwarmService {
+  @Inject AuditRepository audit;
   @Inject Settings settings;
   @Inject OverlayRepository overlays;
   @Inject SwarmRepository swarms;
@@ -25,6 +29,7 @@ public class SwarmService {
   /** Returns the interval at which its peers should report. */
   public Duration register(Caller caller, OverlayId id, Optional<String> contentType) {
     caller.require(Role.PUBLISHER, "registering an overlay");
+audit.note(caller, Verb.CHANGED, Topic.OVERLAY, id, "registered for activity reports");
     Optional<Overlay> local = overlays.lock(id);
     if (local.isEmpty()) {
       Duration interval = settings.get(Settings.REPORT_INTERVAL);
@@ -46,6 +51,7 @@ public class SwarmService {
   /** An overlay of this server keeps its totals, and goes on recording announces. */
   public void deregister(Caller caller, OverlayId id) {
     caller.require(Role.PUBLISHER, "deregistering an overlay");
+audit.note(caller, Verb.CHANGED, Topic.OVERLAY, id, "deregistered from activity reports");
     Optional<Overlay> local = overlays.lock(id);
     Swarm swarm = Swarm.requireRegistered(swarms.find(id), id);
     caller.requireControl(swarm.owner(), "deregistering an overlay");

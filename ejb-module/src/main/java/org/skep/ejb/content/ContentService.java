@@ -9,6 +9,9 @@ import org.skep.persistence.access.AccessRule;
 import org.skep.persistence.access.Caller;
 import org.skep.persistence.activity.Swarm;
 import org.skep.persistence.activity.SwarmRepository;
+import org.skep.persistence.audit.AuditEvent.Topic;
+import org.skep.persistence.audit.AuditEvent.Verb;
+import org.skep.persistence.audit.AuditRepository;
 import org.skep.persistence.content.AnnounceKeyRepository;
 import org.skep.persistence.content.Content;
 import org.skep.persistence.content.ContentDraft;
@@ -28,6 +31,7 @@ import org.skep.vocabulary.Text;
 @Stateless
 @IndexSwitch
 public class ContentService {
+  @Inject AuditRepository audit;
   @Inject DatabaseClock clock;
   @Inject ContentRepository contents;
   @Inject FileRepository files;
@@ -51,6 +55,7 @@ public class ContentService {
       swarms.carry(entry.overlay(), Swarm.STREAM);
     }
     contents.add(entry);
+audit.note(caller, Verb.CREATED, Topic.CONTENT, entry.id(), entry.title());
     files.replace(entry.id(), draft.files());
     return entry;
   }
@@ -63,6 +68,7 @@ public class ContentService {
     }
     AccessRule earlier = entry.access();
     entry.update(draft);
+audit.note(caller, Verb.CHANGED, Topic.CONTENT, id, entry.title());
     files.replace(id, draft.files());
     if (entry.access().narrows(earlier)) {
       announceKeys.withdraw(id, ContentAdmission.rule(entry, overlays.find(entry.overlay())));
@@ -71,7 +77,9 @@ public class ContentService {
   }
 
   public void remove(Caller caller, ContentId id) {
-    contents.remove(lockOwn(caller, id, "removing an index entry"));
+    Content entry = lockOwn(caller, id, "removing an index entry");
+    contents.remove(entry);
+audit.note(caller, Verb.REMOVED, Topic.CONTENT, id, entry.title());
   }
 
   private Content lockOwn(Caller caller, ContentId id, String action) {

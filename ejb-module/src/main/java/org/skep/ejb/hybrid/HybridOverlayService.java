@@ -7,6 +7,9 @@ import java.util.Optional;
 import java.util.logging.Logger;
 import org.skep.ejb.settings.Settings;
 import org.skep.persistence.access.Caller;
+import org.skep.persistence.audit.AuditEvent.Topic;
+import org.skep.persistence.audit.AuditEvent.Verb;
+import org.skep.persistence.audit.AuditRepository;
 import org.skep.persistence.database.DatabaseClock;
 import org.skep.persistence.database.Page;
 import org.skep.persistence.hybrid.Channel;
@@ -28,6 +31,7 @@ import org.skep.vocabulary.Secret;
 public class HybridOverlayService {
   private static final Logger LOG = Logger.getLogger(HybridOverlayService.class.getName());
 
+  @Inject AuditRepository audit;
   @Inject Settings settings;
   @Inject DatabaseClock clock;
   @Inject HybridOverlayRepository overlays;
@@ -48,6 +52,7 @@ public class HybridOverlayService {
             Stewardship.of(caller, owner.owner(), owner.key()), charter, creation, clock.now());
     List<Channel> channels = Channel.merge(List.of(), creation.channels());
     overlays.add(overlay);
+audit.note(caller, Verb.CREATED, Topic.HYBRID_OVERLAY, overlay.id(), overlay.title());
     overlays.replaceChannels(overlay.id(), channels);
     return new HybridView(overlay, channels, 0);
   }
@@ -65,6 +70,7 @@ public class HybridOverlayService {
     HybridOverlay overlay = lockOwn(caller, id, claim);
     change.times().lifetime().ifPresent(period -> settings.checkLease("expires", period));
     overlay.apply(change, clock.now());
+audit.note(caller, Verb.CHANGED, Topic.HYBRID_OVERLAY, id, overlay.title());
     overlays.replaceChannels(id, Channel.merge(overlays.channelsOf(id), change.channels()));
     overlay.handOver(overlay.stewardship().passedTo(succession.owner(), succession.key()));
     members.evictFrom(overlay, change.gate().listed().isPresent());
@@ -73,6 +79,7 @@ public class HybridOverlayService {
 
   public void remove(Caller caller, OverlayId id, Claim claim) {
     overlays.remove(lockOwn(caller, id, claim));
+audit.note(caller, Verb.REMOVED, Topic.HYBRID_OVERLAY, id, "");
   }
 
   private HybridOverlay lockOwn(Caller caller, OverlayId id, Claim claim) {

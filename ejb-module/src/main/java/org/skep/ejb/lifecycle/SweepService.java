@@ -9,6 +9,7 @@ import org.skep.ejb.activity.Receipts;
 import org.skep.ejb.settings.Settings;
 import org.skep.persistence.activity.ActivityRepository;
 import org.skep.persistence.activity.DealingRepository;
+import org.skep.persistence.audit.AuditRepository;
 import org.skep.persistence.database.DatabaseClock;
 import org.skep.persistence.database.PulseRepository;
 import org.skep.persistence.hybrid.HybridMemberRepository;
@@ -16,6 +17,7 @@ import org.skep.persistence.hybrid.HybridOverlayRepository;
 import org.skep.persistence.journal.RosterJournal;
 import org.skep.persistence.overlay.MembershipRepository;
 import org.skep.persistence.reservation.EdgeRepository;
+import org.skep.persistence.traffic.TrafficRepository;
 
 /** The steps of a sweep, each one short transaction that any number of nodes may run at once. */
 @Stateless
@@ -39,6 +41,8 @@ public class SweepService {
   @Inject EdgeRepository edges;
   @Inject HybridOverlayRepository hybridOverlays;
   @Inject HybridMemberRepository hybridMembers;
+  @Inject AuditRepository audit;
+  @Inject TrafficRepository traffic;
   @Inject RosterJournal journal;
 
   /**
@@ -82,5 +86,10 @@ public class SweepService {
 
   public int sweepHybrids(Instant now) {
     return Math.max(hybridMembers.sweep(now, BATCH), hybridOverlays.sweep(now, BATCH));
+  }
+
+  public int sweepHistory(Instant now) {
+    traffic.sweep(now.minus(settings.get(Settings.TRAFFIC_RETENTION)));
+    return audit.sweep(now.minus(settings.get(Settings.AUDIT_RETENTION)), BATCH);
   }
 }

@@ -13,6 +13,7 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.skep.ejb.reservation.BrokerChores;
 import org.skep.ejb.roster.Rosters;
+import org.skep.ejb.traffic.TrafficMeter;
 
 /**
  * Clears away what has lapsed. Reads ignore lapsed rows anyway, so a late sweep changes no answer.
@@ -28,6 +29,7 @@ public class Sweeper {
 
   @Inject SweepService sweeps;
   @Inject Rosters rosters;
+  @Inject TrafficMeter meter;
   @Inject BrokerChores broker;
 
   @Schedule(hour = "*", minute = "*", second = "*/2", persistent = false)
@@ -39,7 +41,9 @@ public class Sweeper {
       drain(() -> sweeps.sweepHybrids(now));
       drain(() -> sweeps.sweepJournal(now));
       drain(() -> sweeps.sweepReceipts(now));
+      drain(() -> sweeps.sweepHistory(now));
       rosters.freshen();
+      meter.flush();
       broker.run(now);
     } catch (RuntimeException e) {
       // Payara cancels a timer whose method keeps throwing.

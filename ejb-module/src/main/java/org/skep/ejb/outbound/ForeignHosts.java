@@ -1,12 +1,12 @@
 package org.skep.ejb.outbound;
 
 import static java.util.Objects.requireNonNullElse;
-
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.net.URI;
 import java.util.Optional;
+import org.skep.ejb.settings.BrokerSettings;
 import org.skep.ejb.settings.Settings;
 import org.skep.protocol.ocmp.ContentRequest;
 import org.skep.vocabulary.OverlayId;
@@ -53,12 +53,12 @@ public class ForeignHosts {
     String host = requireNonNullElse(url.getHost(), requireNonNullElse(url.getRawAuthority(), ""));
     int port = url.getPort() >= 0 ? url.getPort() : secure ? 443 : 80;
     if (url.getHost() == null
-        || settings.get(Settings.ALLOWED_HOSTS).stream()
+        || settings.get(BrokerSettings.ALLOWED_HOSTS).stream()
             .noneMatch(
                 each -> each.equalsIgnoreCase(host) || each.equalsIgnoreCase(host + ":" + port))) {
       throw Refusal.declined(
           "%s: the host %s is not on the allow-list, %s"
-              .formatted(field, Text.quote(host), Settings.ALLOWED_HOSTS.name()));
+              .formatted(field, Text.quote(host), BrokerSettings.ALLOWED_HOSTS.name()));
     }
   }
 }

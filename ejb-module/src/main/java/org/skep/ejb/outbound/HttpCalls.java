@@ -1,5 +1,6 @@
 package org.skep.ejb.outbound;
 
+import static java.util.Objects.requireNonNull;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.io.IOException;
@@ -8,29 +9,32 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.security.GeneralSecurityException;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicReference;
+import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
+import org.skep.ejb.settings.BrokerSettings;
 import org.skep.ejb.settings.Settings;
+import org.skep.ejb.settings.Trust;
 import org.skep.protocol.json.Limits;
 import org.skep.protocol.json.MessageReader;
 import org.skep.protocol.json.MessageWriter;
+import org.skep.protocol.json.StrictText;
 import org.skep.vocabulary.Secret;
 
 /** Makes one request, bounded in time and in size. It follows no redirect. */
 @ApplicationScoped
 public class HttpCalls {
-  private final HttpClient http =
-      HttpClient.newBuilder()
-          .version(HttpClient.Version.HTTP_1_1)
-          .proxy(HttpClient.Builder.NO_PROXY)
-          .build();
-
   @Inject Settings settings;
+  @Inject Trust trust;
+
+  private final AtomicReference<@Nullable HttpClient> client = new AtomicReference<>();
 
   /** A reply of any status. */
   static final class Answer {
@@ -50,6 +54,10 @@ public class HttpCalls {
       return status / 100 == 2;
     }
 
+    String text() {
+      return StrictText.decode(body);
+    }
+
     <T> T as(Class<T> type) {
       return new MessageReader(Limits.DEFAULT).read(body, type);
     }
@@ -67,10 +75,10 @@ public class HttpCalls {
           .header("Content-Type", "application/json");
     }
     token.ifPresent(secret -> request.header("Authorization", "Bearer " + secret.value()));
-    Duration timeout = settings.get(Settings.CALL_TIMEOUT);
+    Duration timeout = settings.get(BrokerSettings.CALL_TIMEOUT);
     int limit = settings.get(Settings.MAX_INDEX_BODY);
     Future<HttpResponse<byte[]>> pending =
-        http.sendAsync(request.timeout(timeout).build(), head -> new BoundedBody(limit));
+        client().sendAsync(request.timeout(timeout).build(), head -> new BoundedBody(limit));
     String host = url.getHost() + (url.getPort() < 0 ? "" : ":" + url.getPort());
     try {
       HttpResponse<byte[]> reply = pending.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
@@ -85,6 +93,25 @@ public class HttpCalls {
       throw new IOException("the call to " + host + " was interrupted", e);
     } finally {
       pending.cancel(true);
+    }
+  }
+
+  /** One client, until the operator names other certificates to trust. */
+  private HttpClient client() throws IOException {
+    try {
+      SSLContext tls = trust.context();
+      return requireNonNull(
+          client.updateAndGet(
+              known ->
+                  known != null && known.sslContext().equals(tls)
+                      ? known
+                      : HttpClient.newBuilder()
+                          .version(HttpClient.Version.HTTP_1_1)
+                          .proxy(HttpClient.Builder.NO_PROXY)
+                          .sslContext(tls)
+                          .build()));
+    } catch (GeneralSecurityException e) {
+      throw new IOException(Settings.CA_FILE.name() + " holds no usable certificates", e);
     }
   }
 }

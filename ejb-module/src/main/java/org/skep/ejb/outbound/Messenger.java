@@ -1,7 +1,6 @@
 package org.skep.ejb.outbound;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.mail.Message;
@@ -18,6 +17,7 @@ import java.util.Optional;
 import java.util.Properties;
 import javax.naming.InitialContext;
 import javax.naming.NamingException;
+import org.skep.ejb.settings.BrokerSettings;
 import org.skep.ejb.settings.Settings;
 import org.skep.persistence.reservation.Grant;
 import org.skep.persistence.reservation.Reservation;
@@ -94,7 +94,7 @@ public class Messenger {
   private void mail(InternetAddress to, DownloadNotice notice)
       throws MessagingException, NamingException {
     MimeMessage message = new MimeMessage(session());
-    message.setFrom(settings.get(Settings.MAIL_FROM));
+    message.setFrom(settings.get(BrokerSettings.MAIL_FROM));
     message.setRecipient(Message.RecipientType.TO, to);
     message.setSubject("Your download is complete");
     String link = Optional.ofNullable(notice.link()).map(Secret::value).orElse("your cache server");
@@ -104,7 +104,7 @@ public class Messenger {
 
   @SuppressWarnings("BanJNDI") // The name is an operator's setting, never a requester's text.
   private Session session() throws MessagingException, NamingException {
-    Optional<String> name = settings.get(Settings.MAIL_SESSION);
+    Optional<String> name = settings.get(BrokerSettings.MAIL_SESSION);
     if (name.isPresent()) {
       return InitialContext.doLookup(name.get());
     }
@@ -112,10 +112,10 @@ public class Messenger {
     smtp.put(
         "mail.smtp.host",
         settings
-            .get(Settings.MAIL_HOST)
+            .get(BrokerSettings.MAIL_HOST)
             .orElseThrow(() -> new MessagingException("skep.mail.host is not set")));
-    smtp.put("mail.smtp.port", settings.get(Settings.MAIL_PORT).toString());
-    String millis = Long.toString(settings.get(Settings.CALL_TIMEOUT).toMillis());
+    smtp.put("mail.smtp.port", settings.get(BrokerSettings.MAIL_PORT).toString());
+    String millis = Long.toString(settings.get(BrokerSettings.CALL_TIMEOUT).toMillis());
     for (String timeout : List.of("connectiontimeout", "timeout", "writetimeout")) {
       smtp.put("mail.smtp." + timeout, millis);
     }

@@ -26,12 +26,13 @@ public class Admission {
     if (caller.oversees(overlay.owner())) {
       return Optional.of(Pass.privileged());
     }
-    if (!rule.isClosed()
-        || caller.name().filter(rule::lists).isPresent()
-        || key.filter(rule::accepts).isPresent()) {
+    if (!rule.isClosed() || key.filter(rule::accepts).isPresent()) {
       return Optional.of(Pass.of(caller));
     }
-    return memberships.anyOf(overlay.id(), caller.principal()).map(Membership::pass);
+    return caller
+        .name()
+        .flatMap(name -> rule.passByList(caller, name))
+        .or(() -> memberships.anyOf(overlay.id(), caller.principal()).map(Membership::pass));
   }
 
   /**

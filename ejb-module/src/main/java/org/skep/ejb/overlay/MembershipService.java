@@ -10,6 +10,9 @@ import org.skep.ejb.transaction.Transactions;
 import org.skep.persistence.access.Caller;
 import org.skep.persistence.access.Pass;
 import org.skep.persistence.activity.ActivityRepository;
+import org.skep.persistence.audit.AuditEvent.Topic;
+import org.skep.persistence.audit.AuditEvent.Verb;
+import org.skep.persistence.audit.AuditRepository;
 import org.skep.persistence.database.DatabaseClock;
 import org.skep.persistence.database.PeerKey;
 import org.skep.persistence.overlay.Membership;
@@ -25,6 +28,7 @@ import org.skep.vocabulary.Text;
 @Stateless
 @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
 public class MembershipService {
+  @Inject AuditRepository audit;
   @Inject Transactions transactions;
   @Inject DatabaseClock clock;
   @Inject OverlayRepository overlays;
@@ -56,6 +60,9 @@ public class MembershipService {
     Membership member = Membership.requireLive(memberships.lock(peer), peer, clock.now());
     caller.requireControl(member.owner(), "ending a membership");
     memberships.remove(member);
+    if (!caller.principal().equals(member.owner())) {
+      audit.note(caller, Verb.REMOVED, Topic.MEMBER, peer.peer(), "from overlay " + peer.overlay());
+    }
   }
 
   private Seated seat(

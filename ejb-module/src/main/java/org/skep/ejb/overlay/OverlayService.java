@@ -9,6 +9,9 @@ import org.skep.persistence.access.AccessRule;
 import org.skep.persistence.access.Caller;
 import org.skep.persistence.activity.Swarm;
 import org.skep.persistence.activity.SwarmRepository;
+import org.skep.persistence.audit.AuditEvent.Topic;
+import org.skep.persistence.audit.AuditEvent.Verb;
+import org.skep.persistence.audit.AuditRepository;
 import org.skep.persistence.content.AnnounceKeyRepository;
 import org.skep.persistence.content.ContentRepository;
 import org.skep.persistence.database.DatabaseClock;
@@ -21,6 +24,7 @@ import org.skep.vocabulary.Role;
 /** Creates, changes and terminates overlays. */
 @Stateless
 public class OverlayService {
+  @Inject AuditRepository audit;
   @Inject Settings settings;
   @Inject DatabaseClock clock;
   @Inject OverlayRepository overlays;
@@ -40,6 +44,7 @@ public class OverlayService {
             settings.get(Settings.REPORT_INTERVAL),
             clock.now());
     overlays.add(overlay);
+audit.note(caller, Verb.CREATED, Topic.OVERLAY, overlay.id(), "access " + overlay.access().mode());
     swarms.add(
         new Swarm(
             overlay.id(),
@@ -56,6 +61,7 @@ public class OverlayService {
     checkPeriods(change);
     AccessRule earlier = overlay.access();
     overlay.update(change);
+audit.note(caller, Verb.CHANGED, Topic.OVERLAY, id, "version " + overlay.version() + ", access " + overlay.access().mode());
     swarms.configure(id, overlay.isActivityEnabled(), overlay.reportInterval());
     if (overlay.access().narrows(earlier)) {
       memberships.evictFrom(overlay);
@@ -69,6 +75,7 @@ public class OverlayService {
     contents.lockAllOf(id).forEach(entry -> entry.outlive(overlay.access()));
     swarms.remove(id);
     overlays.remove(overlay);
+audit.note(caller, Verb.REMOVED, Topic.OVERLAY, id, "");
   }
 
   private Overlay lockOwn(Caller caller, OverlayId id, String action) {

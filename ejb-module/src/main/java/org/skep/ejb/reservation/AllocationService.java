@@ -8,9 +8,13 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.Optional;
 import org.skep.ejb.outbound.ForeignHosts;
+import org.skep.ejb.settings.BrokerSettings;
 import org.skep.ejb.settings.Settings;
 import org.skep.ejb.transaction.Transactions;
 import org.skep.persistence.access.Caller;
+import org.skep.persistence.audit.AuditEvent.Topic;
+import org.skep.persistence.audit.AuditEvent.Verb;
+import org.skep.persistence.audit.AuditRepository;
 import org.skep.persistence.reservation.Action;
 import org.skep.persistence.reservation.Requester;
 import org.skep.persistence.reservation.Reservation;
@@ -24,6 +28,7 @@ import org.skep.vocabulary.Role;
 @Stateless
 @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
 public class AllocationService {
+  @Inject AuditRepository audit;
   @Inject Settings settings;
   @Inject Transactions transactions;
   @Inject ReservationRepository reservations;
@@ -35,7 +40,7 @@ public class AllocationService {
   @Inject ForeignHosts foreignHosts;
 
   public ReservationView allocate(Caller caller, Allocation request) {
-    settings.requireOn(Settings.BROKER_ENABLED);
+    settings.requireOn(BrokerSettings.BROKER_ENABLED);
     requireRequester(caller);
     if (request.action() == Action.UPLOAD) {
       caller.require(Role.PUBLISHER, "uploading to an edge");
@@ -70,6 +75,7 @@ public class AllocationService {
                       .orElseThrow(handle::unknown);
               caller.requireControl(own.requester().owner(), "releasing a reservation");
               bookings.end(own.id(), bookings.patience());
+audit.note(caller, Verb.REMOVED, Topic.RESERVATION, handle, own.action().name());
               return own.id();
             });
     looseEnds.tie(id);

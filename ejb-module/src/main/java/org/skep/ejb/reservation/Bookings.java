@@ -9,7 +9,11 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import org.skep.ejb.settings.BrokerSettings;
 import org.skep.ejb.settings.Settings;
+import org.skep.persistence.audit.AuditEvent.Topic;
+import org.skep.persistence.audit.AuditEvent.Verb;
+import org.skep.persistence.audit.AuditRepository;
 import org.skep.persistence.database.DatabaseClock;
 import org.skep.persistence.reservation.Action;
 import org.skep.persistence.reservation.Dimension;
@@ -32,6 +36,7 @@ import org.skep.vocabulary.Secret;
 public class Bookings {
   static final Duration RETRY = Duration.ofSeconds(3);
 
+  @Inject AuditRepository audit;
   @Inject Settings settings;
   @Inject DatabaseClock clock;
   @Inject EdgeRepository edges;
@@ -45,7 +50,7 @@ public class Bookings {
   /** How long a call to an edge may be under way before a timer takes it for abandoned. */
   @TransactionAttribute(TransactionAttributeType.SUPPORTS)
   public Duration patience() {
-    return settings.get(Settings.CALL_TIMEOUT).multipliedBy(2).plusSeconds(5);
+    return settings.get(BrokerSettings.CALL_TIMEOUT).multipliedBy(2).plusSeconds(5);
   }
 
   /** Stores a new reservation, as yet on no edge. */
@@ -80,7 +85,10 @@ public class Bookings {
   public Optional<ReservationView> confirm(ReservationId id, Grant grant, Optional<Duration> time) {
     Optional<Reservation> booked = stillBooked(id, grant.edge());
     Instant now = clock.now();
-    booked.ifPresent(reservation -> reservation.confirm(grant, time, now));
+    booked.ifPresent(reservation -> {
+      reservation.confirm(grant, time, now);
+      audit.noteFor(reservation.requester().owner(), reservation.requester().address(), Verb.CREATED, Topic.RESERVATION, new Handle(grant.edge(), grant.instance()), reservation.action().name());
+    });
     return booked.map(reservation -> new ReservationView(reservation, Optional.empty(), now));
   }
 

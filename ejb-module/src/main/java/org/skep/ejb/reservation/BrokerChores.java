@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.skep.ejb.settings.BrokerSettings;
 import org.skep.ejb.settings.Settings;
 import org.skep.ejb.transaction.Errands;
 import org.skep.ejb.transaction.Transactions;
@@ -51,9 +52,9 @@ public class BrokerChores {
     transactions.run(() -> edges.sweep(now.minus(DEAD_EDGES_KEPT)));
     leaveReview.run();
 
-    Duration silence = settings.get(Settings.KEEPALIVE).multipliedBy(MISSED_KEEPALIVES);
-    Duration period = settings.get(Settings.RECONCILE);
-    Duration retry = settings.get(Settings.NOTIFY_RETRY);
+    Duration silence = settings.get(BrokerSettings.KEEPALIVE).multipliedBy(MISSED_KEEPALIVES);
+    Duration period = settings.get(BrokerSettings.RECONCILE);
+    Duration retry = settings.get(BrokerSettings.NOTIFY_RETRY);
     start(limit -> edges.claimChecks(period, silence, limit), edge -> checks.check(edge, silence));
     start(limit -> reservations.claimDue(bookings.patience(), limit), looseEnds::tie);
     start(limit -> notifications.claimDue(retry, limit), notifier::deliver);

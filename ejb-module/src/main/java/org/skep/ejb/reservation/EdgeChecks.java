@@ -11,6 +11,9 @@ import java.util.logging.Logger;
 import org.skep.ejb.outbound.EdgeCalls;
 import org.skep.ejb.outbound.EdgeFailure;
 import org.skep.ejb.transaction.Transactions;
+import org.skep.persistence.audit.AuditEvent.Topic;
+import org.skep.persistence.audit.AuditEvent.Verb;
+import org.skep.persistence.audit.AuditRepository;
 import org.skep.persistence.database.DatabaseClock;
 import org.skep.persistence.reservation.Edge;
 import org.skep.persistence.reservation.EdgeRepository;
@@ -29,6 +32,7 @@ import org.skep.vocabulary.ResourceId;
 public class EdgeChecks {
   private static final Logger LOG = Logger.getLogger(EdgeChecks.class.getName());
 
+  @Inject AuditRepository audit;
   @Inject Transactions transactions;
   @Inject DatabaseClock clock;
   @Inject EdgeRepository edges;
@@ -101,6 +105,7 @@ public class EdgeChecks {
               if (asked.isSuspect()) {
                 LOG.warning(() -> "An edge is taken out of service: " + failure.getMessage());
                 bookings.bury(edge);
+audit.noteOwn(Verb.REMOVED, Topic.EDGE, edge.id(), String.valueOf(failure.getMessage()));
               } else {
                 edge.doubt();
               }

@@ -11,10 +11,14 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.skep.ejb.settings.BrokerSettings;
 import org.skep.ejb.settings.Settings;
 import org.skep.ejb.site.Sites;
 import org.skep.ejb.transaction.Transactions;
 import org.skep.persistence.access.Caller;
+import org.skep.persistence.audit.AuditEvent.Topic;
+import org.skep.persistence.audit.AuditEvent.Verb;
+import org.skep.persistence.audit.AuditRepository;
 import org.skep.persistence.database.DatabaseClock;
 import org.skep.persistence.reservation.Edge;
 import org.skep.persistence.reservation.EdgeRepository;
@@ -30,6 +34,7 @@ import org.skep.vocabulary.SiteName;
 /** Registers edges, and lets operators see and steer them. */
 @Stateless
 public class EdgeService {
+  @Inject AuditRepository audit;
   @Inject Settings settings;
   @Inject Transactions transactions;
   @Inject DatabaseClock clock;
@@ -53,7 +58,7 @@ public class EdgeService {
    */
   public Registered register(
       Caller caller, Edge.Offer offer, Optional<Duration> expires, Optional<ResourceId> earlier) {
-    settings.requireOn(Settings.BROKER_ENABLED);
+    settings.requireOn(BrokerSettings.BROKER_ENABLED);
     caller.require(Role.EDGE, "registering an edge");
     Duration period = period(expires.orElse(settings.get(Settings.MAX_LEASE)));
     Optional<Edge> known =
@@ -63,7 +68,7 @@ public class EdgeService {
         known.orElseGet(
             () ->
                 new Edge(
-                    caller.principal(), settings.get(Settings.EDGE_LEVEL), offer, now, period));
+                    caller.principal(), settings.get(BrokerSettings.EDGE_LEVEL), offer, now, period));
     if (known.isPresent()) {
       edge.registerAgain(offer, now, period);
       bookings.reinstate(edge);
@@ -71,14 +76,15 @@ public class EdgeService {
       edges.add(edge);
     }
     arrivals.fire(edge);
+audit.note(caller, Verb.CREATED, Topic.EDGE, edge.id(), "at " + edge.address());
     Duration keepAlive =
-        Collections.min(List.of(settings.get(Settings.KEEPALIVE), period.dividedBy(3)));
+        Collections.min(List.of(settings.get(BrokerSettings.KEEPALIVE), period.dividedBy(3)));
     return new Registered(
         edge.id(),
         period,
         Duration.ofSeconds(Math.max(1, keepAlive.toSeconds())),
-        settings.get(Settings.USAGE_PERIOD),
-        settings.get(Settings.PEERLIST_PERIOD));
+        settings.get(BrokerSettings.USAGE_PERIOD),
+        settings.get(BrokerSettings.PEERLIST_PERIOD));
   }
 
   /** Also the keep-alive. What is empty keeps its value. */
@@ -97,6 +103,7 @@ public class EdgeService {
   /** What it held is reserved elsewhere, or waits for it. */
   public void deregister(Caller caller, ResourceId id) {
     bookings.bury(lockOwn(caller, id));
+audit.note(caller, Verb.REMOVED, Topic.EDGE, id, "");
   }
 
   @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
@@ -123,6 +130,7 @@ public class EdgeService {
       Caller caller, ResourceId id, Optional<Integer> level, Optional<Boolean> draining) {
     caller.require(Role.ADMIN, "changing an edge");
     edges.lock(id).orElseThrow(() -> Refusal.notFound("edge", id)).administer(level, draining);
+audit.note(caller, Verb.CHANGED, Topic.EDGE, id, "level %s, draining %s".formatted(level.map(String::valueOf).orElse("as before"), draining.map(String::valueOf).orElse("as before")));
   }
 
   private Edge lockOwn(Caller caller, ResourceId id) {

@@ -7,6 +7,11 @@ import org.skep.vocabulary.ResourceId;
 /** How the wire names a reservation: by its edge, and by that edge's name for it. */
 public record Handle(ResourceId edge, InstanceId instance) {
   Refusal unknown() {
-    return Refusal.notFound("reservation", edge + "/" + instance);
+    return Refusal.notFound("reservation", this);
+  }
+
+  @Override
+  public String toString() {
+    return edge + "/" + instance;
   }
 }

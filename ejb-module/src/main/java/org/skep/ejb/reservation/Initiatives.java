@@ -16,6 +16,7 @@ import java.util.logging.Logger;
 import java.util.stream.Collectors;
 import org.skep.ejb.roster.Headcount;
 import org.skep.ejb.roster.Rosters;
+import org.skep.ejb.settings.BrokerSettings;
 import org.skep.ejb.settings.Settings;
 import org.skep.ejb.site.Sites;
 import org.skep.ejb.transaction.Transactions;
@@ -54,7 +55,7 @@ public class Initiatives {
 
   /** The overlays whose peers have waited on too few seeds for long enough. */
   List<OverlayId> starved(Instant now) {
-    int peersPerSeed = settings.get(Settings.BOOST_PEERS_PER_SEED);
+    int peersPerSeed = settings.get(BrokerSettings.BOOST_PEERS_PER_SEED);
     Set<OverlayId> wanting = new HashSet<>();
     rosters.forEachCached(
         (overlay, roster) -> {
@@ -67,7 +68,7 @@ public class Initiatives {
           }
         });
     shortSince.keySet().retainAll(wanting);
-    Duration after = settings.get(Settings.BOOST_AFTER);
+    Duration after = settings.get(BrokerSettings.BOOST_AFTER);
     List<OverlayId> due =
         wanting.stream()
             .filter(id -> !shortSince.computeIfAbsent(id, unused -> now).plus(after).isAfter(now))
@@ -87,7 +88,7 @@ public class Initiatives {
    * 8.2.2: for each site with enough of the peers, an edge nearer than the one that served them.
    */
   void cacheNear(Subject subject, Edge reporter, List<PeerId> served) {
-    int enough = settings.get(Settings.CACHE_DISTANT_PEERS);
+    int enough = settings.get(BrokerSettings.CACHE_DISTANT_PEERS);
     Map<SiteName, Long> bySite =
         rosters.read(
             subject.overlay(),

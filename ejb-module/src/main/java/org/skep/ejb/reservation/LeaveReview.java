@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.skep.ejb.roster.Headcount;
 import org.skep.ejb.roster.Roster;
 import org.skep.ejb.roster.Rosters;
+import org.skep.ejb.settings.BrokerSettings;
 import org.skep.ejb.settings.Settings;
 import org.skep.ejb.transaction.Transactions;
 import org.skep.persistence.database.DatabaseClock;
@@ -32,7 +33,7 @@ public class LeaveReview {
   private record Sight(boolean complete, LeaveCondition.Others others) {}
 
   void run() {
-    Duration idle = settings.get(Settings.CACHE_IDLE);
+    Duration idle = settings.get(BrokerSettings.CACHE_IDLE);
     transactions
         .call(() -> reservations.spent(idle.isZero() ? Instant.EPOCH : clock.now().minus(idle)))
         .forEach(id -> bookings.end(id, Duration.ZERO));

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Readiness;
+import org.skep.ejb.settings.BrokerSettings;
 import org.skep.ejb.settings.Settings;
 import org.skep.persistence.access.Principal;
 import org.skep.persistence.reservation.Edge;
@@ -22,12 +23,12 @@ public class LocalEdgeReadiness implements HealthCheck {
 
   @Override
   public HealthCheckResponse call() {
-    boolean up = arrived || settings.get(Settings.READY_EDGE).isEmpty();
+    boolean up = arrived || settings.get(BrokerSettings.READY_EDGE).isEmpty();
     return HealthCheckResponse.named("local-edge").status(up).build();
   }
 
   void registered(@Observes(during = TransactionPhase.AFTER_SUCCESS) Edge edge) {
-    if (settings.get(Settings.READY_EDGE).map(Principal::user).equals(Optional.of(edge.owner()))) {
+    if (settings.get(BrokerSettings.READY_EDGE).map(Principal::user).equals(Optional.of(edge.owner()))) {
       arrived = true;
     }
   }

@@ -3,6 +3,7 @@ package org.skep.ejb.reservation;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.math.BigDecimal;
+import org.skep.ejb.settings.BrokerSettings;
 import org.skep.ejb.settings.Settings;
 import org.skep.persistence.access.Caller;
 import org.skep.persistence.access.Principal;
@@ -26,14 +27,14 @@ public class Quotas {
       return;
     }
     Load held = reservations.lockLoadOf(owner);
-    int most = settings.get(Settings.QUOTA_RESERVATIONS);
+    int most = settings.get(BrokerSettings.QUOTA_RESERVATIONS);
     if (moreReservations > 0 && held.reservations() + moreReservations > most) {
       throw Refusal.declined("quota: one requester may hold %d reservations".formatted(most));
     }
-    BigDecimal bandwidth = BigDecimal.valueOf(settings.get(Settings.QUOTA_BANDWIDTH));
+    BigDecimal bandwidth = BigDecimal.valueOf(settings.get(BrokerSettings.QUOTA_BANDWIDTH));
     Quantities left =
         Quantities.none()
-            .with(Dimension.STORAGE, BigDecimal.valueOf(settings.get(Settings.QUOTA_STORAGE)))
+            .with(Dimension.STORAGE, BigDecimal.valueOf(settings.get(BrokerSettings.QUOTA_STORAGE)))
             .with(Dimension.UPLINK, bandwidth)
             .with(Dimension.DOWNLINK, bandwidth)
             .minus(held.booked());

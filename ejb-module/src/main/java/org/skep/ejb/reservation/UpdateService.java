@@ -12,6 +12,9 @@ import org.skep.ejb.settings.Settings;
 import org.skep.ejb.transaction.Transactions;
 import org.skep.persistence.access.Caller;
 import org.skep.persistence.access.Principal;
+import org.skep.persistence.audit.AuditEvent.Topic;
+import org.skep.persistence.audit.AuditEvent.Verb;
+import org.skep.persistence.audit.AuditRepository;
 import org.skep.persistence.database.DatabaseClock;
 import org.skep.persistence.reservation.Edge;
 import org.skep.persistence.reservation.EdgeRepository;
@@ -28,6 +31,7 @@ import org.skep.vocabulary.Refusal;
 @Stateless
 @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
 public class UpdateService {
+  @Inject AuditRepository audit;
   @Inject Settings settings;
   @Inject Transactions transactions;
   @Inject DatabaseClock clock;
@@ -59,6 +63,7 @@ public class UpdateService {
           Reservation reservation = updating(pending.id()).orElseThrow(handle::unknown);
           Instant now = clock.now();
           reservation.finishUpdate(pending.after(), now);
+audit.note(caller, Verb.CHANGED, Topic.RESERVATION, handle, reservation.action().name());
           return new ReservationView(reservation, Optional.empty(), now);
         });
   }

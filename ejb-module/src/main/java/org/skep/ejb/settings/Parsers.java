@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.skep.persistence.access.GroupName;
 import org.skep.vocabulary.Role;
 import org.skep.vocabulary.Text;
 
@@ -84,6 +86,27 @@ final class Parsers {
       throw mustBe("a URL such as https://skep.example.org", text);
     }
     return url;
+  }
+
+  static Function<String, URI> url(String... schemes) {
+    return text -> {
+      if (Stream.of(schemes).noneMatch(scheme -> text.matches(scheme + ":/[^@]+"))) {
+        throw mustBe("a URL that starts with one of " + Arrays.toString(schemes), text.replaceFirst("//.*@", "//"));
+      }
+      return URI.create(text);
+    };
+  }
+
+  static String filter(String text) {
+    if (!text.matches("\\(.*\\{0}.*\\)")) {
+      throw mustBe("an LDAP filter with {0} in it", text);
+    }
+    return text;
+  }
+
+  /** Separated by commas alone, since a group's name may hold spaces. */
+  static List<GroupName> groups(String text) {
+    return isNone(text) ? List.of() : Arrays.stream(text.split(",")).map(GroupName::new).toList();
   }
 
   private static boolean isNone(String text) {

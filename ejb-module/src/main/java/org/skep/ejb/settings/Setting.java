@@ -10,6 +10,10 @@ import java.util.function.Function;
  */
 public record Setting<T>(String name, String fallback, Function<String, T> parser) {
 
+  static <T> Setting<T> define(String name, String fallback, Function<String, T> parser) {
+    return new Setting<>("skep." + name, fallback, parser);
+  }
+
   public T parse(String text) {
     try {
       return parser.apply(text.strip());

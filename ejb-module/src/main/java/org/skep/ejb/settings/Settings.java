@@ -5,10 +5,11 @@ import static org.skep.ejb.settings.Parsers.list;
 import static org.skep.ejb.settings.Parsers.number;
 import static org.skep.ejb.settings.Parsers.optional;
 import static org.skep.ejb.settings.Parsers.seconds;
-
+import static org.skep.ejb.settings.Setting.define;
 import inet.ipaddr.IPAddress;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.lang.reflect.Field;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -17,18 +18,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.config.Config;
 import org.skep.vocabulary.Refusal;
 import org.skep.vocabulary.Role;
 import org.skep.vocabulary.UserName;
 
 /**
- * Every setting, with its default and bounds; {@code docs/settings.md} says what each is for. A
+ * Reads settings, and defines the general ones with their defaults and bounds; {@code docs/settings.md} says what each is for. A
  * value is read on each use, so that a change in the application server needs no redeployment.
  */
 @ApplicationScoped
 public class Settings {
-  private static final List<Setting<?>> ALL = new ArrayList<>();
   private static final int DAY = 86_400;
   private static final int GIB = 1 << 30;
 
@@ -65,46 +66,9 @@ public class Settings {
   public static final Setting<Integer> HOMP_ENTRIES = define("homp.entries", "3", number(1, 200));
   public static final Setting<ZoneId> HOMP_ZONE = define("homp.time-zone", "system", Parsers::zone);
 
-  public static final Setting<Boolean> BROKER_ENABLED =
-      define("broker.enabled", "true", Parsers::flag);
-  public static final Setting<Duration> KEEPALIVE =
-      define("broker.keepalive", "10", seconds(1, DAY));
-  public static final Setting<Duration> USAGE_PERIOD =
-      define("broker.usage-period", "10", seconds(1, DAY));
-  public static final Setting<Duration> PEERLIST_PERIOD =
-      define("broker.peerlist-period", "60", seconds(1, DAY));
-  public static final Setting<Duration> RECONCILE =
-      define("broker.reconcile", "60", seconds(1, DAY));
-  public static final Setting<Duration> CALL_TIMEOUT =
-      define("broker.call-timeout", "5", seconds(1, 120));
-  public static final Setting<Integer> EDGE_LEVEL =
-      define("broker.default-level", "2", number(1, 4));
-  public static final Setting<List<String>> ALLOWED_HOSTS =
-      define("broker.allowed-hosts", NONE, list(Function.identity()));
-  public static final Setting<Optional<UserName>> READY_EDGE =
-      define("ready-edge", NONE, optional(UserName::new));
-  public static final Setting<Integer> QUOTA_RESERVATIONS =
-      define("quota.reservations", "256", number(0, GIB));
-  public static final Setting<Integer> QUOTA_STORAGE =
-      define("quota.storage", "1048576", number(0, Integer.MAX_VALUE));
-  public static final Setting<Integer> QUOTA_BANDWIDTH =
-      define("quota.bandwidth", "10000", number(0, GIB));
-  public static final Setting<Integer> BOOST_PEERS_PER_SEED =
-      define("boost.peers-per-seed", "20", number(0, GIB));
-  public static final Setting<Duration> BOOST_AFTER = define("boost.after", "60", seconds(0, DAY));
-  public static final Setting<Integer> CACHE_DISTANT_PEERS =
-      define("cache.distant-peers", "1", number(0, GIB));
-  public static final Setting<Duration> CACHE_IDLE =
-      define("cache.idle", "600", seconds(0, 365 * DAY));
-  public static final Setting<Duration> NOTIFY_RETRY =
-      define("notify.retry", "10", seconds(1, 3_600));
-  public static final Setting<Optional<String>> MAIL_SESSION =
-      define("mail.session", NONE, optional(Function.identity()));
-  public static final Setting<Optional<String>> MAIL_HOST =
-      define("mail.host", NONE, optional(Function.identity()));
-  public static final Setting<Integer> MAIL_PORT = define("mail.port", "25", number(1, 65_535));
-  public static final Setting<String> MAIL_FROM =
-      define("mail.from", "skep@localhost", Function.identity());
+  public static final Setting<Optional<Path>> CA_FILE = define("tls.ca-file", NONE, optional(Path::of));
+  public static final Setting<Duration> AUDIT_RETENTION = define("audit.retention", "31536000", seconds(DAY, Integer.MAX_VALUE));
+  public static final Setting<Duration> TRAFFIC_RETENTION = define("traffic.retention", "7776000", seconds(DAY, Integer.MAX_VALUE));
 
   public static final Setting<Integer> MAX_BODY =
       define("limits.body", "1048576", number(1024, GIB));
@@ -144,16 +108,22 @@ public class Settings {
 
   /** Fails on the first bad value, by name. */
   public void checkAll() {
-    ALL.forEach(this::get);
+    all().forEach(this::get);
   }
 
-  static List<Setting<?>> all() {
-    return List.copyOf(ALL);
+  /** The constants of the classes that define settings. */
+  public static List<Setting<?>> all() {
+    return Stream.of(Settings.class, BrokerSettings.class, IdentitySettings.class)
+        .flatMap(holder -> Stream.of(holder.getFields()))
+        .<Setting<?>>map(Settings::constant)
+        .toList();
   }
 
-  private static <T> Setting<T> define(String name, String fallback, Function<String, T> parser) {
-    Setting<T> setting = new Setting<>("skep." + name, fallback, parser);
-    ALL.add(setting);
-    return setting;
+  private static Setting<?> constant(Field field) {
+    try {
+      return (Setting<?>) field.get(null);
+    } catch (IllegalAccessException e) {
+      throw new IllegalStateException(e);
+    }
   }
 }

@@ -7,6 +7,9 @@ import jakarta.enterprise.event.Event;
 import jakarta.inject.Inject;
 import java.util.function.UnaryOperator;
 import org.skep.persistence.access.Caller;
+import org.skep.persistence.audit.AuditEvent.Topic;
+import org.skep.persistence.audit.AuditEvent.Verb;
+import org.skep.persistence.audit.AuditRepository;
 import org.skep.persistence.site.SiteMap;
 import org.skep.persistence.site.SiteRepository;
 import org.skep.vocabulary.Role;
@@ -14,6 +17,7 @@ import org.skep.vocabulary.Role;
 /** Shows and replaces the sites, for administrators. */
 @Stateless
 public class SiteService {
+  @Inject AuditRepository audit;
   @Inject Sites sites;
   @Inject SiteRepository repository;
   @Inject Event<Sites.Changed> changes;
@@ -45,6 +49,7 @@ public class SiteService {
     Replacement replacement = preview(caller, change);
     if (!replacement.after().equals(replacement.before())) {
       repository.replace(replacement.after());
+audit.note(caller, Verb.CHANGED, Topic.SITES, "sites", replacement.after().sites().size() + " sites");
     }
     // Also when nothing differs: another node may just have made the same change.
     changes.fire(new Sites.Changed());

@@ -1,10 +1,13 @@
 package org.skep.ejb.tracker;
 
 import jakarta.ejb.Stateless;
+import jakarta.enterprise.event.Event;
 import jakarta.inject.Inject;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
+import org.skep.ejb.traffic.Movement;
 import org.skep.persistence.access.Caller;
 import org.skep.persistence.access.Principal;
 import org.skep.persistence.activity.ActivityRepository;
@@ -26,6 +29,7 @@ public class Announcements {
   @Inject MembershipRepository memberships;
   @Inject ActivityRepository activities;
   @Inject SwarmRepository swarms;
+  @Inject Event<Movement> movements;
 
   /** Who announced, and where. */
   public record Recorded(PeerKey member, Caller caller, Contact contact) {}
@@ -42,9 +46,12 @@ public class Announcements {
     boolean succeedsSeed =
         announce.port().isPresent()
             && place(member, new Endpoint(connection.address(), announce.port().get()), now);
+    long uploaded = activity.traffic().uploaded();
+    long downloaded = activity.traffic().downloaded();
     if (activity.announce(announce.totals(), announce.event(), now) && !succeedsSeed) {
       swarms.countDownload(key.overlay());
     }
+    movements.fire(new Movement(key, entrance.caller(), activity.traffic().uploaded() - uploaded, activity.traffic().downloaded() - downloaded, List.of()));
     if (announce.isStopping()) {
       memberships.remove(member);
       activity.depart(now);

@@ -2,7 +2,6 @@ package org.skep.ejb.settings;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,7 +20,7 @@ class SettingsTest {
             setting -> {
               assertThat(setting.parse(setting.fallback())).isNotNull();
               assertThat(manual)
-                  .contains("| `%s` | `%s` |".formatted(setting.name(), setting.fallback()));
+                  .contains("| `%s` | `%s` |".formatted(setting.name(), setting.fallback().replace("|", "\\|")));
             });
   }
 

@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.skep.persistence.database.TextArrayConverter;
 import org.skep.vocabulary.Identifier;
@@ -106,8 +107,17 @@ public class AccessRule {
     return listed.stream().map(PeerId::new).toList();
   }
 
-  public boolean lists(Identifier id) {
-    return listed.contains(id.value());
+  /** The pass that the list gives a caller, who goes by the id: as that id, or as one of a group. */
+  public Optional<Pass> passByList(Caller caller, Identifier id) {
+    if (!id.value().startsWith(GroupName.PREFIX) && listed.contains(id.value())) {
+      return Optional.of(Pass.as(id));
+    }
+    Set<GroupName> groups = caller.account().map(Account::groups).orElse(Set.of());
+    return listed.stream()
+        .filter(entry -> entry.startsWith(GroupName.PREFIX))
+        .filter(entry -> groups.contains(new GroupName(entry.substring(GroupName.PREFIX.length()))))
+        .findFirst()
+        .map(entry -> Pass.as(new PeerId(entry)));
   }
 
   public boolean accepts(Secret key) {

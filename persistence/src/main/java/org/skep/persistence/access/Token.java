@@ -8,6 +8,7 @@ import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.skep.vocabulary.Role;
@@ -67,6 +68,6 @@ public class Token {
   }
 
   public Account account() {
-    return new Account(name(), Optional.of(id()), serviceClass());
+    return new Account(name(), Optional.of(id()), serviceClass(), Set.of());
   }
 }

@@ -1,5 +1,6 @@
 package org.skep.persistence.activity;
 
+
 /**
  * Arithmetic on amounts that peers claim. It stops at the largest number, never turning negative.
  */
@@ -9,7 +10,7 @@ public final class Amounts {
 
   private Amounts() {}
 
-  static long plus(long sum, long more) {
+  public static long plus(long sum, long more) {
     return sum > Long.MAX_VALUE - more ? Long.MAX_VALUE : sum + more;
   }
 

@@ -31,6 +31,11 @@ public record DynamicReport(
     }
   }
 
+  /** Who sent each fragment that it received, where it says. */
+  public List<PeerId> senders() {
+    return transfers.stream().filter(Transfer::isGain).flatMap(each -> each.counterpart().stream()).toList();
+  }
+
   List<Long> gained() {
     return transfers.stream().filter(Transfer::isGain).map(Transfer::fragment).toList();
   }

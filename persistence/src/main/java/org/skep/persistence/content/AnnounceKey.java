@@ -69,8 +69,7 @@ public class AnnounceKey {
                 n ->
                     new Account(
                         new UserName(n),
-                        Optional.ofNullable(tokenId).map(TokenId::new),
-                        Optional.empty()));
+                        Optional.ofNullable(tokenId).map(TokenId::new), Optional.empty(), Set.of()));
     return new Caller(account, Set.of(Role.PEER), connection.address(), connection.trusted());
   }
 }

@@ -117,21 +117,21 @@ public class HybridOverlay {
           Refusal.Kind.UNAUTHENTICATED, "this overlay does not start until " + startsAt);
     }
     Pass own = caller.speaksFor(name) ? Pass.as(name) : Pass.of(caller);
-    boolean listed = caller.speaksFor(name) && access.lists(name);
+    Optional<Pass> byList = access.passByList(caller, name).filter(unused -> caller.speaksFor(name));
     if (keys.access().filter(access::accepts).isPresent()) {
       return Pass.privileged();
     }
     // Some clients send an access key whether or not there is one.
-    if (access.hasKey() && keys.access().isPresent() && !listed) {
+    if (access.hasKey() && keys.access().isPresent() && byList.isEmpty()) {
       throw forbidden("access_key: is not this overlay's key");
     }
     if (keys.admin().filter(stewardship::accepts).isPresent()) {
       return Pass.privileged();
     }
-    if (access.isClosed() && !listed) {
+    if (access.isClosed() && byList.isEmpty()) {
       throw forbidden("this overlay is closed: it needs its access_key, or a name on its peerlist");
     }
-    return own;
+    return byList.orElse(own);
   }
 
   /** Tickets rise, and none is given twice. */

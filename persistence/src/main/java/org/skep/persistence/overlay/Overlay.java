@@ -108,10 +108,14 @@ public class Overlay {
     if (access.mode() == AccessRule.Mode.KEYED) {
       checkKey(key.orElseThrow(() -> keyRefusal("is required to join this overlay")));
     }
-    if (access.mode() == AccessRule.Mode.LISTED
-        && !(caller.speaksFor(peer) && access.lists(peer))) {
-      throw caller.denied(
-          "peer_id: this overlay admits only the ids on its list, each with its own credentials");
+    if (access.mode() == AccessRule.Mode.LISTED) {
+      return access
+          .passByList(caller, peer)
+          .filter(unused -> caller.speaksFor(peer))
+          .orElseThrow(
+              () ->
+                  caller.denied(
+                      "peer_id: this overlay admits only the ids on its list, each with its own credentials"));
     }
     // An id that the caller cannot vouch for must not survive a list that names it later.
     return caller.speaksFor(peer) ? Pass.as(peer) : Pass.of(caller);

@@ -1,5 +1,6 @@
 package org.skep.protocol.admin;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.skep.vocabulary.Role;
@@ -10,4 +11,4 @@ import org.skep.vocabulary.UserName;
  *
  * @param name left out for a caller without credentials
  */
-public record Identity(@Nullable UserName name, List<Role> roles) {}
+public record Identity(@Nullable UserName name, List<Role> roles, @JsonProperty("service_class") @Nullable Integer serviceClass) {}

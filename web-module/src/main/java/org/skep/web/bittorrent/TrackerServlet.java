@@ -20,6 +20,7 @@ import org.skep.vocabulary.Refusal;
 import org.skep.vocabulary.torrent.Bencode;
 import org.skep.web.http.Callers;
 import org.skep.web.http.Faults;
+import org.skep.web.http.RefusalTrail;
 
 /** The tracker. It is a servlet because its query holds raw bytes, and it is the busiest door. */
 @WebServlet({"/announce", "/announce/", "/scrape", "/scrape/"})
@@ -28,6 +29,7 @@ public class TrackerServlet extends HttpServlet {
   private static final Logger LOG = Logger.getLogger(TrackerServlet.class.getName());
 
   @Inject Callers callers;
+  @Inject RefusalTrail trail;
   @Inject TrackerService tracker;
 
   @Override
@@ -42,6 +44,7 @@ public class TrackerServlet extends HttpServlet {
               ? TrackerReplies.announce(tracker.announce(caller, query.announce()), query)
               : scrape(caller, query);
     } catch (RuntimeException e) {
+      Faults.refusalIn(e).ifPresent(refusal -> trail.note(request, refusal));
       reply = TrackerReplies.failure(reasonFor(e, response));
     }
     byte[] bytes = reply.toBytes();

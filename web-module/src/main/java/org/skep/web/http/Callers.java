@@ -1,5 +1,7 @@
 package org.skep.web.http;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import inet.ipaddr.IPAddress;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -7,6 +9,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.ws.rs.core.HttpHeaders;
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
@@ -24,22 +27,45 @@ import org.skep.vocabulary.Secret;
 @ApplicationScoped
 public class Callers {
   private static final Pattern BEARER = Pattern.compile("(?i)bearer +(\\S+) *");
+  private static final Pattern BASIC =
+      Pattern.compile("(?i)basic +((?:[a-z0-9+/]{4})*+(?:[a-z0-9+/]{2}==|[a-z0-9+/]{3}=)?) *");
   private static final Pattern WITH_PORT = Pattern.compile("(\\[.+]|[^:]+):\\d+");
 
   @Inject Settings settings;
   @Inject CallerService callers;
 
   public Caller of(HttpServletRequest request) {
-    IpAddress address = addressOf(request);
+    // Set twice, so that a refusal of the credentials is still noted with its address.
+    Caller anonymous = callers.anonymous(addressOf(request));
+    request.setAttribute(RefusalTrail.CALLER, anonymous);
     String credentials = request.getHeader(HttpHeaders.AUTHORIZATION);
     if (credentials == null || credentials.isBlank()) {
-      return callers.anonymous(address);
+      return anonymous;
     }
+    Caller known = identify(credentials, anonymous.address());
+    request.setAttribute(RefusalTrail.CALLER, known);
+    return known;
+  }
+
+  private Caller identify(String credentials, IpAddress address) {
     Matcher bearer = BEARER.matcher(credentials);
-    if (!bearer.matches()) {
-      throw new Refusal(Refusal.Kind.UNAUTHENTICATED, "Authorization: must be a Bearer token");
+    if (bearer.matches()) {
+      return callers.bearerOf(new Secret(bearer.group(1)), address);
     }
-    return callers.bearerOf(new Secret(bearer.group(1)), address);
+    Matcher basic = BASIC.matcher(credentials);
+    String[] pair = basic.matches() ? decode(basic.group(1)).split(":", 2) : new String[0];
+    if (pair.length < 2) {
+      throw new Refusal(
+          Refusal.Kind.UNAUTHENTICATED, "Authorization: must be a Bearer token, or a Basic name and password");
+    }
+    return callers.withPassword(pair[0], pair[1], address);
+  }
+
+  /** UTF-8 by RFC 7617, but Latin-1 from older clients. */
+  private static String decode(String base64) {
+    byte[] bytes = Base64.getDecoder().decode(base64);
+    String text = new String(bytes, UTF_8);
+    return Arrays.equals(text.getBytes(UTF_8), bytes) ? text : new String(bytes, ISO_8859_1);
   }
 
   /** Walks back through the proxies for as long as each is trusted: a client can forge the rest. */

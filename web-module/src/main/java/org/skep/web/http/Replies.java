@@ -33,7 +33,7 @@ public final class Replies {
     if (refusal.kind() == Refusal.Kind.UNAUTHENTICATED) {
       reply.header(HttpHeaders.WWW_AUTHENTICATE, "Bearer realm=\"Skep\"");
     }
-    if (refusal.kind() == Refusal.Kind.UNAVAILABLE) {
+    if (refusal.kind() == Refusal.Kind.UNAVAILABLE || refusal.kind() == Refusal.Kind.THROTTLED) {
       reply.header(HttpHeaders.RETRY_AFTER, Faults.RETRY_SECONDS);
     }
     return reply.build();
@@ -53,7 +53,7 @@ public final class Replies {
         .entity(new Failure(reason));
   }
 
-  private static int statusOf(Refusal.Kind kind) {
+  static int statusOf(Refusal.Kind kind) {
     return switch (kind) {
       case INVALID -> 400;
       case UNAUTHENTICATED -> 401;
@@ -61,6 +61,7 @@ public final class Replies {
       case NOT_FOUND -> 404;
       case CONFLICT -> 409;
       case TOO_LARGE -> 413;
+      case THROTTLED -> 429;
       case DECLINED -> 500;
       case SWITCHED_OFF -> 501;
       case UNAVAILABLE -> 503;

@@ -1,0 +1,89 @@
+package org.skep.identity;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpHandler;
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.UUID;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.jose4j.jwk.JsonWebKey;
+import org.jose4j.jwk.JsonWebKeySet;
+import org.jose4j.jwk.RsaJsonWebKey;
+import org.jose4j.jwk.RsaJwkGenerator;
+import org.jose4j.jws.JsonWebSignature;
+import org.jose4j.jwt.JwtClaims;
+import org.jose4j.lang.JoseException;
+
+/** An OpenID Connect provider on loopback. */
+public final class IdentityProvider implements AutoCloseable {
+  private final HttpServer server;
+  private volatile RsaJsonWebKey key;
+
+  public IdentityProvider() throws IOException {
+    rotate();
+    server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+    serve("/keys", exchange -> reply(exchange, new JsonWebKeySet(key).toJson(JsonWebKey.OutputControlLevel.PUBLIC_ONLY)));
+    server.start();
+  }
+
+  public String issuer() {
+    return "http://127.0.0.1:" + server.getAddress().getPort();
+  }
+
+  /** Points the server at this provider. */
+  public void configure(BiConsumer<String, String> setting) {
+    setting.accept("mp.jwt.verify.issuer", issuer());
+    setting.accept("mp.jwt.verify.publickey.location", issuer() + "/keys");
+  }
+
+  public void serve(String path, HttpHandler handler) {
+    server.createContext(path, handler);
+  }
+
+  /** Withdraws its key, and publishes a new one. */
+  public void rotate() {
+    try {
+      RsaJsonWebKey next = RsaJwkGenerator.generateJwk(2048);
+      next.setKeyId(UUID.randomUUID().toString());
+      key = next;
+    } catch (JoseException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /** A good token for Ada, after a change to its claims. */
+  public String token(Consumer<JwtClaims> change) {
+    JwtClaims claims = new JwtClaims();
+    claims.setIssuer(issuer());
+    claims.setAudience("skep");
+    claims.setSubject("0042");
+    claims.setClaim("preferred_username", "ada");
+    claims.setExpirationTimeMinutesInTheFuture(10);
+    change.accept(claims);
+    JsonWebSignature signed = new JsonWebSignature();
+    signed.setPayload(claims.toJson());
+    signed.setAlgorithmHeaderValue("RS256");
+    signed.setKeyIdHeaderValue(key.getKeyId());
+    signed.setKey(key.getPrivateKey());
+    try {
+      return signed.getCompactSerialization();
+    } catch (JoseException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  public static void reply(HttpExchange exchange, String json) throws IOException {
+    byte[] body = json.getBytes(UTF_8);
+    exchange.sendResponseHeaders(200, body.length);
+    exchange.getResponseBody().write(body);
+    exchange.close();
+  }
+
+  @Override
+  public void close() {
+    server.stop(0);
+  }
+}

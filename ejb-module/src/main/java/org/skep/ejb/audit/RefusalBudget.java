@@ -1,0 +1,26 @@
+package org.skep.ejb.audit;
+
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.LoadingCache;
+import jakarta.enterprise.context.ApplicationScoped;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.skep.persistence.access.Caller;
+import org.skep.persistence.access.Principal;
+
+/** Anyone can get refused, so one caller must not be able to fill the database that way. */
+@ApplicationScoped
+public class RefusalBudget {
+  private static final int PER_MINUTE = 120;
+
+  private final LoadingCache<Principal, AtomicInteger> noted =
+      Caffeine.newBuilder()
+          .executor(Runnable::run)
+          .expireAfterWrite(Duration.ofMinutes(1))
+          .maximumSize(100_000)
+          .build(caller -> new AtomicInteger());
+
+  boolean allows(Caller caller) {
+    return noted.get(caller.principal()).incrementAndGet() <= PER_MINUTE;
+  }
+}

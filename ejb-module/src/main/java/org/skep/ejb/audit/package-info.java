@@ -1,0 +1,2 @@
+/** Shows the audit trail, and adds refusals to it. */
+package org.skep.ejb.audit;

@@ -1,0 +1,47 @@
+package org.skep.ejb.traffic;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.skep.ejb.roster.Roster;
+import org.skep.persistence.roster.Peer;
+import org.skep.persistence.traffic.Flow;
+import org.skep.vocabulary.PeerId;
+import org.skep.vocabulary.SiteName;
+
+/** Says where a peer's downloaded bytes came from. */
+final class Attribution {
+  private Attribution() {}
+
+  static Map<Flow, Long> of(Movement movement, Roster roster) {
+    PeerId id = movement.peer().peer();
+    Optional<SiteName> target =
+        roster.find(id).flatMap(Peer::site).or(() -> roster.sites().siteOf(movement.caller().address()));
+    List<Peer> senders = movement.senders().stream().flatMap(sender -> roster.find(sender).stream()).toList();
+    long share = movement.senders().isEmpty() ? 0 : movement.downloaded() / movement.senders().size();
+    Map<Flow, Long> flows = new HashMap<>();
+    senders.forEach(sender -> flows.merge(new Flow(sender.site(), target, true), share, Long::sum));
+    long rest = movement.downloaded() - share * senders.size();
+    if (senders.size() == movement.senders().size() && !senders.isEmpty()) {
+      // What the division left over.
+      flows.merge(new Flow(senders.get(0).site(), target, true), rest, Long::sum);
+    } else if (rest > 0) {
+      flows.put(new Flow(likelySource(id, target, roster), target, false), rest);
+    }
+    return flows;
+  }
+
+  /** Steering gives remote peers to the way out alone, and that prefers the nearest seed. */
+  private static Optional<SiteName> likelySource(PeerId id, Optional<SiteName> target, Roster roster) {
+    if (target.flatMap(roster::wayOut).filter(role -> role.peer().equals(id)).isEmpty()) {
+      return target;
+    }
+    return roster.places().stream()
+        .filter(site -> !site.equals(target) && roster.seeds(site).findAny().isPresent())
+        .min(Comparator.comparingDouble(site -> roster.sites().distance(target, site)))
+        .flatMap(Function.identity());
+  }
+}

@@ -1,0 +1,68 @@
+package org.skep.ejb.traffic;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Event;
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.event.TransactionPhase;
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import org.skep.ejb.roster.Rosters;
+import org.skep.ejb.transaction.Transactions;
+import org.skep.persistence.activity.Amounts;
+import org.skep.persistence.traffic.Flow;
+import org.skep.persistence.traffic.Throughput;
+import org.skep.persistence.traffic.TrafficRepository;
+import org.skep.vocabulary.Role;
+
+/**
+ * Gathers reported bytes and adds them to the statistics at each sweep, which spares every report a
+ * write to one hot row. A crash costs the statistics some seconds; it costs the totals nothing.
+ */
+@ApplicationScoped
+public class TrafficMeter {
+  private static final int MOST_WAITING = 200_000;
+
+  @Inject Transactions transactions;
+  @Inject TrafficRepository traffic;
+  @Inject Rosters rosters;
+  @Inject Event<Metered> metered;
+
+  private final BlockingQueue<Movement> waiting = new LinkedBlockingQueue<>(MOST_WAITING);
+
+  /** What this node has just added, for whoever counts along. */
+  public record Metered(Throughput total, Map<Flow, Long> flows) {}
+
+  void moved(@Observes(during = TransactionPhase.AFTER_SUCCESS) Movement movement) {
+    if (movement.uploaded() > 0 || movement.downloaded() > 0) {
+      // Full only if sweeps have stopped, and then statistics are the least of it.
+      boolean unused = waiting.offer(movement);
+    }
+  }
+
+  /** Call it outside any transaction. */
+  public void flush() {
+    List<Movement> movements = new ArrayList<>();
+    if (waiting.drainTo(movements) == 0) {
+      return;
+    }
+    Throughput total = Throughput.NONE;
+    Map<Flow, Long> flows = new HashMap<>();
+    for (Movement each : movements) {
+      boolean edge = each.caller().roles().contains(Role.EDGE);
+      total = total.plus(new Throughput(edge ? 0 : each.uploaded(), edge ? each.uploaded() : 0, each.downloaded()));
+      if (each.downloaded() > 0) {
+        rosters
+            .read(each.peer().overlay(), roster -> Attribution.of(each, roster))
+            .forEach((flow, bytes) -> flows.merge(flow, bytes, Amounts::plus));
+      }
+    }
+    Metered added = new Metered(total, flows);
+    transactions.run(() -> traffic.add(added.total(), added.flows()));
+    metered.fire(added);
+  }
+}

@@ -1,0 +1,2 @@
+/** Statistics of traffic over time and between sites. */
+package org.skep.persistence.traffic;
