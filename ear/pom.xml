@@ -114,6 +114,28 @@
           </modules>
         </configuration>
       </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.8.0</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>../server-config/distribution/assembly.xml</descriptor>
+              </descriptors>
+              <finalName>skep-${project.version}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <outputDirectory>${project.basedir}/../target</outputDirectory>
+              <tarLongFileMode>posix</tarLongFileMode>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- The ear packaging binds none of the test steps. -->
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
@@ -157,6 +179,7 @@
           </environmentVariables>
           <systemPropertyVariables>
             <skep.root>${project.basedir}/..</skep.root>
+            <skep.version>${project.version}</skep.version>
             <payara.microJar>${project.basedir}/../server-config/launcher/target/runtime/payara-micro.jar</payara.microJar>
           </systemPropertyVariables>
         </configuration>

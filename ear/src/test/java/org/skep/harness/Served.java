@@ -3,7 +3,6 @@ package org.skep.harness;
 import static java.util.concurrent.TimeUnit.MINUTES;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -124,6 +123,10 @@ public final class Served implements AutoCloseable {
       stop();
     }
     spawn();
+    awaitReady();
+  }
+
+  public void awaitReady() throws IOException {
     await("the launcher to be ready")
         .atMost(Duration.ofMinutes(5))
         .until(() -> !launcher.isAlive() || output().contains("Ctrl-C"));

@@ -2,13 +2,16 @@ package org.skep.harness;
 
 import java.net.URI;
 import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.UUID;
 import org.jboss.arquillian.container.test.api.RunAsClient;
 import org.jboss.arquillian.junit5.ArquillianExtension;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.skep.server.Database;
 import org.skep.vocabulary.Role;
 
 /** A client of the one server that all tests share, so each test makes up names of its own. */
@@ -59,6 +62,19 @@ public abstract class ServerTest {
     } catch (SQLException e) {
       throw new IllegalStateException(e);
     }
+  }
+
+  /** The variables that give a {@link Served} a new, empty database beside the server's. */
+  protected final Map<String, String> newDatabase() throws SQLException {
+    String name = "db" + UUID.randomUUID().toString().replace("-", "");
+    try (Connection connection = database(); PreparedStatement create = connection.prepareStatement("create database " + name)) {
+      create.execute();
+    }
+    Database shared = SharedServer.get().database();
+    return Map.of(
+        "SKEP_DB_URL", "jdbc:postgresql://" + shared.hosts() + "/" + name,
+        "SKEP_DB_USER", shared.parameters().get("user"),
+        "SKEP_DB_PASSWORD", shared.password().orElseThrow().value());
   }
 
   @AfterEach

@@ -3,8 +3,12 @@ package org.skep.identity;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 
 /** A self-signed certificate for 127.0.0.1: its PKCS #12 store, and itself in PEM. */
@@ -13,9 +17,18 @@ public record Certificate(Path store, Path pem) {
 
   public static Certificate forLoopback(Path folder) throws IOException, InterruptedException {
     Certificate made = new Certificate(folder.resolve("server.p12"), folder.resolve("server.pem"));
-    made.keytool("-genkeypair", "-keyalg", "EC", "-dname", "CN=test", "-ext", "san=ip:127.0.0.1");
+    made.keytool("-genkeypair", "-keyalg", "EC", "-dname", "CN=test", "-ext", "san=ip:127.0.0.1,dns:localhost");
     made.keytool("-exportcert", "-rfc", "-file", made.pem.toString());
     return made;
+  }
+
+  /** Its key, in PEM. */
+  public Path key() throws IOException, GeneralSecurityException {
+    byte[] key = KeyStore.getInstance(store.toFile(), PASSWORD.toCharArray()).getKey("server", PASSWORD.toCharArray()).getEncoded();
+    String block = "-----%s PRIVATE KEY-----\n";
+    return Files.writeString(
+        store.resolveSibling("server.key"),
+        block.formatted("BEGIN") + Base64.getMimeEncoder().encodeToString(key) + "\n" + block.formatted("END"));
   }
 
   private void keytool(String... arguments) throws IOException, InterruptedException {

@@ -1,7 +1,6 @@
 package org.skep.launcher;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
 import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.ByteBuffer;
@@ -16,12 +15,12 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** The addresses on which processes take TCP connections or UDP datagrams, as Linux tells. */
-final class Listeners {
+public final class Listeners {
   private static final String LISTENING = "0A";
 
   private Listeners() {}
 
-  static List<InetAddress> of(List<ProcessHandle> processes) throws IOException {
+  public static List<InetAddress> of(List<ProcessHandle> processes) throws IOException {
     assumeTrue(Files.exists(Path.of("/proc/net/tcp")), "needs Linux's /proc");
     Set<String> open = new HashSet<>();
     for (ProcessHandle process : processes) {

@@ -24,6 +24,7 @@ import org.skep.vocabulary.Port;
 import org.skep.vocabulary.Refusal;
 import org.skep.vocabulary.Text;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -110,6 +111,8 @@ final class EdgeCommand extends ClientCommand {
       description = "Another index or overlay server that it may call. May be repeated.")
   List<String> allowedHosts = new ArrayList<>();
 
+  @Mixin EdgeTlsOptions tls;
+
   @Override
   public void run() {
     System.setProperty(
@@ -149,7 +152,9 @@ final class EdgeCommand extends ClientCommand {
         Units.bytesPerSecond(positive("--downlink", downlink)),
         positive("--connections", connections),
         positive("--overlays", overlays),
-        allowedHosts);
+        allowedHosts,
+        tls.context(),
+        tls.hostName());
   }
 
   private InetAddress bindAddress() {

@@ -7,10 +7,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 import org.skep.protocol.client.SkepClient;
 import org.skep.vocabulary.Refusal;
 import org.skep.vocabulary.Secret;
+import org.skep.vocabulary.tls.Pem;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
@@ -38,7 +40,15 @@ final class ServerOptions {
       description = "The data folder of a local server. Default: SKEP_DATA. For 'edge', its own.")
   @Nullable Path data;
 
+  @Option(names = "--ca-file", paramLabel = "FILE", scope = ScopeType.INHERIT, description = "Certificates to trust in place of the JVM's, in PEM. Default: SKEP_CA_FILE.")
+  @Nullable Path caFile;
+
   SkepClient connect(Map<String, String> environment) {
+    // The default context serves the links of edges as well.
+    Optional.ofNullable(caFile)
+        .or(() -> variable(environment, "SKEP_CA_FILE").map(Path::of))
+        .map(file -> Refusal.naming("--ca-file", () -> Pem.trusting(file)))
+        .ifPresent(SSLContext::setDefault);
     URI url =
         Optional.ofNullable(server)
             .map(text -> LocalServer.parseUrl("--server", text))
@@ -66,6 +76,7 @@ final class ServerOptions {
     }
     ServerOptions options = new ServerOptions();
     options.server = server;
+    options.caFile = caFile;
     options.token = token != null ? token : tokenFromFile;
     return options;
   }

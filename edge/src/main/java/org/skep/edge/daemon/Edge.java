@@ -43,7 +43,7 @@ public final class Edge implements AutoCloseable {
   private final ExecutorService background =
       Executors.newFixedThreadPool(
           BACKGROUND_THREADS, new DefaultThreadFactory("background", true));
-  private final HttpServer http = new HttpServer();
+  private final HttpServer http;
   private final Engine engine = new Engine();
   private final EdgeFolder folder;
   private final LazyRelay relay;
@@ -56,9 +56,11 @@ public final class Edge implements AutoCloseable {
   }
 
   private Edge(EdgeSettings settings, SkepClient client) throws IOException {
+    http = new HttpServer(settings.tls());
     folder = new EdgeFolder(settings.data());
     relay = new LazyRelay(settings, folder);
     Endpoint endpoint = new Endpoint(settings.advertised(), listen(settings, http, folder));
+    String origin = settings.origin(endpoint);
     Amounts capacity =
         new Amounts(
             settings.storage().isPresent() ? settings.storage().get() : folder.halfOfDisk(),
@@ -67,7 +69,7 @@ public final class Edge implements AutoCloseable {
             settings.connections(),
             settings.overlays());
     ResourceClient server = client.resources();
-    registration = new Registration(server, folder, endpoint, capacity.toCapacity());
+    registration = new Registration(server, folder, endpoint, origin, capacity.toCapacity());
     Equipment equipment =
         new Equipment(
             engine,
@@ -78,7 +80,7 @@ public final class Edge implements AutoCloseable {
             settings.bind(),
             settings.advertised(),
             settings.peerPorts(),
-            URI.create("http://" + endpoint + "/links/"),
+            URI.create(origin + "/links/"),
             background);
     reservations = new Reservations(folder.reservations(), equipment, capacity);
     reports =
@@ -86,7 +88,7 @@ public final class Edge implements AutoCloseable {
             registration, reservations, each -> new Reporter(server, each, settings.advertised()));
     reservations.resume();
     http.open(new EdgeRoutes(reservations, registration, folder.self().controlToken()));
-    LOG.info("The edge is listening at http://" + endpoint + ", with its data in " + folder.root());
+    LOG.info("The edge is listening at " + origin + ", with its data in " + folder.root());
   }
 
   /** Returns once it serves what it had. It registers in the background, trying until it can. */

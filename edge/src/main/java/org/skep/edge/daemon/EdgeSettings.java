@@ -4,7 +4,9 @@ import java.net.InetAddress;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import javax.net.ssl.SSLContext;
 import org.skep.edge.cache.Ports;
+import org.skep.vocabulary.Endpoint;
 import org.skep.vocabulary.IpAddress;
 import org.skep.vocabulary.Port;
 
@@ -26,4 +28,12 @@ public record EdgeSettings(
     long downlink,
     int connections,
     int overlays,
-    List<String> allowedHosts) {}
+    List<String> allowedHosts,
+    Optional<SSLContext> tls,
+    Optional<String> hostName) {
+
+  /** Where its HTTP port is called, without a path. */
+  String origin(Endpoint endpoint) {
+    return (tls.isPresent() ? "https://" : "http://") + hostName.map(name -> name + ":" + endpoint.port().value()).orElseGet(endpoint::toString);
+  }
+}

@@ -1,7 +1,6 @@
 package org.skep.edge.daemon;
 
 import static java.util.Objects.requireNonNullElse;
-
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
@@ -29,16 +28,18 @@ final class Registration implements Home {
   private final ResourceClient server;
   private final EdgeFolder folder;
   private final Endpoint endpoint;
+  private final String origin;
   private final Capacity capacity;
   private final Alarm alarm = new Alarm();
   private volatile Optional<RegistrationResponse> granted = Optional.empty();
   private String lastTrouble = "";
   private boolean withdrawn;
 
-  Registration(ResourceClient server, EdgeFolder folder, Endpoint endpoint, Capacity capacity) {
+  Registration(ResourceClient server, EdgeFolder folder, Endpoint endpoint, String origin, Capacity capacity) {
     this.server = server;
     this.folder = folder;
     this.endpoint = endpoint;
+    this.origin = origin;
     this.capacity = capacity;
   }
 
@@ -103,7 +104,7 @@ final class Registration implements Home {
         server.register(
             new ResourceRegistration(
                 ResourceType.CS,
-                "http://" + endpoint + "/resources",
+                origin + "/resources",
                 new NetworkAddress(endpoint.address().value(), endpoint.port()),
                 /* expires= */ null,
                 capacity,

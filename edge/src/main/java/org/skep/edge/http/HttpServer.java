@@ -11,15 +11,19 @@ import io.netty.channel.socket.SocketChannel;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.handler.codec.http.HttpDecoderConfig;
 import io.netty.handler.codec.http.HttpServerCodec;
+import io.netty.handler.ssl.SslHandler;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.net.BindException;
 import java.net.InetSocketAddress;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLEngine;
 import org.skep.vocabulary.Port;
 
 /** Listens on one port, and serves each call on a thread of its own. */
@@ -39,6 +43,12 @@ public final class HttpServer implements AutoCloseable {
           new SynchronousQueue<>(),
           new DefaultThreadFactory("call", true));
   private final CompletableFuture<Routes> routes = new CompletableFuture<>();
+
+  private final Optional<SSLContext> tls;
+
+  public HttpServer(Optional<SSLContext> tls) {
+    this.tls = tls;
+  }
 
   /** Answers a call, or throws an {@link HttpFailure}. */
   public interface Routes {
@@ -76,6 +86,11 @@ public final class HttpServer implements AutoCloseable {
   private final class Initializer extends ChannelInitializer<SocketChannel> {
     @Override
     protected void initChannel(SocketChannel channel) {
+      if (tls.isPresent()) {
+        SSLEngine engine = tls.get().createSSLEngine();
+        engine.setUseClientMode(false);
+        channel.pipeline().addLast(new SslHandler(engine));
+      }
       channel
           .pipeline()
           .addLast(

@@ -9,6 +9,8 @@ import jakarta.ejb.TransactionManagementType;
 import jakarta.inject.Inject;
 import javax.sql.DataSource;
 import org.skep.ejb.access.AdminToken;
+import org.skep.ejb.cluster.Grid;
+import org.skep.ejb.monitoring.Meters;
 import org.skep.ejb.settings.Settings;
 import org.skep.persistence.database.Schema;
 
@@ -23,12 +25,18 @@ public class Bootstrap {
   @Inject Settings settings;
   @Inject AdminToken adminToken;
   @Inject SweepService sweeps;
+  @Inject MigrationReadiness migrations;
+  @Inject Grid grid;
+  @Inject Meters meters;
 
   @PostConstruct
   void start() {
     settings.checkAll();
     adminToken.load();
     Schema.migrate(database);
+    migrations.migrated();
+    grid.join();
+    meters.register();
     sweeps.beat(SweepService.SHORTEST_RESTART);
   }
 }

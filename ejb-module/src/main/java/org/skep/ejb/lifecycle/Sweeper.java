@@ -7,12 +7,17 @@ import jakarta.ejb.Startup;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.function.IntSupplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import org.skep.ejb.cluster.Grid;
+import org.skep.ejb.monitoring.Figures;
+import org.skep.ejb.monitoring.Meters;
 import org.skep.ejb.reservation.BrokerChores;
 import org.skep.ejb.roster.Rosters;
+import org.skep.ejb.settings.Settings;
 import org.skep.ejb.traffic.TrafficMeter;
 
 /**
@@ -31,10 +36,23 @@ public class Sweeper {
   @Inject Rosters rosters;
   @Inject TrafficMeter meter;
   @Inject BrokerChores broker;
+  @Inject Settings settings;
+  @Inject Grid grid;
+  @Inject Figures figures;
+  @Inject Meters meters;
+  @Inject TimerLiveness liveness;
 
   @Schedule(hour = "*", minute = "*", second = "*/2", persistent = false)
   public void tick() {
+    long start = System.nanoTime();
+    liveness.ticked();
+    boolean succeeded = sweep();
+    meters.swept(succeeded, Duration.ofNanos(System.nanoTime() - start));
+  }
+
+  private boolean sweep() {
     try {
+      settings.checkAll();
       Instant now = sweeps.beat(SweepService.SHORTEST_OUTAGE);
       drain(() -> sweeps.sweepMemberships(now));
       drain(() -> sweeps.rollUpActivity(now));
@@ -45,9 +63,13 @@ public class Sweeper {
       rosters.freshen();
       meter.flush();
       broker.run(now);
+      figures.freshen(now);
+      grid.advertise();
+      return true;
     } catch (RuntimeException e) {
       // Payara cancels a timer whose method keeps throwing.
       LOG.log(Level.WARNING, "The sweep failed and will be tried again: {0}", e.toString());
+      return false;
     }
   }
 

@@ -70,6 +70,10 @@ public class Settings {
   public static final Setting<Duration> AUDIT_RETENTION = define("audit.retention", "31536000", seconds(DAY, Integer.MAX_VALUE));
   public static final Setting<Duration> TRAFFIC_RETENTION = define("traffic.retention", "7776000", seconds(DAY, Integer.MAX_VALUE));
 
+  public static final Setting<Optional<URI>> NODE_URL = define("node-url", NONE, optional(Parsers::baseUrl));
+  public static final Setting<Boolean> LOG_REQUESTS = define("log.requests", "false", Parsers::flag);
+  public static final Setting<Duration> COUNT_PERIOD = define("metrics.period", "15", seconds(1, DAY));
+
   public static final Setting<Integer> MAX_BODY =
       define("limits.body", "1048576", number(1024, GIB));
   public static final Setting<Integer> MAX_INDEX_BODY =
@@ -85,9 +89,15 @@ public class Settings {
 
   @Inject Config config;
 
+  private final LastGoodValues values = new LastGoodValues();
+
   public <T> T get(Setting<T> setting) {
-    return setting.parse(
-        config.getOptionalValue(setting.name(), String.class).orElse(setting.fallback()));
+    return values.read(setting, config.getOptionalValue(setting.name(), String.class).orElse(setting.fallback()));
+  }
+
+  /** How many settings have been changed to a bad value since the start. */
+  public int refused() {
+    return values.refused();
   }
 
   /** Refuses a request to a service that an operator has switched off. */

@@ -15,6 +15,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 import org.jspecify.annotations.Nullable;
+import org.skep.vocabulary.tls.Pem;
 
 /** Whose certificates the server believes when it calls out: the operator's, or else the JVM's. */
 @ApplicationScoped
@@ -39,18 +40,11 @@ public class Trust {
     return known.context();
   }
 
-  private static SSLContext trusting(Path file) throws IOException, GeneralSecurityException {
-    KeyStore anchors = KeyStore.getInstance(KeyStore.getDefaultType());
-    anchors.load(null, null);
-    try (InputStream pem = Files.newInputStream(file)) {
-      for (Certificate each : CertificateFactory.getInstance("X.509").generateCertificates(pem)) {
-        anchors.setCertificateEntry("anchor-" + anchors.size(), each);
-      }
+  private static SSLContext trusting(Path file) throws IOException {
+    try {
+      return Pem.trusting(file);
+    } catch (IllegalArgumentException e) {
+      throw new IOException(Settings.CA_FILE.name() + ": " + e.getMessage(), e);
     }
-    TrustManagerFactory managers = TrustManagerFactory.getInstance("PKIX");
-    managers.init(anchors);
-    SSLContext context = SSLContext.getInstance("TLS");
-    context.init(null, managers.getTrustManagers(), null);
-    return context;
   }
 }

@@ -4,6 +4,7 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.Optional;
 import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
 
@@ -30,6 +31,18 @@ public final class Schema {
       return rows.next();
     } catch (SQLException away) {
       return false;
+    }
+  }
+
+  /** The last migration that was applied, if the database can say. */
+  public static Optional<String> version(DataSource database) {
+    String last = "select version from flyway_schema_history where success order by installed_rank desc limit 1";
+    try (Connection connection = database.getConnection();
+        PreparedStatement query = connection.prepareStatement(last);
+        ResultSet rows = query.executeQuery()) {
+      return rows.next() ? Optional.ofNullable(rows.getString(1)) : Optional.empty();
+    } catch (SQLException away) {
+      return Optional.empty();
     }
   }
 }

@@ -12,11 +12,18 @@ record BootLog(String text) {
   /** The most telling first. */
   private static final List<Pattern> FAULTS =
       List.of(
-          Pattern.compile("(Bad setting skep\\..*)"),
+          Pattern.compile("(Bad setting (?:skep|mp)\\..*)"),
           Pattern.compile("BindException: (.*)"),
           Pattern.compile("(Boot Command \\S+ failed.*)"),
           Pattern.compile("(?m)^Caused by: [\\w.$]*Flyway\\w*Exception: (.*)"),
           Pattern.compile("(Exception while (?:loading|deploying|preparing) the app.*)"));
+
+  /** In a JSON log, each string is taken for lines of their own. */
+  BootLog {
+    if (text.contains("\"LogMessage\":")) {
+      text = text.replaceAll("\\\\n|(?<!\\\\)\"[,}]", "\n").replace("\\\"", "\"");
+    }
+  }
 
   boolean isFinished() {
     return FINISHED.matcher(text).find();

@@ -2,15 +2,18 @@ package org.skep.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Payara Micro's settings for one start: files in a work folder, and the options naming them. */
 public record BootSettings(Path folder, ListenAddress listen) {
+  static final String PRE_BOOT = "pre-boot.asadmin";
+  static final String LOGGING = "logging.properties";
+
   public static BootSettings write(
       Path folder, Installation installation, ListenAddress listen, Database database)
       throws IOException {
@@ -18,12 +21,12 @@ public record BootSettings(Path folder, ListenAddress listen) {
     Files.createDirectory(PrivateFiles.folder(folder).resolve("tmp"));
     Files.copy(installation.jdbcDriver(), folder.resolve("postgresql.jar"));
     PrivateFiles.write(
-        folder.resolve("pre-boot.asadmin"),
-        resource("pre-boot.asadmin").replace("@address@", listen.address().getHostAddress()));
+        folder.resolve(PRE_BOOT),
+        resource(PRE_BOOT).replace("@address@", listen.address().getHostAddress()));
     PrivateFiles.write(
         folder.resolve("post-boot.asadmin"),
         resource("post-boot.asadmin").replace("@database@", escape(database.jdbcUrl(), ":=")));
-    PrivateFiles.write(folder.resolve("logging.properties"), resource("logging.properties"));
+    PrivateFiles.write(folder.resolve(LOGGING), resource(LOGGING));
     // Payara would expand ${...} in a password, and show it to whoever lists the pool.
     PrivateFiles.write(
         folder.resolve("pgpass"),
@@ -32,7 +35,7 @@ public record BootSettings(Path folder, ListenAddress listen) {
   }
 
   public Path loggingProperties() {
-    return folder.resolve("logging.properties");
+    return folder.resolve(LOGGING);
   }
 
   public List<String> javaOptions() {
@@ -50,9 +53,13 @@ public record BootSettings(Path folder, ListenAddress listen) {
         "-Dproduct.name=");
   }
 
+  /** For a node that is in no grid. */
   public List<String> microOptions() {
+    return Stream.concat(Stream.of("--nohazelcast"), commonOptions().stream()).toList();
+  }
+
+  List<String> commonOptions() {
     return List.of(
-        "--nohazelcast",
         "--disablephonehome",
         "--port",
         String.valueOf(listen.port()),
@@ -61,7 +68,7 @@ public record BootSettings(Path folder, ListenAddress listen) {
         "--logproperties",
         loggingProperties().toString(),
         "--prebootcommandfile",
-        folder.resolve("pre-boot.asadmin").toString(),
+        folder.resolve(PRE_BOOT).toString(),
         "--postbootcommandfile",
         folder.resolve("post-boot.asadmin").toString(),
         "--addlibs",

@@ -1,6 +1,7 @@
 package org.skep.server;
 
 import java.io.IOException;
+import java.net.InetAddress;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,15 +30,17 @@ final class LocalEdge implements Child {
   private final Installation installation;
   private final DataFolder data;
   private final ListenAddress server;
+  private final InetAddress bind;
   private final List<String> extraOptions;
   private long earlierStarts;
   private boolean hasRegistered;
 
   LocalEdge(
-      Installation installation, DataFolder data, ListenAddress server, List<String> extraOptions) {
+      Installation installation, DataFolder data, Plan plan, List<String> extraOptions) {
     this.installation = installation;
     this.data = data;
-    this.server = server;
+    this.server = plan.plain();
+    this.bind = plan.bind().address();
     this.extraOptions = extraOptions;
   }
 
@@ -71,7 +74,7 @@ final class LocalEdge implements Child {
     words.addAll(List.of("--server", server.url().toString()));
     words.addAll(List.of("--token-file", data.edgeToken().toString()));
     words.addAll(List.of("--data", data.edge().toString()));
-    words.addAll(List.of("--bind", server.address().getHostAddress()));
+    words.addAll(List.of("--bind", bind.getHostAddress()));
     words.addAll(extraOptions);
     ProcessBuilder builder = new ProcessBuilder(words);
     builder.environment().keySet().removeIf(name -> name.startsWith("SKEP_"));

@@ -12,6 +12,7 @@ import java.util.Optional;
 record PayaraMicro(
     Installation installation,
     BootSettings boot,
+    Plan plan,
     List<String> extraJavaOptions,
     Map<String, String> settings)
     implements Child {
@@ -25,18 +26,27 @@ record PayaraMicro(
   @Override
   public ProcessBuilder command() throws IOException {
     Path war = Files.copy(installation.war(), boot.folder().resolve("skep.war"));
+    List<BootOption.Words> added = new ArrayList<>();
+    for (BootOption option : plan.options()) {
+      added.add(option.apply(boot.folder()));
+    }
     List<String> words = new ArrayList<>();
     words.add(Installation.java().toString());
     words.addAll(boot.javaOptions());
+    added.forEach(each -> words.addAll(each.java()));
     words.addAll(extraJavaOptions);
     words.addAll(List.of("-jar", installation.payaraMicro().toString()));
-    words.addAll(boot.microOptions());
+    words.addAll(plan.cluster().isPresent() ? boot.commonOptions() : boot.microOptions());
+    added.forEach(each -> words.addAll(each.micro()));
     words.addAll(List.of("--deploy", war.toString()));
     ProcessBuilder builder = new ProcessBuilder(words).directory(boot.folder().toFile());
     Map<String, String> environment = builder.environment();
     environment.keySet().removeAll(List.of("SKEP_DB_URL", "SKEP_DB_PASSWORD"));
     // glibc's arena for each thread would cost more memory than the launcher and PostgreSQL.
     environment.putIfAbsent("MALLOC_ARENA_MAX", "2");
+    if (plan.cluster().isPresent()) {
+      environment.putIfAbsent("SKEP_NODE_URL", plan.url().toString());
+    }
     environment.putAll(settings);
     return builder;
   }

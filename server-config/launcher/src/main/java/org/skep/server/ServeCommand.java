@@ -8,10 +8,11 @@ import java.util.concurrent.Callable;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine;
 
 /** The command line of {@code skep serve}. */
 @Command(
@@ -54,6 +55,8 @@ public final class ServeCommand implements Callable<Integer> {
   @Option(names = "--no-edge", description = "Start no local edge.")
   boolean noEdge;
 
+  @Mixin ProductionOptions production;
+
   @Option(
       names = {"-h", "--help"},
       usageHelp = true,
@@ -77,16 +80,16 @@ public final class ServeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException, URISyntaxException {
     Environment environment = new Environment(System.getenv());
-    ListenAddress listen = ListenAddress.of(bind, port);
+    Plan plan = new Plan(ListenAddress.of(bind, port), open, !noEdge && environment.hasBroker(), production.tls(bind), production.cluster(environment), production.logs());
     try (DataFolder data = DataFolder.claim(dataFolder.orElseGet(environment::defaultDataFolder))) {
       Service service =
-          new Service(Installation.ofThisJar(), environment, data, listen, ServeCommand::notice);
+          new Service(Installation.ofThisJar(), environment, data, plan, ServeCommand::notice);
       Runtime.getRuntime().addShutdownHook(new Thread(service::stop, "stop"));
       try {
         service.check();
         System.out.println("Starting Skep in " + data.root() + " ...");
-        service.start(open, !noEdge && environment.hasBroker());
-        greet(listen, data);
+        service.start();
+        greet(plan, data);
         service.watch();
       } catch (Failure | IOException e) {
         // After a signal, a child's end is no news.
@@ -100,9 +103,9 @@ public final class ServeCommand implements Callable<Integer> {
     return ExitCode.OK;
   }
 
-  private void greet(ListenAddress listen, DataFolder data) throws IOException {
-    System.out.println("Skep is ready at " + listen.url());
-    if (listen.address().isAnyLocalAddress()) {
+  private void greet(Plan plan, DataFolder data) throws IOException {
+    System.out.println("Skep is ready at " + plan.url());
+    if (plan.bind().address().isAnyLocalAddress()) {
       System.out.println("  Listening:    on every address of this machine");
     }
     if (open) {

@@ -12,6 +12,7 @@ final class Service {
   private final Installation installation;
   private final Environment environment;
   private final DataFolder data;
+  private final Plan plan;
   private final ListenAddress listen;
   private final Consumer<String> notices;
   private final Supervisor supervisor;
@@ -21,12 +22,13 @@ final class Service {
       Installation installation,
       Environment environment,
       DataFolder data,
-      ListenAddress listen,
+      Plan plan,
       Consumer<String> notices) {
     this.installation = installation;
     this.environment = environment;
     this.data = data;
-    this.listen = listen;
+    this.plan = plan;
+    this.listen = plan.plain();
     this.notices = notices;
     this.supervisor = new Supervisor(data, notices);
     this.listing = new Listing(environment.serverList(), listen.url(), data.root());
@@ -37,11 +39,12 @@ final class Service {
     Files.deleteIfExists(data.serverUrl());
     supervisor.stopOrphans();
     listen.requireFree();
+    plan.options().forEach(BootOption::check);
     environment.externalDatabase().ifPresent(Database::requireReachable);
   }
 
   /** Returns once everything can serve. */
-  void start(boolean open, boolean withEdge) throws IOException, InterruptedException {
+  void start() throws IOException, InterruptedException {
     PrivateFiles.secret(data.adminToken());
     Optional<Database> external = environment.externalDatabase();
     Database database =
@@ -51,16 +54,16 @@ final class Service {
 
     Map<String, String> settings = new HashMap<>();
     settings.put("SKEP_ADMIN_TOKEN_FILE", data.adminToken().toString());
-    if (open) {
+    if (plan.open()) {
       settings.put("SKEP_OPEN", "true");
     }
-    if (withEdge) {
+    if (plan.withEdge()) {
       settings.put(PayaraMicro.READY_EDGE, LocalEdge.USER.value());
     }
     BootSettings boot = BootSettings.write(data.payaraWork(), installation, listen, database);
-    supervisor.start(new PayaraMicro(installation, boot, environment.javaOptions(), settings));
-    if (withEdge) {
-      LocalEdge edge = new LocalEdge(installation, data, listen, environment.edgeOptions());
+    supervisor.start(new PayaraMicro(installation, boot, plan, environment.javaOptions(), settings));
+    if (plan.withEdge()) {
+      LocalEdge edge = new LocalEdge(installation, data, plan, environment.edgeOptions());
       edge.provideToken();
       supervisor.start(edge);
     }

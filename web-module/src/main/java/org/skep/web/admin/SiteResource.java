@@ -1,7 +1,6 @@
 package org.skep.web.admin;
 
 import static java.util.Objects.requireNonNullElse;
-
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.inject.Inject;
@@ -17,6 +16,7 @@ import org.skep.persistence.access.Caller;
 import org.skep.persistence.site.SiteMap;
 import org.skep.protocol.site.SiteChanges;
 import org.skep.protocol.site.SiteList;
+import org.skep.protocol.site.SiteLookup;
 import org.skep.vocabulary.IpAddress;
 import org.skep.vocabulary.SiteName;
 import org.skep.web.http.Exchange;
@@ -33,7 +33,6 @@ public class SiteResource {
 
   private record Options(@Nullable Boolean dryRun, @Nullable String charset) {}
 
-  private record Lookup(IpAddress address) {}
 
   @GET
   public SiteList list() {
@@ -44,7 +43,7 @@ public class SiteResource {
   @Path("lookup")
   public String lookup() {
     SiteMap map = sites.view(exchange.caller());
-    Optional<SiteName> site = map.siteOf(exchange.conditions(Lookup.class).address());
+    Optional<SiteName> site = map.siteOf(exchange.conditions(SiteLookup.Query.class).address());
     // A record would leave the field out, and "no site" is an answer.
     return JsonNodeFactory.instance
         .objectNode()

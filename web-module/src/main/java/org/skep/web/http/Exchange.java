@@ -2,7 +2,6 @@ package org.skep.web.http;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.inject.Inject;
 import jakarta.servlet.http.HttpServletRequest;
@@ -18,13 +17,16 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.skep.ejb.cluster.Grid;
 import org.skep.ejb.settings.Setting;
 import org.skep.ejb.settings.Settings;
 import org.skep.persistence.access.Caller;
 import org.skep.persistence.database.Page;
+import org.skep.persistence.database.PeerKey;
 import org.skep.protocol.KeyOffer;
 import org.skep.protocol.json.Limits;
 import org.skep.protocol.json.MessageReader;
+import org.skep.vocabulary.OverlayId;
 import org.skep.vocabulary.Refusal;
 import org.skep.vocabulary.Secret;
 
@@ -36,6 +38,7 @@ public class Exchange {
 
   @Inject Settings settings;
   @Inject Callers callers;
+  @Inject Grid grid;
   @Inject HttpServletRequest servletRequest;
 
   private @Nullable ContainerRequestContext request;
@@ -133,9 +136,30 @@ public class Exchange {
 
   /** Where clients reach a path of this server. The path is encoded, and has no leading slash. */
   public URI url(String path) {
-    String base =
-        settings.get(Settings.PUBLIC_URL).orElse(request().getUriInfo().getBaseUri()).toString();
-    return URI.create(base.endsWith("/") ? base + path : base + "/" + path);
+    return under(settings.get(Settings.PUBLIC_URL).orElse(request().getUriInfo().getBaseUri()), path);
+  }
+
+  /** The base that this caller has used, which is not the public one if it passed no proxy. */
+  public URI baseAsCalled() {
+    return request().getHeaderString("X-Forwarded-For") == null ? under(request().getUriInfo().getBaseUri(), "") : url("");
+  }
+
+  /** X.609.1, 8.2.1: where the peers of an overlay register. */
+  public URI pamsUrl(OverlayId overlay) {
+    return pamsUrl(grid.nodeOf(overlay));
+  }
+
+  /** Where one peer reports. */
+  public URI pamsUrl(PeerKey peer) {
+    return pamsUrl(grid.nodeOf(peer));
+  }
+
+  private URI pamsUrl(Optional<URI> node) {
+    return under(node.orElseGet(() -> url("")), "pams/");
+  }
+
+  private static URI under(URI base, String path) {
+    return URI.create(base.toString().endsWith("/") ? base + path : base + "/" + path);
   }
 
   private Map<String, List<String>> query() {

@@ -74,7 +74,7 @@ public final class OmpReplies {
     return overlay.isActivityEnabled()
         ? new PamConf(
             true,
-            exchange.url("pams/").toString(),
+            exchange.pamsUrl(overlay.id()).toString(),
             Math.toIntExact(overlay.reportInterval().toSeconds()))
         : new PamConf(false, null, null);
   }

@@ -37,7 +37,7 @@ public class PoolResource {
     EdgeService.Registered registered =
         edges.register(
             exchange.caller(),
-            OrcpRequests.offer(request, exchange.caller(), exchange.url("")),
+            OrcpRequests.offer(request, exchange.caller(), exchange.baseAsCalled()),
             Optional.ofNullable(request.expires()).map(LeaveCondition::durationOf),
             Optional.ofNullable(request.resourceId()));
     return new RegistrationResponse(

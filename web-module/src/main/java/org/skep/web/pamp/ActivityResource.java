@@ -54,7 +54,7 @@ public class ActivityResource implements OwnRefusals {
     PeerKey key = new PeerKey(overlay, UrlText.addressable("peer_id", peer.peerId()));
     Duration interval = activity.register(exchange.caller(), key, PampRequests.registration(peer));
     return PamConfReply.toPeer(
-        exchange.url("pams/").toString(), Math.toIntExact(interval.toSeconds()));
+        exchange.pamsUrl(key).toString(), Math.toIntExact(interval.toSeconds()));
   }
 
   /** PAMP_PEER_DEREG. */

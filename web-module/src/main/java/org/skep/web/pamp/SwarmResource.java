@@ -43,7 +43,7 @@ public class SwarmResource implements OwnRefusals {
             UrlText.addressable("overlay_network_id", overlay.overlayId()),
             Optional.ofNullable(overlay.contentType()));
     return PamConfReply.toOverlayServer(
-        exchange.url("pams/").toString(), Math.toIntExact(interval.toSeconds()));
+        exchange.pamsUrl(overlay.overlayId()).toString(), Math.toIntExact(interval.toSeconds()));
   }
 
   /** PAMP_OVERLAY_NW_DEREG. */

@@ -5,11 +5,13 @@ import jakarta.annotation.PreDestroy;
 import jakarta.annotation.Resource;
 import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import org.skep.ejb.cluster.RemoteSockets;
 import org.skep.vocabulary.PeerId;
 
 /**
@@ -20,12 +22,14 @@ public class Switchboard {
   private static final long PING_SECONDS = 45;
 
   @Resource ManagedScheduledExecutorService timer;
+  @Inject RemoteSockets remote;
 
   private final ConcurrentMap<PeerId, Line> lines = new ConcurrentHashMap<>();
   private Optional<Future<?>> pings = Optional.empty();
 
   @PostConstruct
   void start() {
+    remote.listen((to, frame) -> Optional.ofNullable(lines.get(to)).ifPresent(line -> line.send(frame)));
     pings =
         Optional.of(
             timer.scheduleWithFixedDelay(
@@ -42,15 +46,27 @@ public class Switchboard {
 
   /** Returns false if the id is another open socket's. */
   boolean connect(PeerId id, Line line) {
-    return lines.merge(id, line, (held, offered) -> held.isOpen() ? held : offered).equals(line);
+    boolean taken = false;
+    try {
+      taken = lines.merge(id, line, (held, offered) -> held.isOpen() ? held : offered).equals(line) && remote.claim(id);
+      return taken;
+    } finally {
+      if (!taken) {
+        lines.remove(id, line);
+      }
+    }
   }
 
   void disconnect(PeerId id, Line line) {
-    lines.remove(id, line);
+    // The grid's entry goes first, so that it cannot be a successor's.
+    if (line.equals(lines.get(id))) {
+      remote.release(id);
+      lines.remove(id, line);
+    }
   }
 
   /** A frame for nobody is dropped in silence, as the clients expect. */
   void forward(PeerId to, String frame) {
-    Optional.ofNullable(lines.get(to)).ifPresent(line -> line.send(frame));
+    Optional.ofNullable(lines.get(to)).ifPresentOrElse(line -> line.send(frame), () -> remote.forward(to, frame));
   }
 }

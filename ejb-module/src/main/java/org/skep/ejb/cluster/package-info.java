@@ -1,0 +1,2 @@
+/** What several nodes share beyond the database, on Payara's data grid. */
+package org.skep.ejb.cluster;

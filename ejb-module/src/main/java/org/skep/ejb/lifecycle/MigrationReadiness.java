@@ -1,0 +1,33 @@
+package org.skep.ejb.lifecycle;
+
+import jakarta.annotation.Resource;
+import jakarta.enterprise.context.ApplicationScoped;
+import java.util.Optional;
+import javax.sql.DataSource;
+import org.eclipse.microprofile.health.HealthCheck;
+import org.eclipse.microprofile.health.HealthCheckResponse;
+import org.eclipse.microprofile.health.Readiness;
+import org.skep.persistence.database.Schema;
+
+/** A node is not ready once a later release has migrated the database under it. */
+@Readiness
+@ApplicationScoped
+public class MigrationReadiness implements HealthCheck {
+  @Resource(lookup = "jdbc/skep")
+  DataSource database;
+
+  private volatile Optional<String> own = Optional.empty();
+
+  void migrated() {
+    own = Schema.version(database);
+  }
+
+  @Override
+  public HealthCheckResponse call() {
+    Optional<String> found = Schema.version(database);
+    return HealthCheckResponse.named("migrations")
+        .withData("version", found.orElse("unknown"))
+        .status(found.isPresent() && found.equals(own))
+        .build();
+  }
+}

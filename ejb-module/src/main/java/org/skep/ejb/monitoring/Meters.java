@@ -1,0 +1,106 @@
+package org.skep.ejb.monitoring;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Inject;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.eclipse.microprofile.metrics.Counter;
+import org.eclipse.microprofile.metrics.Metadata;
+import org.eclipse.microprofile.metrics.MetricRegistry;
+import org.eclipse.microprofile.metrics.MetricUnits;
+import org.eclipse.microprofile.metrics.Tag;
+import org.skep.ejb.cluster.Grid;
+import org.skep.ejb.settings.Settings;
+import org.skep.ejb.traffic.TrafficMeter;
+import org.skep.persistence.reservation.Dimension;
+import org.skep.persistence.traffic.Flow;
+import org.skep.vocabulary.SiteName;
+
+/** Every {@code skep_*} metric. A label's values are fixed, or are the operator's sites. */
+@ApplicationScoped
+public class Meters {
+  private static final Metadata REQUESTS = named("requests", "Requests answered");
+  private static final Metadata REQUEST_TIME = timed("request_duration", "Time to answer");
+  private static final Metadata SWEEPS = named("sweeps", "Runs of the sweep");
+  private static final Metadata SWEEP_TIME = timed("sweep_duration", "Time that a sweep takes");
+  private static final Metadata SENT = named("sent_bytes", "Bytes reported as sent");
+  private static final Metadata RECEIVED =
+      named("site_received_bytes", "Bytes that a site's peers received, from inside it or outside");
+
+  @Inject MetricRegistry registry;
+  @Inject Figures figures;
+  @Inject Grid grid;
+  @Inject Settings settings;
+
+  /** Makes each metric exist before its first event, so that rules and graphs have a series. */
+  public void register() {
+    gauge("overlays", "Overlays", figures::getOverlays);
+    gauge("peers", "Live members of overlays", figures::getPeers);
+    gauge("contents", "Index entries", figures::getContents);
+    gauge("hybrid_overlays", "Hybrid overlays", figures::getHybridOverlays);
+    gauge("hybrid_peers", "Live members of hybrid overlays", figures::getHybridPeers);
+    gauge("reservations", "Reservations on edges", figures::getReservations);
+    gauge("edges", "Registered edges", figures::getLiveEdges, new Tag("state", "live"));
+    gauge("edges", "Registered edges", figures::getLostEdges, new Tag("state", "lost"));
+    gauge("nodes", "Nodes in this node's grid", grid::nodes);
+    gauge("refused_settings", "Settings whose changed value is ignored", settings::refused);
+    for (Dimension each : Dimension.values()) {
+      Tag tag = new Tag("dimension", each.name().toLowerCase(Locale.ROOT));
+      gauge("edge_capacity", "What live edges offer", () -> figures.sum(Figures.LiveEdge::capacity, each), tag);
+      gauge("edge_booked", "What is booked on them", () -> figures.sum(edge -> edge.load().booked(), each), tag);
+      gauge("edge_used", "What is in use on them", () -> figures.sum(edge -> edge.load().used(), each), tag);
+    }
+    sweeps(true);
+    sweeps(false);
+    sent("peer");
+    sent("edge");
+    received(new Flow(Optional.empty(), Optional.empty(), false));
+  }
+
+  public void answered(Door door, int status, Duration time) {
+    Tag tag = new Tag("door", door.name().toLowerCase(Locale.ROOT));
+    registry.counter(REQUESTS, tag, new Tag("status", String.valueOf(status))).inc();
+    registry.timer(REQUEST_TIME, tag).update(time);
+  }
+
+  public void swept(boolean succeeded, Duration time) {
+    sweeps(succeeded).inc();
+    registry.timer(SWEEP_TIME).update(time);
+  }
+
+  void moved(@Observes TrafficMeter.Metered added) {
+    sent("peer").inc(added.total().fromPeers());
+    sent("edge").inc(added.total().fromEdges());
+    added.flows().forEach((flow, bytes) -> received(flow).inc(bytes));
+  }
+
+  private Counter sweeps(boolean succeeded) {
+    return registry.counter(SWEEPS, new Tag("outcome", succeeded ? "done" : "failed"));
+  }
+
+  private Counter sent(String by) {
+    return registry.counter(SENT, new Tag("sender", by));
+  }
+
+  private Counter received(Flow flow) {
+    return registry.counter(
+        RECEIVED,
+        new Tag("site", flow.target().map(SiteName::value).orElse("")),
+        new Tag("from", flow.staysInside() ? "inside" : "outside"));
+  }
+
+  private void gauge(String name, String meaning, Supplier<Number> value, Tag... tags) {
+    registry.gauge(named(name, meaning), value, tags);
+  }
+
+  private static Metadata named(String name, String meaning) {
+    return Metadata.builder().withName("skep_" + name).withDescription(meaning).build();
+  }
+
+  private static Metadata timed(String name, String meaning) {
+    return Metadata.builder(named(name, meaning)).withUnit(MetricUnits.SECONDS).build();
+  }
+}

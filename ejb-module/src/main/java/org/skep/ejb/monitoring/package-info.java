@@ -1,0 +1,2 @@
+/** Skep's figures, for Prometheus and JMX. */
+package org.skep.ejb.monitoring;

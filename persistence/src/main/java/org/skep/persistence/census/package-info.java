@@ -1,0 +1,2 @@
+/** How much of everything there is. */
+package org.skep.persistence.census;

@@ -1,0 +1,47 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Built with the ear module, which comes last and whose tests unpack it. -->
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>distribution</id>
+  <formats>
+    <format>tar.gz</format>
+  </formats>
+  <fileSets>
+    <fileSet>
+      <directory>${project.basedir}/../server-config/launcher/target</directory>
+      <outputDirectory>server</outputDirectory>
+      <includes>
+        <include>launcher.jar</include>
+        <include>lib/**</include>
+        <include>runtime/**</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../server-config</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>monitoring/**</include>
+        <include>payara-server/**</include>
+        <include>proxy/**</include>
+        <include>systemd/**</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/..</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>README.md</include>
+        <include>docs/**</include>
+      </includes>
+    </fileSet>
+  </fileSets>
+  <files>
+    <file>
+      <source>${project.basedir}/../server-config/distribution/skep</source>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
+      <source>${project.build.directory}/skep.ear</source>
+      <outputDirectory>payara-server</outputDirectory>
+    </file>
+  </files>
+</assembly>

@@ -1,0 +1,118 @@
+package org.skep.web.monitoring;
+
+import jakarta.inject.Inject;
+import jakarta.servlet.AsyncEvent;
+import jakarta.servlet.AsyncListener;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.annotation.WebFilter;
+import jakarta.servlet.http.HttpFilter;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.skep.ejb.monitoring.Door;
+import org.skep.ejb.monitoring.Meters;
+import org.skep.ejb.settings.Settings;
+import org.skep.vocabulary.Text;
+
+/** Stands around every request. */
+@WebFilter(value = "/*", asyncSupported = true)
+public class RequestFilter extends HttpFilter {
+  private static final Logger SKEP = Logger.getLogger("org.skep");
+  private static final Logger LOG = Logger.getLogger("org.skep.requests");
+
+  @Inject Meters meters;
+  @Inject Settings settings;
+
+  private final LogTagger tagger = new LogTagger();
+
+  @Override
+  public void init() {
+    SKEP.addHandler(tagger);
+  }
+
+  @Override
+  public void destroy() {
+    SKEP.removeHandler(tagger);
+  }
+
+  @Override
+  protected void doFilter(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+      throws IOException, ServletException {
+    Visit visit = new Visit(request, response);
+    response.setHeader(RequestId.HEADER, visit.id.value());
+    tagger.begin(visit.id);
+    try {
+      chain.doFilter(request, response);
+    } catch (IOException | ServletException | RuntimeException e) {
+      visit.end(HttpServletResponse.SC_INTERNAL_SERVER_ERROR);
+      throw e;
+    } finally {
+      tagger.end();
+    }
+    if (request.isAsyncStarted()) {
+      visit.endLater(request);
+    } else {
+      visit.end(response.getStatus());
+    }
+  }
+
+  private final class Visit implements AsyncListener {
+    private final long start = System.nanoTime();
+    private final HttpServletResponse response;
+    private final RequestId id;
+    private final String method;
+
+    /** Never the query, which may hold a passkey. */
+    private final String path;
+
+    Visit(HttpServletRequest request, HttpServletResponse response) {
+      this.response = response;
+      id = RequestId.of(request.getHeader(RequestId.HEADER));
+      method = request.getMethod();
+      path = request.getRequestURI().substring(request.getContextPath().length());
+    }
+
+    void endLater(HttpServletRequest request) {
+      try {
+        request.getAsyncContext().addListener(this);
+      } catch (IllegalStateException endedMeanwhile) {
+        end(response.getStatus());
+      }
+    }
+
+    void end(int status) {
+      Duration time = Duration.ofNanos(System.nanoTime() - start);
+      String[] segments = path.split("/", 3);
+      meters.answered(Door.of(segments.length > 1 ? segments[1] : ""), status, time);
+      if (settings.get(Settings.LOG_REQUESTS)) {
+        tagger.begin(id);
+        LOG.log(Level.INFO, "{0}", Text.printable("%s %s %d %d ms".formatted(method, path, status, time.toMillis())));
+        tagger.end();
+      }
+    }
+
+    @Override
+    public void onComplete(AsyncEvent event) {
+      end(response.getStatus());
+    }
+
+    @Override
+    public void onTimeout(AsyncEvent event) {
+      // Completion follows.
+    }
+
+    @Override
+    public void onError(AsyncEvent event) {
+      // Completion follows.
+    }
+
+    @Override
+    public void onStartAsync(AsyncEvent event) {
+      event.getAsyncContext().addListener(this);
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Gives each request an id, and counts it. */
+package org.skep.web.monitoring;
