@@ -21,6 +21,8 @@ public final class Benchmarks {
           Map.of(
               "sites",
               new SitesBenchmark(),
+              "capacity",
+              new CapacityBenchmark(),
               "edges",
               new EdgesBenchmark(),
               "rates",
