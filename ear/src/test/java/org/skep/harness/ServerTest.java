@@ -48,7 +48,7 @@ public abstract class ServerTest {
 
   /** Changes a {@code skep.} setting in the running server until this test ends. */
   protected final void setting(String name, String value) {
-    if (!name.startsWith("skep.")) {
+    if (!TestSettings.covers(name)) {
       throw new IllegalArgumentException("A setting's name starts with skep., unlike " + name);
     }
     settings.put(TestSettings.key(name), value);

@@ -14,6 +14,10 @@ import org.eclipse.microprofile.config.spi.ConfigSource;
 public final class TestSettings implements ConfigSource {
   static final String FILE_PROPERTY = "harness.settings";
 
+  static boolean covers(String name) {
+    return name.startsWith("skep.") || name.startsWith("mp.jwt.");
+  }
+
   /** The name as an environment variable, so that both spellings mean one setting. */
   static String key(String name) {
     return name.replaceAll("[^A-Za-z0-9]", "_").toUpperCase(Locale.ROOT);
@@ -21,7 +25,7 @@ public final class TestSettings implements ConfigSource {
 
   @Override
   public String getValue(String name) {
-    if (!name.startsWith("skep.")) {
+    if (!covers(name)) {
       return null;
     }
     Properties settings = new Properties();

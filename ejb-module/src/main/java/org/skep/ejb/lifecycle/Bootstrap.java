@@ -8,6 +8,7 @@ import jakarta.ejb.TransactionManagement;
 import jakarta.ejb.TransactionManagementType;
 import jakarta.inject.Inject;
 import javax.sql.DataSource;
+import org.eclipse.microprofile.health.Readiness;
 import org.skep.ejb.access.AdminToken;
 import org.skep.ejb.cluster.Grid;
 import org.skep.ejb.monitoring.Meters;
@@ -25,7 +26,7 @@ public class Bootstrap {
   @Inject Settings settings;
   @Inject AdminToken adminToken;
   @Inject SweepService sweeps;
-  @Inject MigrationReadiness migrations;
+  @Inject @Readiness MigrationReadiness migrations;
   @Inject Grid grid;
   @Inject Meters meters;
 

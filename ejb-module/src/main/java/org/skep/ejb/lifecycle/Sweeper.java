@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.util.function.IntSupplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import org.eclipse.microprofile.health.Liveness;
 import org.skep.ejb.cluster.Grid;
 import org.skep.ejb.monitoring.Figures;
 import org.skep.ejb.monitoring.Meters;
@@ -40,7 +41,7 @@ public class Sweeper {
   @Inject Grid grid;
   @Inject Figures figures;
   @Inject Meters meters;
-  @Inject TimerLiveness liveness;
+  @Inject @Liveness TimerLiveness liveness;
 
   @Schedule(hour = "*", minute = "*", second = "*/2", persistent = false)
   public void tick() {
