@@ -202,6 +202,10 @@
         <plugin>
           <artifactId>maven-war-plugin</artifactId>
           <version>3.5.1</version>
+          <configuration>
+            <!-- Else a class that was deleted since the last build would be packed again. -->
+            <outdatedCheckPath>WEB-INF/</outdatedCheckPath>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-ear-plugin</artifactId>
