@@ -23,6 +23,8 @@ public final class Benchmarks {
               new SitesBenchmark(),
               "capacity",
               new CapacityBenchmark(),
+              "console",
+              new ConsoleBenchmark(),
               "edges",
               new EdgesBenchmark(),
               "rates",

@@ -9,7 +9,7 @@ import org.skep.harness.Reply;
 import org.skep.wire.Replies;
 
 /** A hybrid overlay on the server. JSON is written with single quotes here. */
-record Hybrid(String base, String id) {
+public record Hybrid(String base, String id) {
   static final String EARLY = "/homp-2023";
   private static final String BASICS =
       "'title': 'hive', 'type': 'core', 'sub-type': 'tree', 'owner-id': 'queen',"
@@ -28,7 +28,7 @@ record Hybrid(String base, String id) {
         base, create(caller, base, more).expect(200).at("/overlay/overlay-id").asText());
   }
 
-  static Hybrid open(Http caller) {
+  public static Hybrid open(Http caller) {
     return of(caller, "", "'auth': {'type': 'open', 'admin_key': 'royal'}");
   }
 
@@ -45,7 +45,7 @@ record Hybrid(String base, String id) {
         id, overlayFields, peer, auth, peerFields);
   }
 
-  Reply join(Http caller, String peer) {
+  public Reply join(Http caller, String peer) {
     return caller.post(base + "/peer", message("", peer, ""));
   }
 
@@ -65,7 +65,7 @@ record Hybrid(String base, String id) {
     return caller.delete(base + "/peer", message("", peer, ""));
   }
 
-  Reply report(Http caller, String peer, Collection<String> primary) {
+  public Reply report(Http caller, String peer, Collection<String> primary) {
     return caller.post(
         base + "/peer/report",
         json(
@@ -77,7 +77,7 @@ record Hybrid(String base, String id) {
             primary.stream().map(p -> "'" + p + "'").collect(Collectors.joining(","))));
   }
 
-  Reply modify(Http caller, String key, String fields) {
+  public Reply modify(Http caller, String key, String fields) {
     return caller.put(base + "/homs", owned(key, "", fields));
   }
 

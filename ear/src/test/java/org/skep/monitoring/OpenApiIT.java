@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.skep.harness.Reply;
 import org.skep.harness.Routes;
@@ -19,7 +20,9 @@ class OpenApiIT extends ServerTest {
     document().get("paths").properties().forEach(
             path -> path.getValue().fieldNames().forEachRemaining(method -> described.add(method.toUpperCase(Locale.ROOT) + " " + path.getKey())));
 
-    assertThat(described).containsExactlyInAnyOrderElementsOf(Routes.declared());
+    Set<String> api = Routes.declared();
+    api.removeAll(List.of("GET /", "GET /console", "GET /console/*"));
+    assertThat(described).containsExactlyInAnyOrderElementsOf(api);
   }
 
   @Test

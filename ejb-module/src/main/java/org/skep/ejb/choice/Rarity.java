@@ -56,7 +56,8 @@ public final class Rarity {
         .toList();
   }
 
-  private static int[] count(List<FragmentSet> held, long base, int width) {
+  /** How many of the sets hold each of the fragments from the base on. */
+  public static int[] count(List<FragmentSet> held, long base, int width) {
     // Steps first, sums after: a range is two writes.
     int[] steps = new int[width + 1];
     for (FragmentSet set : held) {

@@ -36,6 +36,9 @@ public class HttpCalls {
 
   private final AtomicReference<@Nullable HttpClient> client = new AtomicReference<>();
 
+  /** A body that is sent as a form, and not as JSON. */
+  record Form(Secret encoded) {}
+
   /** A reply of any status. */
   static final class Answer {
     private final int status;
@@ -69,6 +72,10 @@ public class HttpCalls {
     HttpRequest.Builder request = HttpRequest.newBuilder(url).header("Accept", "application/json");
     if (message == null) {
       request.method(method, HttpRequest.BodyPublishers.noBody());
+    } else if (message instanceof Form form) {
+      request
+          .method(method, HttpRequest.BodyPublishers.ofString(form.encoded().value()))
+          .header("Content-Type", "application/x-www-form-urlencoded");
     } else {
       request
           .method(method, HttpRequest.BodyPublishers.ofByteArray(MessageWriter.write(message)))

@@ -65,6 +65,12 @@ public class MembershipService {
     }
   }
 
+  @TransactionAttribute(TransactionAttributeType.REQUIRED)
+  public void evict(Caller caller, PeerKey peer) {
+    caller.require(Role.ADMIN, "evicting a peer");
+    leave(caller, peer);
+  }
+
   private Seated seat(
       Caller caller, PeerKey peer, Membership.Statement statement, Optional<Secret> key) {
     Overlay overlay = overlays.requireHeld(peer.overlay());

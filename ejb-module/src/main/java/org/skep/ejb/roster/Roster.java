@@ -1,7 +1,6 @@
 package org.skep.ejb.roster;
 
 import static java.util.Objects.requireNonNull;
-
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
@@ -115,6 +114,10 @@ public final class Roster {
 
   public Stream<Peer> downloaders(Optional<SiteName> site) {
     return members(site, Group::downloaders);
+  }
+
+  public Stream<Peer> members(Optional<SiteName> site) {
+    return Stream.concat(seeds(site), downloaders(site));
   }
 
   /** The peers that have an activity record, members or not. */

@@ -38,6 +38,11 @@ public final class IdentitySettings {
       new Setting<>("mp.jwt.verify.audiences", "skep", list(Function.identity()));
   public static final Setting<String> JWT_GROUPS_CLAIM = define("oidc.groups-claim", "groups", Function.identity());
 
+  public static final Setting<Optional<String>> OIDC_CLIENT = text("oidc.client-id");
+  public static final Setting<Optional<Secret>> OIDC_SECRET = define("oidc.client-secret", NONE, optional(Secret::new));
+  public static final Setting<List<String>> OIDC_SCOPES = define("oidc.scopes", "openid,profile", list(Function.identity()));
+  public static final Setting<Duration> SESSION_LIFETIME = define("console.session", "28800", seconds(1, 2_592_000));
+
   public static final Setting<List<Role>> USER_ROLES = define("user-roles", "peer", list(Parsers::role));
   public static final Setting<List<GroupName>> PEER_GROUPS = groups(Role.PEER);
   public static final Setting<List<GroupName>> PUBLISHER_GROUPS = groups(Role.PUBLISHER);

@@ -2,6 +2,7 @@ package org.skep.web.admin;
 
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.inject.Inject;
+import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
@@ -10,6 +11,7 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.util.Optional;
+import java.util.concurrent.CompletionStage;
 import org.skep.ejb.outbound.OrcpAmounts;
 import org.skep.ejb.reservation.EdgeService;
 import org.skep.ejb.reservation.ReservationQueryService;
@@ -19,9 +21,12 @@ import org.skep.protocol.admin.EdgeChange;
 import org.skep.protocol.admin.EdgeList;
 import org.skep.protocol.admin.ReservationList;
 import org.skep.protocol.orcp.ResourceType;
+import org.skep.vocabulary.InstanceId;
 import org.skep.vocabulary.ResourceId;
+import org.skep.vocabulary.Role;
 import org.skep.web.http.Exchange;
 import org.skep.web.http.Replies;
+import org.skep.web.orcp.ReservationResource;
 
 /** Shows and steers the edges. */
 @Path("admin/edges")
@@ -30,6 +35,7 @@ import org.skep.web.http.Replies;
 public class EdgeResource {
   @Inject Exchange exchange;
   @Inject EdgeService edges;
+  @Inject ReservationResource orcp;
   @Inject ReservationQueryService reservations;
 
   @GET
@@ -53,7 +59,14 @@ public class EdgeResource {
   @Path("{edge}/reservations")
   public ReservationList reservations(@PathParam("edge") ResourceId edge) {
     Caller caller = exchange.caller();
-    return ContentReservationResource.list(reservations.onEdge(caller, edge), caller);
+    return OneContentResource.list(reservations.onEdge(caller, edge), caller);
+  }
+
+  @DELETE
+  @Path("{edge}/reservations/{instance}")
+  public CompletionStage<Response> release(@PathParam("edge") ResourceId edge, @PathParam("instance") InstanceId instance) {
+    exchange.caller().require(Role.ADMIN, "releasing a reservation here");
+    return orcp.release(edge, instance);
   }
 
   private static EdgeList.Entry entry(EdgeService.View view) {

@@ -17,6 +17,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.skep.ejb.access.CallerService;
+import org.skep.ejb.access.SessionService;
 import org.skep.ejb.settings.Settings;
 import org.skep.persistence.access.Caller;
 import org.skep.vocabulary.IpAddress;
@@ -33,16 +34,17 @@ public class Callers {
 
   @Inject Settings settings;
   @Inject CallerService callers;
+  @Inject SessionService sessions;
 
   public Caller of(HttpServletRequest request) {
     // Set twice, so that a refusal of the credentials is still noted with its address.
     Caller anonymous = callers.anonymous(addressOf(request));
     request.setAttribute(RefusalTrail.CALLER, anonymous);
     String credentials = request.getHeader(HttpHeaders.AUTHORIZATION);
-    if (credentials == null || credentials.isBlank()) {
-      return anonymous;
-    }
-    Caller known = identify(credentials, anonymous.address());
+    Caller known =
+        credentials == null || credentials.isBlank()
+            ? ConsoleCookie.in(request).flatMap(s -> sessions.holderOf(s, anonymous)).orElse(anonymous)
+            : identify(credentials, anonymous.address());
     request.setAttribute(RefusalTrail.CALLER, known);
     return known;
   }

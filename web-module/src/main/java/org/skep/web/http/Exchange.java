@@ -6,6 +6,7 @@ import jakarta.enterprise.context.RequestScoped;
 import jakarta.inject.Inject;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.ws.rs.container.ContainerRequestContext;
+import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.UriBuilder;
 import java.io.IOException;
@@ -38,6 +39,7 @@ public class Exchange {
 
   @Inject Settings settings;
   @Inject Callers callers;
+  @Inject RefusalTrail trail;
   @Inject Grid grid;
   @Inject HttpServletRequest servletRequest;
 
@@ -54,6 +56,20 @@ public class Exchange {
       caller = callers.of(servletRequest);
     }
     return caller;
+  }
+
+  /** Whether the request itself has credentials, as against a session. */
+  public boolean hasCredentials() {
+    return !requireNonNullElse(servletRequest.getHeader(HttpHeaders.AUTHORIZATION), "").isBlank();
+  }
+
+  public Optional<Secret> session() {
+    return ConsoleCookie.in(servletRequest);
+  }
+
+  /** For a refusal that is not answered as one. */
+  public void noteRefusal(Refusal refusal) {
+    trail.note(servletRequest, refusal);
   }
 
   /** The message in the body. */

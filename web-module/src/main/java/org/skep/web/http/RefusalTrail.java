@@ -1,5 +1,6 @@
 package org.skep.web.http;
 
+import static java.util.Objects.requireNonNullElse;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.servlet.http.HttpServletRequest;
@@ -42,7 +43,7 @@ public class RefusalTrail implements ContainerResponseFilter {
   public void note(HttpServletRequest request, Refusal refusal) {
     if (NOTED.contains(Replies.statusOf(refusal.kind()))
         && request.getAttribute(CALLER) instanceof Caller caller) {
-      note(caller, request.getMethod() + " " + request.getServletPath(), refusal.reason());
+      note(caller, request.getMethod() + " " + request.getServletPath() + requireNonNullElse(request.getPathInfo(), ""), refusal.reason());
     }
   }
 

@@ -2,13 +2,16 @@ package org.skep.web.admin;
 
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.inject.Inject;
+import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
 import java.math.BigDecimal;
 import org.skep.ejb.choice.Pick;
+import org.skep.ejb.overlay.MembershipService;
 import org.skep.ejb.overlay.OverlayQueryService;
 import org.skep.ejb.overlay.Selection;
 import org.skep.persistence.database.PeerKey;
@@ -16,16 +19,26 @@ import org.skep.protocol.admin.Explanation;
 import org.skep.vocabulary.OverlayId;
 import org.skep.vocabulary.PeerId;
 import org.skep.web.http.Exchange;
+import org.skep.web.http.Replies;
 
-/** Tells an operator why a peer gets the list it gets. Asking changes nothing. */
-@Path("admin/overlays/{overlay}/peers/{peer}/explanation")
+/** One peer of an overlay, for operators. */
+@Path("admin/overlays/{overlay}/peers/{peer}")
 @Produces(MediaType.APPLICATION_JSON)
 @RequestScoped
-public class ExplanationResource {
+public class PeerResource {
   @Inject Exchange exchange;
+  @Inject MembershipService memberships;
   @Inject OverlayQueryService overlays;
 
+  @DELETE
+  public Response evict(@PathParam("overlay") OverlayId overlay, @PathParam("peer") PeerId peer) {
+    memberships.evict(exchange.caller(), new PeerKey(overlay, peer));
+    return Replies.done();
+  }
+
+  /** Why it gets the list it gets. Asking changes nothing. */
   @GET
+  @Path("explanation")
   public Explanation explain(
       @PathParam("overlay") OverlayId overlay, @PathParam("peer") PeerId peer) {
     Selection selection = overlays.explain(exchange.caller(), new PeerKey(overlay, peer));
@@ -34,7 +47,7 @@ public class ExplanationResource {
         selection.site().orElse(null),
         selection.standing().name(),
         selection.standing().reason(),
-        selection.picks().stream().map(ExplanationResource::listed).toList());
+        selection.picks().stream().map(PeerResource::listed).toList());
   }
 
   private static Explanation.Listed listed(Pick pick) {

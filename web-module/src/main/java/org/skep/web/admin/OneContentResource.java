@@ -2,6 +2,7 @@ package org.skep.web.admin;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -12,30 +13,70 @@ import jakarta.ws.rs.core.Response;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
+import org.skep.ejb.content.UnpublishService;
+import org.skep.ejb.insight.ContentInsightService;
 import org.skep.ejb.reservation.PreheatService;
 import org.skep.ejb.reservation.ReservationQueryService;
 import org.skep.ejb.reservation.ReservationView;
 import org.skep.ejb.transaction.Errands;
 import org.skep.persistence.access.Caller;
+import org.skep.persistence.database.Page;
+import org.skep.protocol.admin.ContentDetail;
+import org.skep.protocol.admin.MemberList;
 import org.skep.protocol.admin.PreheatRequest;
 import org.skep.protocol.admin.ReservationList;
+import org.skep.protocol.admin.Search;
 import org.skep.vocabulary.ContentId;
 import org.skep.vocabulary.Refusal;
+import org.skep.vocabulary.Role;
 import org.skep.vocabulary.SiteName;
+import org.skep.web.bittorrent.TorrentResource;
 import org.skep.web.http.Exchange;
 import org.skep.web.http.OwnRefusals;
+import org.skep.web.http.Replies;
 import org.skep.web.orcp.OrcpReplies;
 
-/** Where a content is held, and putting it on more edges. */
+/** One content: how far it has spread, where it is held, and taking it away. */
 @Path("admin/contents/{content}/")
 @Produces(MediaType.APPLICATION_JSON)
 // Its refusals are written after the request scope has ended.
 @ApplicationScoped
-public class ContentReservationResource implements OwnRefusals {
+public class OneContentResource implements OwnRefusals {
   @Inject Exchange exchange;
   @Inject Errands errands;
+  @Inject ContentInsightService insight;
+  @Inject UnpublishService unpublishing;
+  @Inject TorrentResource torrents;
   @Inject PreheatService preheats;
   @Inject ReservationQueryService reservations;
+
+  @GET
+  public ContentDetail detail(@PathParam("content") ContentId content) {
+    return ContentReplies.detail(insight.detail(exchange.caller(), content));
+  }
+
+  @DELETE
+  public Response unpublish(@PathParam("content") ContentId content) {
+    unpublishing.unpublish(exchange.caller(), content);
+    return Replies.done();
+  }
+
+  @GET
+  @Path("peers")
+  public Response peers(@PathParam("content") ContentId content) {
+    Optional<String> text = exchange.conditions(Search.class).text();
+    Page<MemberList.Entry> page = insight.members(exchange.caller(), content, text, exchange.page()).map(ContentReplies::member);
+    return Replies.page(exchange, page, new MemberList(page.items()));
+  }
+
+  /** The same as at the index, where the console's session does not count. */
+  @GET
+  @Path("torrent")
+  @Produces("application/x-bittorrent")
+  public Response torrent(@PathParam("content") ContentId content) {
+    exchange.caller().require(Role.VIEWER, "getting a torrent here");
+    return torrents.download(content);
+  }
 
   @POST
   @Path("preheat")

@@ -1,0 +1,105 @@
+package org.skep.ejb.insight;
+
+import jakarta.ejb.Stateless;
+import jakarta.ejb.TransactionAttribute;
+import jakarta.ejb.TransactionAttributeType;
+import jakarta.inject.Inject;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.skep.ejb.choice.Standing;
+import org.skep.ejb.choice.Steering;
+import org.skep.ejb.content.ContentAdmission;
+import org.skep.ejb.roster.Rosters;
+import org.skep.ejb.transaction.Transactions;
+import org.skep.persistence.access.Caller;
+import org.skep.persistence.activity.Swarm;
+import org.skep.persistence.activity.SwarmRepository;
+import org.skep.persistence.content.Content;
+import org.skep.persistence.content.ContentCriteria;
+import org.skep.persistence.content.ContentRepository;
+import org.skep.persistence.database.Page;
+import org.skep.persistence.insight.InsightRepository;
+import org.skep.persistence.insight.SwarmCount;
+import org.skep.persistence.overlay.OverlayRepository;
+import org.skep.persistence.roster.Peer;
+import org.skep.vocabulary.ContentId;
+import org.skep.vocabulary.OverlayId;
+import org.skep.vocabulary.Role;
+import org.skep.vocabulary.Text;
+
+/** Contents with their swarms, for operators. */
+@Stateless
+@TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
+public class ContentInsightService {
+  @Inject Transactions transactions;
+  @Inject ContentRepository contents;
+  @Inject OverlayRepository overlays;
+  @Inject SwarmRepository swarms;
+  @Inject InsightRepository insight;
+  @Inject Rosters rosters;
+
+  /** An entry in a list. */
+  public record Listed(Content entry, boolean closed, SwarmCount count) {}
+
+  /** One entry in full. A foreign overlay has no totals here. */
+  public record Detail(Listed listed, Optional<Swarm.Totals> totals, SwarmPicture picture) {}
+
+  /** A member, with how far beyond its site it is shown. */
+  public record Member(Peer peer, Standing standing, Optional<Double> progress) {}
+
+  @TransactionAttribute(TransactionAttributeType.REQUIRED)
+  public Page<Listed> search(Caller caller, Optional<String> title, Page.Request page) {
+    caller.require(Role.VIEWER, "listing contents");
+    Page<Content> found =
+        contents.matching(new ContentCriteria(Optional.empty(), title, Optional.empty(), Optional.empty()), page);
+    Map<OverlayId, SwarmCount> counts = insight.counts(found.items().stream().map(Content::overlay).toList());
+    return found.map(entry -> new Listed(entry, isClosed(entry), counts.getOrDefault(entry.overlay(), SwarmCount.NONE)));
+  }
+
+  public Detail detail(Caller caller, ContentId id) {
+    Content entry = require(caller, id);
+    boolean closed = transactions.call(() -> isClosed(entry));
+    Optional<Swarm.Totals> totals = transactions.call(() -> swarms.totals(entry.overlay()));
+    return rosters.read(
+        entry.overlay(),
+        roster -> {
+          SwarmCount count = new SwarmCount(roster.headcount().seeds(), roster.headcount().leeches());
+          return new Detail(new Listed(entry, closed, count), totals, SwarmPicture.of(roster, entry));
+        });
+  }
+
+  /** In the order of their ids. The text matches part of an id, an address or a site. */
+  public Page<Member> members(Caller caller, ContentId id, Optional<String> text, Page.Request page) {
+    Content entry = require(caller, id);
+    List<Peer> all = rosters.read(entry.overlay(), r -> r.places().stream().flatMap(r::members).toList());
+    List<Peer> shown =
+        all.stream()
+            .filter(peer -> text.map(part -> matches(peer, part)).orElse(true))
+            .sorted(Comparator.comparing(peer -> peer.id().value()))
+            .skip(page.after())
+            .limit(page.limit() + 1L)
+            .toList();
+    Page<Peer> cut = Page.of(shown, page, last -> page.after() + page.limit());
+    return rosters.read(
+        entry.overlay(),
+        roster ->
+            cut.map(p -> new Member(p, new Steering(roster).standingOf(p), SwarmPicture.shareOf(p, entry.totalBytes()))));
+  }
+
+  private Content require(Caller caller, ContentId id) {
+    caller.require(Role.VIEWER, "looking at a content's swarm");
+    return transactions.call(() -> contents.require(id));
+  }
+
+  private boolean isClosed(Content entry) {
+    return ContentAdmission.rule(entry, overlays.find(entry.overlay())).isClosed();
+  }
+
+  private static boolean matches(Peer peer, String part) {
+    return peer.id().value().contains(part)
+        || peer.member().filter(seat -> seat.contact().address().value().contains(part)).isPresent()
+        || peer.site().filter(site -> Text.fold(site.value()).contains(Text.fold(part))).isPresent();
+  }
+}

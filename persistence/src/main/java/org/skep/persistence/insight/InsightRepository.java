@@ -1,0 +1,132 @@
+package org.skep.persistence.insight;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.math.BigDecimal;
+import java.sql.SQLException;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.skep.persistence.database.Row;
+import org.skep.persistence.database.Sql;
+import org.skep.vocabulary.ContentId;
+import org.skep.vocabulary.IpAddress;
+import org.skep.vocabulary.OverlayId;
+import org.skep.vocabulary.PeerId;
+import org.skep.vocabulary.SiteName;
+
+/** Counts and lists across overlays. */
+@ApplicationScoped
+public class InsightRepository {
+  private static final String COUNTS =
+      """
+      select m.overlay_id, count(*) filter (where a.complete) as seeds,
+        count(*) filter (where a.complete is not true) as leeches
+      from membership m left join peer_activity a
+        on (a.overlay_id, a.peer_id) = (m.overlay_id, m.peer_id) and a.complete and a.expires_at > now()
+      where m.expires_at > now() %s group by m.overlay_id
+      """;
+
+  @Inject Sql sql;
+
+  /** How much of everything there is. */
+  public record Inventory(long contents, long overlays, long hybridOverlays, long hybridPeers) {}
+
+  /** An overlay's first index entry, by which people know it. */
+  public record Label(ContentId content, String title) {}
+
+  /** A site's way out in one overlay, while it is downloading. */
+  public record Fetcher(
+      SiteName site, OverlayId overlay, PeerId peer, IpAddress address, boolean edge, boolean stalled) {}
+
+  /** What an entry's peers have moved, in bytes. */
+  public record ContentUsage(Label label, BigDecimal uploaded, BigDecimal downloaded, long downloads) {}
+
+  public Inventory inventory() {
+    return sql.one(
+        """
+        select (select count(*) from content) as contents, (select count(*) from overlay) as overlays,
+          (select count(*) from hybrid_overlay where expires_at > now()) as hybrids,
+          (select count(*) from hybrid_member where expires_at > now()) as hybrid_peers
+        """,
+        row ->
+            new Inventory(
+                row.number("contents"), row.number("overlays"), row.number("hybrids"), row.number("hybrid_peers")));
+  }
+
+  /** Every overlay that has members. */
+  public Map<OverlayId, SwarmCount> counts() {
+    return counts(COUNTS.formatted(""));
+  }
+
+  public Map<OverlayId, SwarmCount> counts(Collection<OverlayId> overlays) {
+    return counts(COUNTS.formatted("and m.overlay_id = any (?)"), overlays);
+  }
+
+  /** Streams have no seeds and are left out. */
+  public Map<OverlayId, Label> fileLabels(Collection<OverlayId> overlays) {
+    return toMap(
+        sql.list(
+            """
+            select distinct on (overlay_id) overlay_id, id, title from content
+            where overlay_id = any (?) and service = 'FILE' order by overlay_id, position
+            """,
+            row -> Map.entry(new OverlayId(row.text("overlay_id")), label(row)),
+            overlays));
+  }
+
+  /** The stalled first: those that have shown no gain for one and a half of their intervals. */
+  public List<Fetcher> fetchers(int limit) {
+    return sql.list(
+        """
+        select w.*, m.address, m.edge_level is not null as edge,
+          coalesce(a.progressed_at < now() - a.interval_seconds * interval '1.5 s', false) as stalled
+        from way_out w join membership m using (overlay_id, peer_id)
+          left join peer_activity a using (overlay_id, peer_id)
+        where m.expires_at > now() and a.complete is not true
+        order by stalled desc, w.site, w.overlay_id limit ?
+        """,
+        row ->
+            new Fetcher(
+                new SiteName(row.text("site")),
+                new OverlayId(row.text("overlay_id")),
+                new PeerId(row.text("peer_id")),
+                new IpAddress(row.text("address")),
+                row.flag("edge"),
+                row.flag("stalled")),
+        limit);
+  }
+
+  public List<ContentUsage> usageByContent() {
+    return sql.list(
+        """
+        select c.id, c.title, s.downloads, s.uploaded_bytes + coalesce(up, 0) as up,
+          s.downloaded_bytes + coalesce(down, 0) as down
+        from content c join swarm s using (overlay_id) left join (
+          select overlay_id, sum(uploaded_bytes) as up, sum(downloaded_bytes) as down
+          from peer_activity group by overlay_id) as records using (overlay_id)
+        order by c.position
+        """,
+        row -> new ContentUsage(label(row), row.decimal("up"), row.decimal("down"), row.number("downloads")));
+  }
+
+  private Map<OverlayId, SwarmCount> counts(String query, Object... parameters) {
+    return toMap(
+        sql.list(
+            query,
+            row ->
+                Map.entry(
+                    new OverlayId(row.text("overlay_id")),
+                    new SwarmCount(row.number("seeds"), row.number("leeches"))),
+            parameters));
+  }
+
+  private static Label label(Row row) throws SQLException {
+    return new Label(new ContentId(row.text("id")), row.text("title"));
+  }
+
+  private static <T> Map<OverlayId, T> toMap(List<Map.Entry<OverlayId, T>> entries) {
+    return entries.stream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+  }
+}
