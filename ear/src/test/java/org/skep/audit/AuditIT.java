@@ -2,6 +2,7 @@ package org.skep.audit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.skep.wire.Replies.texts;
+
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.skep.harness.Http;
@@ -17,7 +18,9 @@ class AuditIT extends ServerTest {
     String name = Names.unique("ada");
     Http ada = user(name, Role.PUBLISHER);
     String id =
-        ada.post("/overlay_networks", "{\"auth\": {\"closed\": \"AUTH\", \"auth-key\": \"propolis\"}}")
+        ada.post(
+                "/overlay_networks",
+                "{\"auth\": {\"closed\": \"AUTH\", \"auth-key\": \"propolis\"}}")
             .at("/overlay_network_information/overlay_network_id")
             .asText();
     String path = "/overlay_networks/" + id;
@@ -26,9 +29,11 @@ class AuditIT extends ServerTest {
     anonymous().from("127.0.7.1").delete(path + "?auth-key=propolis").expect(401);
     ada.delete(path).expect(200);
 
-    Reply trail = user(Names.unique("auditor"), Role.VIEWER).get("/admin/audit?q=" + id).expect(200);
+    Reply trail =
+        user(Names.unique("auditor"), Role.VIEWER).get("/admin/audit?q=" + id).expect(200);
 
-    assertThat(texts(trail.at("/events"), "verb")).containsExactly("removed", "refused", "changed", "created");
+    assertThat(texts(trail.at("/events"), "verb"))
+        .containsExactly("removed", "refused", "changed", "created");
     assertThat(trail.at("/events/0/actor").asText()).isEqualTo(name);
     assertThat(trail.at("/events/1/address").asText()).isEqualTo("127.0.7.1");
     assertThat(trail.at("/events/1/subject").asText()).isEqualTo("DELETE " + path);

@@ -59,7 +59,7 @@ final class ConsoleBenchmark implements Benchmark {
           new Page("content/c1", "Why?"),
           new Page("sites", "site-49"),
           new Page("edges", "No edge"),
-          new Page("hybrid", "no hybrid"),
+          new Page("hybrid", "There are none"),
           new Page("tokens", "Service class"),
           new Page("audit", "changed sites"));
 
@@ -72,7 +72,8 @@ final class ConsoleBenchmark implements Benchmark {
       report.row("milliseconds", "first", "second", "third");
       double slowest = 0;
       for (Page page : PAGES) {
-        List<Double> times = Stream.generate(() -> millisToShow(browser, page)).limit(ROUNDS).toList();
+        List<Double> times =
+            Stream.generate(() -> millisToShow(browser, page)).limit(ROUNDS).toList();
         report.row("#/" + page.address(), times.toArray());
         slowest = Math.max(slowest, Collections.max(times));
       }
@@ -91,11 +92,19 @@ final class ConsoleBenchmark implements Benchmark {
   private static void fill(Served server) throws IOException, SQLException {
     Http admin = server.admin();
     Torrent.entryOn(Overlay.open(admin)).with("title", "survey").register(admin);
-    String sites = IntStream.range(0, 50).mapToObj(n -> "10.%d.0.0/16,site-%d\n".formatted(n, n)).collect(Collectors.joining());
-    admin.header("Content-Type", "text/csv").put("/admin/sites", "subnet,site\n" + sites).expect(200);
+    String sites =
+        IntStream.range(0, 50)
+            .mapToObj(n -> "10.%d.0.0/16,site-%d\n".formatted(n, n))
+            .collect(Collectors.joining());
+    admin
+        .header("Content-Type", "text/csv")
+        .put("/admin/sites", "subnet,site\n" + sites)
+        .expect(200);
     String port = Files.readAllLines(server.data().resolve("postgres/postmaster.pid")).get(3);
     String password = Files.readString(server.data().resolve("postgres-password")).strip();
-    try (Connection database = DriverManager.getConnection("jdbc:postgresql://127.0.0.1:" + port + "/postgres", "skep", password)) {
+    try (Connection database =
+        DriverManager.getConnection(
+            "jdbc:postgresql://127.0.0.1:" + port + "/postgres", "skep", password)) {
       database.createStatement().execute(FILL);
     }
   }

@@ -2,6 +2,7 @@ package org.skep.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -36,9 +37,16 @@ public final class Browser implements AutoCloseable {
         new ChromeOptions()
             .setBinary(Programs.require("chromium").toFile())
             .addArguments(
-                "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
-                "--disable-background-networking", "--disable-component-update", "--disable-dev-shm-usage",
-                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--window-size=1280,900");
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-sync",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-dev-shm-usage",
+                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+                "--window-size=1280,900");
     if (System.getProperty("user.name").equals("root")) {
       options.addArguments("--no-sandbox");
     }
@@ -46,7 +54,9 @@ public final class Browser implements AutoCloseable {
     // With the driver named, Selenium looks for none on the network.
     chromium =
         new ChromeDriver(
-            new ChromeDriverService.Builder().usingDriverExecutable(Programs.require("chromedriver").toFile()).build(),
+            new ChromeDriverService.Builder()
+                .usingDriverExecutable(Programs.require("chromedriver").toFile())
+                .build(),
             options);
   }
 
@@ -72,7 +82,9 @@ public final class Browser implements AutoCloseable {
   /** A link or a button, by its text; the last one, since a dialog comes after the page. */
   public Browser click(String label) {
     By by = By.xpath("(//a|//button)[normalize-space()='" + label + "']");
-    eventually(() -> assertThat(chromium.findElements(by)).isNotEmpty().last().satisfies(WebElement::click));
+    eventually(
+        () ->
+            assertThat(chromium.findElements(by)).isNotEmpty().last().satisfies(WebElement::click));
     return this;
   }
 
@@ -96,7 +108,11 @@ public final class Browser implements AutoCloseable {
   }
 
   public void eventually(Runnable check) {
-    await().pollInSameThread().atMost(PATIENCE).ignoreExceptionsInstanceOf(WebDriverException.class).untilAsserted(check::run);
+    await()
+        .pollInSameThread()
+        .atMost(PATIENCE)
+        .ignoreExceptionsInstanceOf(WebDriverException.class)
+        .untilAsserted(check::run);
   }
 
   public List<String> errors() {
@@ -106,17 +122,23 @@ public final class Browser implements AutoCloseable {
         .toList();
   }
 
-  /** Saves the whole page in light and wide, and in dark and narrow, under {@code target/screenshots}. */
+  /**
+   * Saves the whole page in light and wide, and in dark and narrow, under {@code
+   * target/screenshots}.
+   */
   public Browser photograph(String name) {
     shoot(name + "-narrow", "dark", 420);
-    assertThat(evaluate("document.documentElement.scrollWidth <= innerWidth")).as("%s fits a narrow window", name).isEqualTo(true);
+    assertThat(evaluate("document.documentElement.scrollWidth <= innerWidth"))
+        .as("%s fits a narrow window", name)
+        .isEqualTo(true);
     shoot(name, "light", 1280);
     return this;
   }
 
   private void shoot(String name, String scheme, int width) {
     chromium.executeCdpCommand(
-        "Emulation.setEmulatedMedia", Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", scheme))));
+        "Emulation.setEmulatedMedia",
+        Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", scheme))));
     resize(width, 700);
     resize(width, ((Number) evaluate("document.documentElement.scrollHeight")).intValue());
     try {
@@ -129,8 +151,10 @@ public final class Browser implements AutoCloseable {
 
   private void resize(int width, int height) {
     chromium.executeCdpCommand(
-        "Emulation.setDeviceMetricsOverride", Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
-    chromium.executeAsyncScript("requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(arguments[0])))");
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
+    chromium.executeAsyncScript(
+        "requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(arguments[0])))");
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.skep.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -56,9 +57,15 @@ class ConsoleIT extends ServerTest {
     byte[] bytes = new byte[24 << 20];
     new Random(7).nextBytes(bytes);
     Path torrent = work.resolve("image.torrent");
-    try (EdgeProcess edge = EdgeProcess.start(work.resolve("edge"), base(), adminToken(), "--bind", "127.20.0.1")) {
+    try (EdgeProcess edge =
+        EdgeProcess.start(work.resolve("edge"), base(), adminToken(), "--bind", "127.20.0.1")) {
       Cli.of(work, base(), adminToken())
-          .upload(Files.write(work.resolve("image.wim"), bytes), "--title", title, "--torrent", torrent);
+          .upload(
+              Files.write(work.resolve("image.wim"), bytes),
+              "--title",
+              title,
+              "--torrent",
+              torrent);
       browser.click("Content").type("q", title + "\n").click(title).shows("Headquarters", "1 of 1");
       watchDelivery(torrent, title);
 
@@ -69,7 +76,13 @@ class ConsoleIT extends ServerTest {
       browser.click("Release").confirm().shows("There are no reservations.");
     }
     browser.click("Overview").shows("Needs attention", "is out of service");
-    browser.click("Content").type("q", title + "\n").click(title).click("Unpublish").confirm().shows("is unpublished");
+    browser
+        .click("Content")
+        .type("q", title + "\n")
+        .click(title)
+        .click("Unpublish")
+        .confirm()
+        .shows("is unpublished");
     browser.click("Audit").shows("removed content", "changed sites").photograph("audit");
   }
 
@@ -89,7 +102,12 @@ class ConsoleIT extends ServerTest {
     links.keySet().forEach(peer -> hive.join(anonymous(), peer).expect(200));
     links.forEach((peer, primary) -> hive.report(anonymous(), peer, primary).expect(200));
 
-    browser.signIn(adminToken()).click("Hybrid overlays").type("q", title + "\n").shows(title).photograph("hybrids");
+    browser
+        .signIn(adminToken())
+        .click("Hybrid overlays")
+        .type("q", title + "\n")
+        .shows(title)
+        .photograph("hybrids");
     browser.click(title).shows("partitioned", "has a loop", "<b>nice").photograph("hybrid");
 
     assertThat(browser.count(".tree circle")).isEqualTo(7);
@@ -101,12 +119,23 @@ class ConsoleIT extends ServerTest {
   @Test
   void anAdminMakesATokenWithWhichAViewerSeesAndCannotChange() {
     String name = Names.unique("auditor");
-    browser.signIn(adminToken()).click("Tokens").type("name", name).type("role", "viewer").click("Create").shows("Copy it now");
+    browser
+        .signIn(adminToken())
+        .click("Tokens")
+        .type("name", name)
+        .type("role", "viewer")
+        .click("Create")
+        .shows("Copy it now");
     String token = (String) browser.evaluate("document.querySelector('dialog code').textContent");
     browser.click("Close").shows(name).photograph("tokens");
     assertThat(browser.evaluate("document.cookie")).isEqualTo("");
 
-    browser.click("Sign out").shows("With a token").signIn(token).click("Tokens").shows(name + " (read-only)", "Service class");
+    browser
+        .click("Sign out")
+        .shows("With a token")
+        .signIn(token)
+        .click("Tokens")
+        .shows(name + " (read-only)", "Service class");
 
     assertThat(browser.text()).doesNotContain("Revoke", "Create ");
   }
@@ -127,7 +156,11 @@ class ConsoleIT extends ServerTest {
         Files.writeString(
             work.resolve("sites.csv"),
             "subnet;site;region\n127.20.0.0/16;Headquarters;Europe\n127.21.0.0/16;Oslo;Europe\n127.22.0.0/16;Pune;Asia\n");
-    browser.click("Sites").type("file", csv.toString()).click("Preview").shows("3 sites with 3 subnets", "added");
+    browser
+        .click("Sites")
+        .type("file", csv.toString())
+        .click("Preview")
+        .shows("3 sites with 3 subnets", "added");
     assertThat(admin().get("/admin/sites").at("/sites")).isEmpty();
     browser.photograph("sites-preview").confirm().shows("The sites are replaced.");
     browser.type("address", "127.22.3.4\n").shows("127.22.3.4 is in Pune.");
@@ -136,7 +169,8 @@ class ConsoleIT extends ServerTest {
   private void watchDelivery(Path torrent, String title) throws Exception {
     List<RunningPeer> peers = new ArrayList<>();
     try {
-      for (String address : List.of("127.21.0.1", "127.21.0.2", "127.21.0.3", "127.22.0.1", "127.22.0.2")) {
+      for (String address :
+          List.of("127.21.0.1", "127.21.0.2", "127.21.0.3", "127.22.0.1", "127.22.0.2")) {
         peers.add(Aria2.start(torrent, PeerSetup.in(work.resolve(address), address)));
       }
       browser.shows("3 of 3", "2 of 2").photograph("content");
@@ -144,7 +178,12 @@ class ConsoleIT extends ServerTest {
       browser.click("Sites").shows("inside the site", "estimated").photograph("sites");
       browser.click("Overview").shows("Kept inside sites").photograph("overview");
       assertThat(browser.count("canvas")).isOne();
-      browser.click("Content").type("q", title + "\n").shows(title).photograph("contents").click(title);
+      browser
+          .click("Content")
+          .type("q", title + "\n")
+          .shows(title)
+          .photograph("contents")
+          .click(title);
       browser.shows("Progress by site").type("q", "127.22.0.2\n");
       browser.eventually(() -> assertThat(browser.count("button.danger")).isEqualTo(3));
       browser.click("Evict").confirm().shows("The peer is evicted.");

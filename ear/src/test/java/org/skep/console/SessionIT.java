@@ -2,6 +2,7 @@ package org.skep.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.skep.wire.Replies.texts;
+
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -17,7 +18,8 @@ class SessionIT extends ServerTest {
 
   @Test
   void theCookieIsHiddenFromScriptsAndOtherSitesAndChangesNeedTheConsolesHeader() {
-    String cookie = admin().post("/admin/session", "").expect(200).header("Set-Cookie").orElseThrow();
+    String cookie =
+        admin().post("/admin/session", "").expect(200).header("Set-Cookie").orElseThrow();
     assertThat(cookie).containsIgnoringCase("HttpOnly").containsIgnoringCase("SameSite=Strict");
     Http browser = anonymous().header("Cookie", cookie.split(";")[0]);
     Map<String, String> token = Map.of("name", Names.unique("t"), "role", "peer");
@@ -35,9 +37,16 @@ class SessionIT extends ServerTest {
 
   @Test
   void aViewersSessionChangesNothingAndEndsWithItsToken() {
-    Reply token = admin().post("/admin/tokens", Map.of("name", Names.unique("v"), "role", "viewer")).expect(200);
+    Reply token =
+        admin()
+            .post("/admin/tokens", Map.of("name", Names.unique("v"), "role", "viewer"))
+            .expect(200);
     String cookie =
-        anonymous().bearer(token.at("/token").asText()).post("/admin/session", "").header("Set-Cookie").orElseThrow();
+        anonymous()
+            .bearer(token.at("/token").asText())
+            .post("/admin/session", "")
+            .header("Set-Cookie")
+            .orElseThrow();
     Http console = anonymous().header("Cookie", cookie.split(";")[0]).header("Skep-Console", "1");
     String own = "/admin/tokens/" + token.at("/id").asText();
 
@@ -51,7 +60,11 @@ class SessionIT extends ServerTest {
 
   @Test
   void aCallbackThatThisBrowserDidNotBeginSignsNobodyIn() {
-    Reply reply = anonymous().header("Cookie", "skep-sign-in=mine").get("/admin/session/callback?state=theirs&code=1").expect(303);
+    Reply reply =
+        anonymous()
+            .header("Cookie", "skep-sign-in=mine")
+            .get("/admin/session/callback?state=theirs&code=1")
+            .expect(303);
 
     assertThat(reply.header("Location").orElseThrow()).endsWith("refused=provider");
     assertThat(reply.header("Set-Cookie").orElseThrow()).doesNotContain("skep-session");
@@ -59,7 +72,12 @@ class SessionIT extends ServerTest {
 
   @Test
   void theFilesComeWithAStrictPolicyAndNothingElseIsServed() {
-    assertThat(anonymous().get("/console/").expect(200).header("Content-Security-Policy").orElseThrow())
+    assertThat(
+            anonymous()
+                .get("/console/")
+                .expect(200)
+                .header("Content-Security-Policy")
+                .orElseThrow())
         .startsWith("default-src 'none'")
         .doesNotContain("unsafe", "http");
     anonymous().get("/console/META-INF/persistence.xml").expect(404);
@@ -68,18 +86,42 @@ class SessionIT extends ServerTest {
   @Test
   void aFileThatPeersWaitForWithoutASeedNeedsAttentionAndItsTitleIsInertInTheCsv() {
     String title = Names.unique("=1+1;");
-    String overlay = admin().post("/overlay_networks", "{}").at("/overlay_network_information/overlay_network_id").asText();
+    String overlay =
+        admin()
+            .post("/overlay_networks", "{}")
+            .at("/overlay_network_information/overlay_network_id")
+            .asText();
     admin()
         .post(
             "/ixs",
             Map.of(
-                "title", title, "owner-id", "o", "overlay-id", overlay, "oms-address", "here", "piece-size", 16,
-                "piece-num", 1, "content-type", "file", "files", List.of(Map.of("filename", "f", "file-size", 1))))
+                "title",
+                title,
+                "owner-id",
+                "o",
+                "overlay-id",
+                overlay,
+                "oms-address",
+                "here",
+                "piece-size",
+                16,
+                "piece-num",
+                1,
+                "content-type",
+                "file",
+                "files",
+                List.of(Map.of("filename", "f", "file-size", 1))))
         .expect(200);
-    IntStream.range(0, 3).forEach(n -> anonymous().post("/overlay_networks/" + overlay + "/peer", Map.of("peer_id", n)).expect(200));
+    IntStream.range(0, 3)
+        .forEach(
+            n ->
+                anonymous()
+                    .post("/overlay_networks/" + overlay + "/peer", Map.of("peer_id", n))
+                    .expect(200));
 
     assertThat(texts(admin().get("/admin/insight/overview").expect(200).at("/attention"), "text"))
         .contains(title + " has no seed, with 3 waiting for it");
-    assertThat(admin().get("/admin/usage/contents.csv").expect(200).text()).contains("\"'" + title + "\",0,0,0");
+    assertThat(admin().get("/admin/usage/contents.csv").expect(200).text())
+        .contains("\"'" + title + "\",0,0,0");
   }
 }

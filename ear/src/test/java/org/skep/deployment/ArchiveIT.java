@@ -2,6 +2,7 @@ package org.skep.deployment;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,7 +17,9 @@ import org.skep.harness.Build;
 import org.skep.harness.Daemon;
 import org.skep.server.ListenAddress;
 
-/** The distribution, as an ordinary user meets it: no checkout, no Maven, and the docs' commands. */
+/**
+ * The distribution, as an ordinary user meets it: no checkout, no Maven, and the docs' commands.
+ */
 class ArchiveIT {
   private static final String RELEASE = "skep-" + System.getProperty("skep.version");
 
@@ -25,26 +28,41 @@ class ArchiveIT {
   @Test
   void itDeliversAFileAndItsBackupRestoresWhole() throws Exception {
     Files.setPosixFilePermissions(home, PosixFilePermissions.fromString("rwxrwxrwx"));
-    Files.copy(Build.root().resolve("target/" + RELEASE + ".tar.gz"), home.resolve("release.tar.gz"));
+    Files.copy(
+        Build.root().resolve("target/" + RELEASE + ".tar.gz"), home.resolve("release.tar.gz"));
     byte[] bytes = new byte[3 << 20];
     new Random(6).nextBytes(bytes);
     Path file = Files.write(home.resolve("image.iso"), bytes);
     shell("tar -xzf release.tar.gz && mv " + RELEASE + " skep");
-    assertThat(Stream.of("payara-server/skep.ear", "systemd/skep.service", "monitoring/alerts.yml", "docs/backup.md"))
+    assertThat(
+            Stream.of(
+                "payara-server/skep.ear",
+                "systemd/skep.service",
+                "monitoring/alerts.yml",
+                "docs/backup.md"))
         .allSatisfy(name -> assertThat(home.resolve("skep").resolve(name)).isNotEmptyFile());
 
     String content;
     String before;
     try (Daemon server = serve("data")) {
-      content = new ObjectMapper().readTree(shell("skep/skep publish image.iso --json")).get("content-id").asText();
-      shell("skep/skep fetch " + content + " --out first && skep/skep token create build --role publisher");
+      content =
+          new ObjectMapper()
+              .readTree(shell("skep/skep publish image.iso --json"))
+              .get("content-id")
+              .asText();
+      shell(
+          "skep/skep fetch "
+              + content
+              + " --out first && skep/skep token create build --role publisher");
       before = shell("skep/skep token list --json && skep/skep list");
       server.stop();
     }
     shell("tar -czf backup.tar.gz -C data --exclude=./postgres-programs . && rm -r data");
     shell("mkdir -m 700 restored && tar -xzpf backup.tar.gz -C restored");
     try (Daemon server = serve("restored")) {
-      assertThat(shell("skep/skep token list --json && skep/skep list")).contains("build", "image.iso").isEqualTo(before);
+      assertThat(shell("skep/skep token list --json && skep/skep list"))
+          .contains("build", "image.iso")
+          .isEqualTo(before);
       shell("skep/skep fetch " + content + " --out second");
       server.stop();
     }
@@ -54,10 +72,13 @@ class ArchiveIT {
   }
 
   private Daemon serve(String data) throws Exception {
-    String command = "exec skep/skep serve --data " + data + " --port " + ListenAddress.freeOnLoopback().port();
+    String command =
+        "exec skep/skep serve --data " + data + " --port " + ListenAddress.freeOnLoopback().port();
     Daemon server = Daemon.start(home.resolve("serve.log"), asOrdinaryUser(command));
     try {
-      await().atMost(Duration.ofMinutes(5)).until(() -> !server.process().isAlive() || server.output().contains("Ctrl-C"));
+      await()
+          .atMost(Duration.ofMinutes(5))
+          .until(() -> !server.process().isAlive() || server.output().contains("Ctrl-C"));
       assertThat(server.output()).contains("Skep is ready");
       return server;
     } catch (Exception | AssertionError e) {
@@ -76,8 +97,16 @@ class ArchiveIT {
             ? Stream.of("setpriv", "--reuid=65534", "--regid=65534", "--clear-groups")
             : Stream.empty();
     Stream<String> shell =
-        Stream.of("env", "-i", "HOME=" + home, "PATH=/usr/bin:/bin", "JAVA_HOME=" + System.getProperty("java.home"),
-            "SKEP_JAVA_OPTS=-XX:TieredStopAtLevel=1", "sh", "-c", "cd && " + command);
+        Stream.of(
+            "env",
+            "-i",
+            "HOME=" + home,
+            "PATH=/usr/bin:/bin",
+            "JAVA_HOME=" + System.getProperty("java.home"),
+            "SKEP_JAVA_OPTS=-XX:TieredStopAtLevel=1",
+            "sh",
+            "-c",
+            "cd && " + command);
     return Stream.concat(user, shell).toArray();
   }
 }

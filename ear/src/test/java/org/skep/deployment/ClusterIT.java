@@ -2,6 +2,7 @@ package org.skep.deployment;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.URI;
@@ -39,7 +40,9 @@ import org.skep.omp.Overlay;
 import org.skep.pamp.Pams;
 import org.skep.server.ListenAddress;
 
-/** Two nodes over one database, behind the nginx configuration that Skep ships. One start, in steps. */
+/**
+ * Two nodes over one database, behind the nginx configuration that Skep ships. One start, in steps.
+ */
 class ClusterIT extends ServerTest {
   private static final int JOINS = 300;
   private static final String TOKEN = "the-admin-token-of-both-nodes";
@@ -59,11 +62,15 @@ class ClusterIT extends ServerTest {
         Daemon proxy = proxy(nginx, front, first, second)) {
       first.awaitReady();
       second.awaitReady();
-      await().atMost(Duration.ofMinutes(2)).until(() -> nodesSeenBy(first) == 2 && nodesSeenBy(second) == 2);
+      await()
+          .atMost(Duration.ofMinutes(2))
+          .until(() -> nodesSeenBy(first) == 2 && nodesSeenBy(second) == 2);
       assertThat(proxy.process().isAlive()).as(proxy.output()).isTrue();
 
       assertMigratedOnce(first, second);
-      assertThat(Listeners.of(first.processes())).isNotEmpty().allMatch(InetAddress::isLoopbackAddress);
+      assertThat(Listeners.of(first.processes()))
+          .isNotEmpty()
+          .allMatch(InetAddress::isLoopbackAddress);
       assertEachPeerIsSentToOneNode(first, second);
       assertFramesCross(first, second);
       assertNothingIsLostWhenOneIsKilled(Http.to(front), first, second);
@@ -71,22 +78,33 @@ class ClusterIT extends ServerTest {
   }
 
   private static void assertMigratedOnce(Served first, Served second) throws IOException {
-    String logs = Files.readString(first.data().resolve("logs/server.log")) + Files.readString(second.data().resolve("logs/server.log"));
-    assertThat(Pattern.compile("Migrating schema .* to version \"(\\d+)").matcher(logs).results().map(found -> found.group(1)))
+    String logs =
+        Files.readString(first.data().resolve("logs/server.log"))
+            + Files.readString(second.data().resolve("logs/server.log"));
+    assertThat(
+            Pattern.compile("Migrating schema .* to version \"(\\d+)")
+                .matcher(logs)
+                .results()
+                .map(found -> found.group(1)))
         .contains("1", "6")
         .doesNotHaveDuplicates();
   }
 
-  private static void assertEachPeerIsSentToOneNode(Served first, Served second) throws IOException {
+  private static void assertEachPeerIsSentToOneNode(Served first, Served second)
+      throws IOException {
     Pams pams = Pams.local(first.admin());
-    await().atMost(Duration.ofMinutes(1)).untilAsserted(() -> {
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .untilAsserted(
+            () -> {
               Set<String> urls = new HashSet<>();
               for (int n = 0; n < 30; n++) {
                 String url = register(first, pams, "peer-" + n);
                 assertThat(register(second, pams, "peer-" + n)).isEqualTo(url);
                 urls.add(url);
               }
-              assertThat(urls).containsExactlyInAnyOrder(first.url() + "/pams/", second.url() + "/pams/");
+              assertThat(urls)
+                  .containsExactlyInAnyOrder(first.url() + "/pams/", second.url() + "/pams/");
             });
   }
 
@@ -101,7 +119,10 @@ class ClusterIT extends ServerTest {
     try (SignalSocket ada = SignalSocket.open(first.url(), "ada").hello();
         SignalSocket bo = SignalSocket.open(second.url(), "bo").hello();
         SignalSocket thief = SignalSocket.open(second.url(), "ada")) {
-      List<String> frames = IntStream.range(0, 100).mapToObj(n -> ada.frame(bo, "'candidate': 'c" + n + "'")).toList();
+      List<String> frames =
+          IntStream.range(0, 100)
+              .mapToObj(n -> ada.frame(bo, "'candidate': 'c" + n + "'"))
+              .toList();
       frames.forEach(ada::send);
       for (String frame : frames) {
         assertThat(bo.next()).isEqualTo(frame);
@@ -113,13 +134,15 @@ class ClusterIT extends ServerTest {
     }
   }
 
-  private static void assertNothingIsLostWhenOneIsKilled(Http front, Served doomed, Served survivor) throws Exception {
+  private static void assertNothingIsLostWhenOneIsKilled(Http front, Served doomed, Served survivor)
+      throws Exception {
     Overlay overlay = Overlay.expiring(front.bearer(TOKEN), 3600);
     Set<String> acknowledged = ConcurrentHashMap.newKeySet();
     AtomicInteger next = new AtomicInteger();
     ExecutorService peers = Executors.newFixedThreadPool(8);
     try (SignalSocket before = SignalSocket.open(doomed.url(), "cy").hello()) {
-      Runnable load = () -> {
+      Runnable load =
+          () -> {
             while (acknowledged.size() < 2 * JOINS && next.get() < 10 * JOINS) {
               String peer = "peer-" + next.incrementAndGet();
               if (overlay.join(front, peer).status() == 200) {
@@ -127,9 +150,17 @@ class ClusterIT extends ServerTest {
               }
             }
           };
-      CompletableFuture<?>[] running = Stream.generate(() -> CompletableFuture.runAsync(load, peers)).limit(8).toArray(CompletableFuture[]::new);
-      await().pollInterval(Duration.ofMillis(5)).atMost(Duration.ofMinutes(2)).until(() -> acknowledged.size() >= JOINS);
-      assertThat(doomed.anonymous().get("/metrics").text()).as("it took its share").contains("door=\"omp\"");
+      CompletableFuture<?>[] running =
+          Stream.generate(() -> CompletableFuture.runAsync(load, peers))
+              .limit(8)
+              .toArray(CompletableFuture[]::new);
+      await()
+          .pollInterval(Duration.ofMillis(5))
+          .atMost(Duration.ofMinutes(2))
+          .until(() -> acknowledged.size() >= JOINS);
+      assertThat(doomed.anonymous().get("/metrics").text())
+          .as("it took its share")
+          .contains("door=\"omp\"");
       doomed.killEverything();
       assertThat(acknowledged.size()).as("joins before the kill").isLessThan(2 * JOINS);
       CompletableFuture.allOf(running).get(3, TimeUnit.MINUTES);
@@ -144,10 +175,19 @@ class ClusterIT extends ServerTest {
     SignalSocket.open(survivor.url(), "cy").hello().close();
   }
 
-  private Served node(Map<String, String> settings, List<String> grid, int index) throws IOException {
+  private Served node(Map<String, String> settings, List<String> grid, int index)
+      throws IOException {
     Path data = Files.createDirectory(work.resolve("node-" + index));
     Files.writeString(data.resolve("admin-token"), TOKEN);
-    return Served.attempt(settings, "--no-edge", "--data", data.toString(), "--cluster", String.join(",", grid), "--cluster-bind", grid.get(index));
+    return Served.attempt(
+        settings,
+        "--no-edge",
+        "--data",
+        data.toString(),
+        "--cluster",
+        String.join(",", grid),
+        "--cluster-bind",
+        grid.get(index));
   }
 
   private Daemon proxy(Path nginx, URI front, Served first, Served second) throws IOException {
@@ -157,16 +197,21 @@ class ClusterIT extends ServerTest {
             .replace("127.0.0.1:8081;", first.url().getAuthority() + ";")
             .replace("127.0.0.1:8082;", second.url().getAuthority() + ";");
     String temporary =
-        Stream.of("client_body", "proxy", "fastcgi", "uwsgi", "scgi").map(kind -> kind + "_temp_path tmp;\n").collect(Collectors.joining());
+        Stream.of("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
+            .map(kind -> kind + "_temp_path tmp;\n")
+            .collect(Collectors.joining());
     Path config =
         Files.writeString(
             work.resolve("nginx.conf"),
-            "daemon off; master_process off; pid pid; error_log stderr; events {} http { access_log off; %s %s }".formatted(temporary, shipped));
+            "daemon off; master_process off; pid pid; error_log stderr; events {} http { access_log off; %s %s }"
+                .formatted(temporary, shipped));
     return Daemon.start(work.resolve("nginx.log"), nginx, "-p", work, "-e", "stderr", "-c", config);
   }
 
   private static int nodesSeenBy(Served node) {
-    Matcher gauge = Pattern.compile("(?m)^skep_nodes\\S* (\\d+)").matcher(node.anonymous().get("/metrics").text());
+    Matcher gauge =
+        Pattern.compile("(?m)^skep_nodes\\S* (\\d+)")
+            .matcher(node.anonymous().get("/metrics").text());
     return gauge.find() ? Integer.parseInt(gauge.group(1)) : 0;
   }
 

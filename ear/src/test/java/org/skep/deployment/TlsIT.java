@@ -2,6 +2,7 @@ package org.skep.deployment;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -35,13 +36,31 @@ class TlsIT {
     int port = ListenAddress.freeOnLoopback().port();
     URI url = URI.create("https://localhost:" + port);
     Map<String, String> settings =
-        Map.of("SKEP_PUBLIC_URL", url.toString(), "SKEP_TLS_CA_FILE", pem, "SKEP_LOG_REQUESTS", "true",
-            "SKEP_EDGE_OPTS", "--tls-cert %s --tls-key %s --hostname localhost".formatted(pem, key));
+        Map.of(
+            "SKEP_PUBLIC_URL",
+            url.toString(),
+            "SKEP_TLS_CA_FILE",
+            pem,
+            "SKEP_LOG_REQUESTS",
+            "true",
+            "SKEP_EDGE_OPTS",
+            "--tls-cert %s --tls-key %s --hostname localhost".formatted(pem, key));
     Path file = Files.write(work.resolve("image.iso"), new byte[3 << 20]);
 
-    try (Served served = Served.start(settings, "--tls-cert", pem, "--tls-key", key, "--tls-port", "" + port, "--json-logs")) {
+    try (Served served =
+        Served.start(
+            settings,
+            "--tls-cert",
+            pem,
+            "--tls-key",
+            key,
+            "--tls-port",
+            "" + port,
+            "--json-logs")) {
       Cli skep = Cli.of(work, url, served.adminToken());
-      assertThat(skep.run("list").status()).as("a certificate that nobody vouches for").isEqualTo(1);
+      assertThat(skep.run("list").status())
+          .as("a certificate that nobody vouches for")
+          .isEqualTo(1);
 
       skep = skep.with("SKEP_CA_FILE", pem);
       Published published = skep.upload(file);
@@ -49,13 +68,27 @@ class TlsIT {
 
       assertThat(work.resolve("out/image.iso")).hasSameBinaryContentAs(file);
       assertThat(published.torrentUrl().toString()).startsWith(url + "/");
-      assertThat(served.data().resolve("logs/edge.log")).content().contains("listening at https://localhost:");
-      assertThat(getWithBody(certificate, url.resolve("/ixs?passkey=hush"), "{\"title\": \"another\"}")).isEqualTo("[]");
-      await().untilAsserted(() -> assertThat(entries(served)).anySatisfy(entry -> {
-                            assertThat(entry.path("RequestId").asText()).isEqualTo("from-the-proxy");
-                            assertThat(entry.path("LogMessage").asText()).startsWith("GET /ixs 200");
+      assertThat(served.data().resolve("logs/edge.log"))
+          .content()
+          .contains("listening at https://localhost:");
+      assertThat(
+              getWithBody(
+                  certificate, url.resolve("/ixs?passkey=hush"), "{\"title\": \"another\"}"))
+          .isEqualTo("[]");
+      await()
+          .untilAsserted(
+              () ->
+                  assertThat(entries(served))
+                      .anySatisfy(
+                          entry -> {
+                            assertThat(entry.path("RequestId").asText())
+                                .isEqualTo("from-the-proxy");
+                            assertThat(entry.path("LogMessage").asText())
+                                .startsWith("GET /ixs 200");
                           }));
-      assertThat(served.data().resolve("logs/server.log")).content().doesNotContain("hush", served.adminToken());
+      assertThat(served.data().resolve("logs/server.log"))
+          .content()
+          .doesNotContain("hush", served.adminToken());
     }
   }
 
@@ -64,16 +97,22 @@ class TlsIT {
     Path pem = Certificate.forLoopback(work).pem();
     Path key = Certificate.forLoopback(Files.createDirectory(work.resolve("other"))).key();
 
-    try (Served served = Served.attempt(Map.of(), "--tls-cert", pem.toString(), "--tls-key", key.toString())) {
+    try (Served served =
+        Served.attempt(Map.of(), "--tls-cert", pem.toString(), "--tls-key", key.toString())) {
       assertThat(served.exitStatus()).isEqualTo(1);
-      assertThat(served.errors()).hasLineCount(1).contains(key + " is not the key of the first certificate");
+      assertThat(served.errors())
+          .hasLineCount(1)
+          .contains(key + " is not the key of the first certificate");
     }
   }
 
   /** The client offers HTTP/2, in which Payara would drop this body. */
   private static String getWithBody(Certificate trusted, URI url, String body) throws Exception {
     HttpRequest request =
-        HttpRequest.newBuilder(url).header("X-Request-Id", "from-the-proxy").method("GET", HttpRequest.BodyPublishers.ofString(body)).build();
+        HttpRequest.newBuilder(url)
+            .header("X-Request-Id", "from-the-proxy")
+            .method("GET", HttpRequest.BodyPublishers.ofString(body))
+            .build();
     HttpClient client = HttpClient.newBuilder().sslContext(Pem.trusting(trusted.pem())).build();
     return client.send(request, HttpResponse.BodyHandlers.ofString()).body();
   }

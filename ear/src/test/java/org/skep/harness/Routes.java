@@ -19,9 +19,11 @@ public final class Routes {
   /** Each is like {@code GET /ixs/{content}}. */
   public static SortedSet<String> declared() {
     SortedSet<String> routes = new TreeSet<>();
-    for (JavaClass type : new ClassFileImporter().importPath(Build.root().resolve("web-module/target/classes"))) {
+    for (JavaClass type :
+        new ClassFileImporter().importPath(Build.root().resolve("web-module/target/classes"))) {
       value(type, REST + "Path").ifPresent(base -> addResource(type, base.toString(), routes));
-      value(type, "jakarta.websocket.server.ServerEndpoint").ifPresent(path -> routes.add("GET " + path));
+      value(type, "jakarta.websocket.server.ServerEndpoint")
+          .ifPresent(path -> routes.add("GET " + path));
       value(type, "jakarta.servlet.annotation.WebServlet").stream()
           .flatMap(paths -> Stream.of((Object[]) paths))
           .forEach(path -> routes.add("GET " + plain(path.toString())));
@@ -33,16 +35,22 @@ public final class Routes {
     for (var method : type.getAllMethods()) {
       Stream.of("GET", "POST", "PUT", "DELETE")
           .filter(verb -> method.isAnnotatedWith(REST + verb))
-          .forEach(verb -> routes.add(verb + " " + plain(base + "/" + value(method, REST + "Path").orElse(""))));
+          .forEach(
+              verb ->
+                  routes.add(
+                      verb + " " + plain(base + "/" + value(method, REST + "Path").orElse(""))));
     }
   }
 
   private static String plain(String template) {
-    String path = template.replace("{spelling: peers?}", "peer").replaceAll("\\{(\\w+):[^}]*}", "{$1}");
+    String path =
+        template.replace("{spelling: peers?}", "peer").replaceAll("\\{(\\w+):[^}]*}", "{$1}");
     return ("/" + path).replaceAll("/+", "/").replaceFirst("(?<=.)/$", "");
   }
 
   private static Optional<Object> value(HasAnnotations<?> element, String annotation) {
-    return element.tryGetAnnotationOfType(annotation).flatMap((JavaAnnotation<?> found) -> found.get("value"));
+    return element
+        .tryGetAnnotationOfType(annotation)
+        .flatMap((JavaAnnotation<?> found) -> found.get("value"));
   }
 }

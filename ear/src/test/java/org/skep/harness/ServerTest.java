@@ -67,7 +67,8 @@ public abstract class ServerTest {
   /** The variables that give a {@link Served} a new, empty database beside the server's. */
   protected final Map<String, String> newDatabase() throws SQLException {
     String name = "db" + UUID.randomUUID().toString().replace("-", "");
-    try (Connection connection = database(); PreparedStatement create = connection.prepareStatement("create database " + name)) {
+    try (Connection connection = database();
+        PreparedStatement create = connection.prepareStatement("create database " + name)) {
       create.execute();
     }
     Database shared = SharedServer.get().database();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.skep.wire.Replies.assertRefused;
 import static org.skep.wire.Replies.texts;
+
 import com.unboundid.ldap.listener.InMemoryDirectoryServer;
 import com.unboundid.ldap.listener.InMemoryDirectoryServerConfig;
 import com.unboundid.ldap.listener.InMemoryListenerConfig;
@@ -39,20 +40,27 @@ class DirectoryIT extends ServerTest {
     certificate = Certificate.forLoopback(folder);
     InetAddress loopback = InetAddress.getByName("127.0.0.1");
     SSLUtil tls =
-        new SSLUtil(new KeyStoreKeyManager(certificate.store().toFile(), Certificate.PASSWORD.toCharArray(), "PKCS12", null), null);
+        new SSLUtil(
+            new KeyStoreKeyManager(
+                certificate.store().toFile(), Certificate.PASSWORD.toCharArray(), "PKCS12", null),
+            null);
     InMemoryDirectoryServerConfig config = new InMemoryDirectoryServerConfig(BASE);
     config.setSchema(null);
     config.addAdditionalBindCredentials("cn=skep", "searching");
     config.setListenerConfigs(
         InMemoryListenerConfig.createLDAPConfig("plain", loopback, 0, null),
-        InMemoryListenerConfig.createLDAPSConfig("tls", loopback, 0, tls.createSSLServerSocketFactory(), null));
+        InMemoryListenerConfig.createLDAPSConfig(
+            "tls", loopback, 0, tls.createSSLServerSocketFactory(), null));
     directory = new InMemoryDirectoryServer(config);
     directory.add("dn: " + BASE, "objectClass: domain");
     // One as OpenLDAP has it, and one as Active Directory does.
     directory.add("dn: uid=" + ada + "," + BASE, "uid: " + ada, "userPassword: hönig:1");
     directory.add("dn: cn=skep-publisher," + BASE, "member: uid=" + ada + "," + BASE);
     directory.add(
-        "dn: cn=Bo B," + BASE, "sAMAccountName: " + bo, "userPassword: wax", "memberOf: CN=Hive Keepers," + BASE);
+        "dn: cn=Bo B," + BASE,
+        "sAMAccountName: " + bo,
+        "userPassword: wax",
+        "memberOf: CN=Hive Keepers," + BASE);
     directory.startListening();
     setting("skep.ldap.url", "ldap://127.0.0.1:" + directory.getListenPort("plain"));
     setting("skep.ldap.bind-dn", "cn=skep");
@@ -93,15 +101,21 @@ class DirectoryIT extends ServerTest {
     String path =
         "/overlay_networks/"
             + admin()
-                .post("/overlay_networks", "{\"auth\": {\"closed\": \"YES\", \"user-id\": [\"group:hive keepers\"]}}")
+                .post(
+                    "/overlay_networks",
+                    "{\"auth\": {\"closed\": \"YES\", \"user-id\": [\"group:hive keepers\"]}}")
                 .at("/overlay_network_information/overlay_network_id")
                 .asText();
 
     as(bo, "wax").post(path + "/peer", Map.of("peer_id", bo)).expect(200);
     as(ada, "hönig:1").post(path + "/peer", Map.of("peer_id", ada)).expect(403);
-    user("group:hive keepers", Role.PEER).post(path + "/peer", Map.of("peer_id", "group:hive keepers")).expect(403);
+    user("group:hive keepers", Role.PEER)
+        .post(path + "/peer", Map.of("peer_id", "group:hive keepers"))
+        .expect(403);
 
-    admin().put(path, "{\"auth\": {\"closed\": \"YES\", \"user-id\": [\"group:drones\"]}}").expect(200);
+    admin()
+        .put(path, "{\"auth\": {\"closed\": \"YES\", \"user-id\": [\"group:drones\"]}}")
+        .expect(200);
     assertThat(admin().get(path + "/peer").at("/peer_list/peers")).isEmpty();
   }
 
@@ -114,11 +128,16 @@ class DirectoryIT extends ServerTest {
 
   @Test
   void repeatedFailuresAreSlowedEvenForTheRightPassword() {
-    await().pollDelay(Duration.ZERO).until(() -> as(bo, "tar").get("/admin/whoami").status() == 429);
+    await()
+        .pollDelay(Duration.ZERO)
+        .until(() -> as(bo, "tar").get("/admin/whoami").status() == 429);
 
     await()
         .atMost(Duration.ofSeconds(30))
-        .until(() -> as(bo, "tar").get("/admin/whoami").status() == 429 && as(bo, "wax").get("/admin/whoami").status() == 429);
+        .until(
+            () ->
+                as(bo, "tar").get("/admin/whoami").status() == 429
+                    && as(bo, "wax").get("/admin/whoami").status() == 429);
     as(bo, "wax").from("127.0.6.1").get("/admin/whoami").expect(200);
   }
 

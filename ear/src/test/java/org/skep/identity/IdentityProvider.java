@@ -2,6 +2,7 @@ package org.skep.identity;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
@@ -33,7 +34,12 @@ public final class IdentityProvider implements AutoCloseable {
   public IdentityProvider() throws IOException {
     rotate();
     server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
-    serve("/keys", exchange -> reply(exchange, new JsonWebKeySet(key).toJson(JsonWebKey.OutputControlLevel.PUBLIC_ONLY)));
+    serve(
+        "/keys",
+        exchange ->
+            reply(
+                exchange,
+                new JsonWebKeySet(key).toJson(JsonWebKey.OutputControlLevel.PUBLIC_ONLY)));
     server.start();
   }
 
@@ -57,21 +63,30 @@ public final class IdentityProvider implements AutoCloseable {
     serve(
         "/.well-known/openid-configuration",
         exchange ->
-            reply(exchange, "{\"authorization_endpoint\": \"%s/in\", \"token_endpoint\": \"%1$s/token\"}".formatted(issuer())));
+            reply(
+                exchange,
+                "{\"authorization_endpoint\": \"%s/in\", \"token_endpoint\": \"%1$s/token\"}"
+                    .formatted(issuer())));
     serve(
         "/in",
         exchange -> {
           asked.set(fields(exchange.getRequestURI().getRawQuery()));
-          exchange.getResponseHeaders().set("Location", asked.get().get("redirect_uri") + "?code=c0de&state=" + asked.get().get("state"));
+          exchange
+              .getResponseHeaders()
+              .set(
+                  "Location",
+                  asked.get().get("redirect_uri") + "?code=c0de&state=" + asked.get().get("state"));
           exchange.sendResponseHeaders(302, -1);
           exchange.close();
         });
     serve(
         "/token",
         exchange -> {
-          Map<String, String> form = fields(new String(exchange.getRequestBody().readAllBytes(), UTF_8));
+          Map<String, String> form =
+              fields(new String(exchange.getRequestBody().readAllBytes(), UTF_8));
           byte[] challenge = Digests.sha256().digest(form.get("code_verifier").getBytes(UTF_8));
-          assertThat(Base64.getUrlDecoder().decode(asked.get().get("code_challenge"))).isEqualTo(challenge);
+          assertThat(Base64.getUrlDecoder().decode(asked.get().get("code_challenge")))
+              .isEqualTo(challenge);
           String token =
               token(
                   claims -> {

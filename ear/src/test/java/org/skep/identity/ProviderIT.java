@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.skep.wire.Replies.assertRefused;
 import static org.skep.wire.Replies.texts;
+
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Base64;
@@ -30,7 +31,9 @@ class ProviderIT extends ServerTest {
 
   @Test
   void aTokenGivesANameAndItsGroupsRoles() {
-    Reply identity = whoami(provider.token(claims -> claims.setStringListClaim("groups", "/skep-admin"))).expect(200);
+    Reply identity =
+        whoami(provider.token(claims -> claims.setStringListClaim("groups", "/skep-admin")))
+            .expect(200);
 
     assertThat(identity.at("/name").asText()).isEqualTo("ada");
     assertThat(texts(identity.at("/roles"))).containsExactly("peer", "admin");
@@ -38,17 +41,25 @@ class ProviderIT extends ServerTest {
 
   @Test
   void issuerAudienceAndExpiryAreChecked() {
-    assertRefused(whoami(provider.token(claims -> claims.setIssuer("http://other.example"))), 401, "issuer");
+    assertRefused(
+        whoami(provider.token(claims -> claims.setIssuer("http://other.example"))), 401, "issuer");
     assertRefused(whoami(provider.token(claims -> claims.setAudience("payroll"))), 401, "audience");
-    assertRefused(whoami(provider.token(claims -> claims.setExpirationTimeMinutesInTheFuture(-5))), 401, "expired");
+    assertRefused(
+        whoami(provider.token(claims -> claims.setExpirationTimeMinutesInTheFuture(-5))),
+        401,
+        "expired");
     assertRefused(whoami(provider.token(claims -> claims.unsetClaim("exp"))), 401, "expiry");
   }
 
   @Test
   void aTokenThatIsUnsignedOrAlteredIsRefused() {
     String[] plain = provider.token(claims -> {}).split("\\.");
-    String[] admin = provider.token(claims -> claims.setStringListClaim("groups", "skep-admin")).split("\\.");
-    String none = Base64.getUrlEncoder().withoutPadding().encodeToString("{\"alg\":\"none\"}".getBytes(UTF_8));
+    String[] admin =
+        provider.token(claims -> claims.setStringListClaim("groups", "skep-admin")).split("\\.");
+    String none =
+        Base64.getUrlEncoder()
+            .withoutPadding()
+            .encodeToString("{\"alg\":\"none\"}".getBytes(UTF_8));
 
     whoami(plain[0] + "." + admin[1] + "." + plain[2]).expect(401);
     whoami(none + "." + admin[1] + ".").expect(401);

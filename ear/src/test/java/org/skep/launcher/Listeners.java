@@ -1,6 +1,7 @@
 package org.skep.launcher;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.ByteBuffer;

@@ -3,6 +3,7 @@ package org.skep.monitoring;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.net.URI;
 import java.net.URLEncoder;
@@ -36,15 +37,28 @@ class MetricsIT extends ServerTest {
 
   @Test
   void promtoolAcceptsTheRules() throws Exception {
-    assertThat(Daemon.run(work.resolve("log"), Programs.require("promtool"), "check", "rules", FILES.resolve("alerts.yml")))
+    assertThat(
+            Daemon.run(
+                work.resolve("log"),
+                Programs.require("promtool"),
+                "check",
+                "rules",
+                FILES.resolve("alerts.yml")))
         .contains("SUCCESS");
   }
 
   @Test
   void prometheusScrapesEveryMetricThatTheRulesAndTheDashboardName() throws Exception {
     Overlay.open(admin());
-    String named = Files.readString(FILES.resolve("alerts.yml")) + Files.readString(FILES.resolve("dashboard.json"));
-    Set<String> metrics = Pattern.compile("skep_\\w+").matcher(named).results().map(name -> name.group()).collect(Collectors.toSet());
+    String named =
+        Files.readString(FILES.resolve("alerts.yml"))
+            + Files.readString(FILES.resolve("dashboard.json"));
+    Set<String> metrics =
+        Pattern.compile("skep_\\w+")
+            .matcher(named)
+            .results()
+            .map(name -> name.group())
+            .collect(Collectors.toSet());
     URI url = ListenAddress.freeOnLoopback().url();
     Path config =
         Files.writeString(
@@ -54,17 +68,35 @@ class MetricsIT extends ServerTest {
             scrape_configs:
               - job_name: skep
                 static_configs: [{targets: ['%s']}]
-            """.formatted(base().getAuthority()));
+            """
+                .formatted(base().getAuthority()));
 
     try (Daemon prometheus =
-        Daemon.start(work.resolve("log"), Programs.require("prometheus"), "--config.file=" + config,
-            "--storage.tsdb.path=" + work.resolve("data"), "--web.listen-address=" + url.getAuthority())) {
-      await().atMost(Duration.ofSeconds(90)).ignoreExceptions().untilAsserted(
+        Daemon.start(
+            work.resolve("log"),
+            Programs.require("prometheus"),
+            "--config.file=" + config,
+            "--storage.tsdb.path=" + work.resolve("data"),
+            "--web.listen-address=" + url.getAuthority())) {
+      await()
+          .atMost(Duration.ofSeconds(90))
+          .ignoreExceptions()
+          .untilAsserted(
               () -> assertThat(query(url, "up == 1")).as(prometheus.output()).isNotEmpty());
 
-      assertThat(metrics).hasSizeGreaterThan(10).allSatisfy(name -> assertThat(query(url, name)).as(name).isNotEmpty());
-      List<String> graphs = new com.fasterxml.jackson.databind.ObjectMapper().readTree(FILES.resolve("dashboard.json").toFile()).findValuesAsText("expr");
-      assertThat(graphs).isNotEmpty().allSatisfy(graph -> assertThat(query(url, graph.replace("$__rate_interval", "1m")).isArray()).isTrue());
+      assertThat(metrics)
+          .hasSizeGreaterThan(10)
+          .allSatisfy(name -> assertThat(query(url, name)).as(name).isNotEmpty());
+      List<String> graphs =
+          new com.fasterxml.jackson.databind.ObjectMapper()
+              .readTree(FILES.resolve("dashboard.json").toFile())
+              .findValuesAsText("expr");
+      assertThat(graphs)
+          .isNotEmpty()
+          .allSatisfy(
+              graph ->
+                  assertThat(query(url, graph.replace("$__rate_interval", "1m")).isArray())
+                      .isTrue());
     }
   }
 
@@ -75,10 +107,15 @@ class MetricsIT extends ServerTest {
     long series = scrape().filter(line -> line.contains("door=\"omp\"")).count();
     double requests = value("skep_requests_total", "door=\"omp\"", "status=\"200\"");
 
-    IntStream.range(0, 10).forEach(n -> Overlay.open(admin()).join(anonymous(), "peer-" + n).expect(200));
+    IntStream.range(0, 10)
+        .forEach(n -> Overlay.open(admin()).join(anonymous(), "peer-" + n).expect(200));
 
-    await().atMost(Duration.ofSeconds(30)).untilAsserted(() -> {
-              assertThat(value("skep_requests_total", "door=\"omp\"", "status=\"200\"")).isGreaterThanOrEqualTo(requests + 20);
+    await()
+        .atMost(Duration.ofSeconds(30))
+        .untilAsserted(
+            () -> {
+              assertThat(value("skep_requests_total", "door=\"omp\"", "status=\"200\""))
+                  .isGreaterThanOrEqualTo(requests + 20);
               assertThat(value("skep_overlays")).isEqualTo(count("overlay"));
               assertThat(value("skep_peers")).isGreaterThanOrEqualTo(11);
             });
@@ -91,23 +128,34 @@ class MetricsIT extends ServerTest {
     Overlay.open(admin());
     setting("skep.overlay.expires", "soon");
 
-    assertThat(admin().get(Overlay.open(admin()).path()).at(Overlay.INFO + "/expires").asInt()).isEqualTo(77);
+    assertThat(admin().get(Overlay.open(admin()).path()).at(Overlay.INFO + "/expires").asInt())
+        .isEqualTo(77);
     assertThat(value("skep_refused_settings")).isEqualTo(1);
   }
 
   @Test
   void aReplyCarriesTheProxysRequestIdOrANewOne() {
-    assertThat(anonymous().header("X-Request-Id", "abc-1").get("/ixs").header("X-Request-Id")).hasValue("abc-1");
-    assertThat(anonymous().header("X-Request-Id", "<b>").get("/announce").header("X-Request-Id").orElseThrow()).matches("\\p{XDigit}{16}");
+    assertThat(anonymous().header("X-Request-Id", "abc-1").get("/ixs").header("X-Request-Id"))
+        .hasValue("abc-1");
+    assertThat(
+            anonymous()
+                .header("X-Request-Id", "<b>")
+                .get("/announce")
+                .header("X-Request-Id")
+                .orElseThrow())
+        .matches("\\p{XDigit}{16}");
   }
 
   @Test
   void aNodeIsNotReadyUnderALaterReleasesSchemaButStaysAlive() throws SQLException {
-    assertThat(anonymous().get("/health/ready").expect(200).json().findValuesAsText("name")).contains("database", "migrations");
-    execute("insert into flyway_schema_history values (9999, '9999', 'later', 'SQL', 'later', 0, 'test', now(), 0, true)");
+    assertThat(anonymous().get("/health/ready").expect(200).json().findValuesAsText("name"))
+        .contains("database", "migrations");
+    execute(
+        "insert into flyway_schema_history values (9999, '9999', 'later', 'SQL', 'later', 0, 'test', now(), 0, true)");
     try {
       anonymous().get("/health/ready").expect(503);
-      assertThat(anonymous().get("/health/live").expect(200).json().findValuesAsText("name")).contains("timer");
+      assertThat(anonymous().get("/health/live").expect(200).json().findValuesAsText("name"))
+          .contains("timer");
     } finally {
       execute("delete from flyway_schema_history where version = '9999'");
     }
@@ -118,17 +166,25 @@ class MetricsIT extends ServerTest {
   }
 
   private double value(String metric, String... labels) {
-    String line = scrape().filter(each -> each.startsWith(metric + "{") && Stream.of(labels).allMatch(each::contains)).findFirst().orElseThrow();
+    String line =
+        scrape()
+            .filter(
+                each -> each.startsWith(metric + "{") && Stream.of(labels).allMatch(each::contains))
+            .findFirst()
+            .orElseThrow();
     return Double.parseDouble(line.substring(line.lastIndexOf(' ')));
   }
 
   private static JsonNode query(URI prometheus, String expression) {
-    Reply reply = Http.to(prometheus).get("/api/v1/query?query=" + URLEncoder.encode(expression, UTF_8));
+    Reply reply =
+        Http.to(prometheus).get("/api/v1/query?query=" + URLEncoder.encode(expression, UTF_8));
     return reply.expect(200).at("/data/result");
   }
 
   private double count(String table) throws SQLException {
-    try (Connection connection = database(); ResultSet rows = connection.createStatement().executeQuery("select count(*) from " + table)) {
+    try (Connection connection = database();
+        ResultSet rows =
+            connection.createStatement().executeQuery("select count(*) from " + table)) {
       rows.next();
       return rows.getLong(1);
     }

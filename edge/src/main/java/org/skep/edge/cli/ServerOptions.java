@@ -40,7 +40,11 @@ final class ServerOptions {
       description = "The data folder of a local server. Default: SKEP_DATA. For 'edge', its own.")
   @Nullable Path data;
 
-  @Option(names = "--ca-file", paramLabel = "FILE", scope = ScopeType.INHERIT, description = "Certificates to trust in place of the JVM's, in PEM. Default: SKEP_CA_FILE.")
+  @Option(
+      names = "--ca-file",
+      paramLabel = "FILE",
+      scope = ScopeType.INHERIT,
+      description = "Certificates to trust in place of the JVM's, in PEM. Default: SKEP_CA_FILE.")
   @Nullable Path caFile;
 
   SkepClient connect(Map<String, String> environment) {

@@ -34,6 +34,7 @@ public record EdgeSettings(
 
   /** Where its HTTP port is called, without a path. */
   String origin(Endpoint endpoint) {
-    return (tls.isPresent() ? "https://" : "http://") + hostName.map(name -> name + ":" + endpoint.port().value()).orElseGet(endpoint::toString);
+    return (tls.isPresent() ? "https://" : "http://")
+        + hostName.map(name -> name + ":" + endpoint.port().value()).orElseGet(endpoint::toString);
   }
 }

@@ -1,11 +1,13 @@
 package org.skep.edge.daemon;
 
 import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.logging.Logger;
 import org.skep.edge.cache.Home;
+import org.skep.edge.limit.Alarm;
 import org.skep.protocol.client.ResourceClient;
 import org.skep.protocol.client.SkepException;
 import org.skep.protocol.orcp.AdmissionVerdict;
@@ -35,7 +37,12 @@ final class Registration implements Home {
   private String lastTrouble = "";
   private boolean withdrawn;
 
-  Registration(ResourceClient server, EdgeFolder folder, Endpoint endpoint, String origin, Capacity capacity) {
+  Registration(
+      ResourceClient server,
+      EdgeFolder folder,
+      Endpoint endpoint,
+      String origin,
+      Capacity capacity) {
     this.server = server;
     this.folder = folder;
     this.endpoint = endpoint;

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.skep.edge.cache.Reservation;
+import org.skep.edge.limit.Alarm;
 import org.skep.protocol.client.ResourceClient;
 import org.skep.protocol.client.SkepException;
 import org.skep.protocol.omp.PeerInformation;

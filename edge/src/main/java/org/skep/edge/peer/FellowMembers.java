@@ -8,6 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.skep.edge.limit.Alarm;
 import org.skep.edge.swarm.Gate;
 import org.skep.protocol.omp.PeerList;
 import org.skep.protocol.omp.PeerListQuery;

@@ -13,6 +13,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
+import org.skep.edge.limit.Alarm;
 import org.skep.edge.store.ContentStore;
 import org.skep.edge.swarm.Swarm;
 import org.skep.protocol.client.SkepClient;

@@ -14,6 +14,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Consumer;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
+import org.skep.edge.limit.Alarm;
 import org.skep.edge.store.ContentStore;
 import org.skep.edge.swarm.Neighbour;
 import org.skep.protocol.client.SkepException;

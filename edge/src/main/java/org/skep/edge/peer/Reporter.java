@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import org.jspecify.annotations.Nullable;
+import org.skep.edge.limit.Alarm;
 import org.skep.edge.limit.Allowance;
 import org.skep.edge.store.ContentStore;
 import org.skep.edge.swarm.Neighbour;

@@ -58,7 +58,10 @@ public class CallerService {
         .call(() -> tokens.withSecret(secret))
         .map(token -> known(token.account(), Set.of(token.role()), address))
         .orElseThrow(
-            () -> new Refusal(Refusal.Kind.UNAUTHENTICATED, "Authorization: the token is unknown or revoked"));
+            () ->
+                new Refusal(
+                    Refusal.Kind.UNAUTHENTICATED,
+                    "Authorization: the token is unknown or revoked"));
   }
 
   public Caller withPassword(String name, String password, IpAddress address) {
@@ -75,10 +78,15 @@ public class CallerService {
     }
     List<GroupName> classes = settings.get(IdentitySettings.CLASS_GROUPS);
     Optional<Integer> serviceClass =
-        person.groups().stream().map(g -> classes.indexOf(g) + 1).filter(n -> n > 0).min(Comparator.naturalOrder());
+        person.groups().stream()
+            .map(g -> classes.indexOf(g) + 1)
+            .filter(n -> n > 0)
+            .min(Comparator.naturalOrder());
     // A directory's "admin" must not own what the admin token has made.
-    UserName name = person.name().equals(AdminToken.NAME) ? new UserName("admin@directory") : person.name();
-    return known(new Account(name, Optional.empty(), serviceClass, person.groups()), roles, address);
+    UserName name =
+        person.name().equals(AdminToken.NAME) ? new UserName("admin@directory") : person.name();
+    return known(
+        new Account(name, Optional.empty(), serviceClass, person.groups()), roles, address);
   }
 
   private Caller known(Account account, Set<Role> roles, IpAddress address) {

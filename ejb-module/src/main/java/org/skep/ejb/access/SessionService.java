@@ -22,7 +22,8 @@ public class SessionService {
   @Inject AuditRepository audit;
 
   public Secret open(Caller caller) {
-    Account account = caller.account().orElseThrow(() -> caller.denied("signing in needs credentials"));
+    Account account =
+        caller.account().orElseThrow(() -> caller.denied("signing in needs credentials"));
     caller.require(Role.VIEWER, "the console");
     Secret secret = Secret.random();
     sessions.add(
@@ -36,7 +37,13 @@ public class SessionService {
   public Optional<Caller> holderOf(Secret secret, Caller connection) {
     return sessions
         .withSecret(secret)
-        .map(s -> new Caller(Optional.of(s.account()), s.roles(), connection.address(), connection.trusted()));
+        .map(
+            s ->
+                new Caller(
+                    Optional.of(s.account()),
+                    s.roles(),
+                    connection.address(),
+                    connection.trusted()));
   }
 
   public void close(Secret secret) {

@@ -38,7 +38,7 @@ public class TokenService {
     Secret secret = Secret.random();
     Token token = new Token(name, role, serviceClass, secret, clock.now());
     tokens.add(token);
-audit.note(caller, Verb.CREATED, Topic.TOKEN, token.id(), name + ", " + role);
+    audit.note(caller, Verb.CREATED, Topic.TOKEN, token.id(), name + ", " + role);
     return new Issued(token, secret);
   }
 
@@ -52,6 +52,6 @@ audit.note(caller, Verb.CREATED, Topic.TOKEN, token.id(), name + ", " + role);
     if (!tokens.remove(id)) {
       throw Refusal.notFound("token", id);
     }
-audit.note(caller, Verb.REMOVED, Topic.TOKEN, id, "");
+    audit.note(caller, Verb.REMOVED, Topic.TOKEN, id, "");
   }
 }

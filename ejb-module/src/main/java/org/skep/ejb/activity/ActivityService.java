@@ -94,7 +94,8 @@ public class ActivityService {
     if (report.dynamic().isPresent()) {
       DynamicReport dynamic = report.dynamic().get();
       boolean finished = activity.report(dynamic, venue.swarm().isStream(), now);
-      movements.fire(new Movement(peer, caller, dynamic.uploaded(), dynamic.downloaded(), dynamic.senders()));
+      movements.fire(
+          new Movement(peer, caller, dynamic.uploaded(), dynamic.downloaded(), dynamic.senders()));
       dealings.record(peer, dynamic.transfers());
       if (activity.isWitness()) {
         dealings.settle(peer);

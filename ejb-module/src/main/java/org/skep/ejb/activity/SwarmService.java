@@ -29,7 +29,7 @@ public class SwarmService {
   /** Returns the interval at which its peers should report. */
   public Duration register(Caller caller, OverlayId id, Optional<String> contentType) {
     caller.require(Role.PUBLISHER, "registering an overlay");
-audit.note(caller, Verb.CHANGED, Topic.OVERLAY, id, "registered for activity reports");
+    audit.note(caller, Verb.CHANGED, Topic.OVERLAY, id, "registered for activity reports");
     Optional<Overlay> local = overlays.lock(id);
     if (local.isEmpty()) {
       Duration interval = settings.get(Settings.REPORT_INTERVAL);
@@ -51,7 +51,7 @@ audit.note(caller, Verb.CHANGED, Topic.OVERLAY, id, "registered for activity rep
   /** An overlay of this server keeps its totals, and goes on recording announces. */
   public void deregister(Caller caller, OverlayId id) {
     caller.require(Role.PUBLISHER, "deregistering an overlay");
-audit.note(caller, Verb.CHANGED, Topic.OVERLAY, id, "deregistered from activity reports");
+    audit.note(caller, Verb.CHANGED, Topic.OVERLAY, id, "deregistered from activity reports");
     Optional<Overlay> local = overlays.lock(id);
     Swarm swarm = Swarm.requireRegistered(swarms.find(id), id);
     caller.requireControl(swarm.owner(), "deregistering an overlay");

@@ -29,7 +29,9 @@ public class AuditService {
   public void refused(Caller caller, String request, String reason) {
     if (budget.allows(caller)) {
       transactions.run(
-          () -> audit.note(caller, AuditEvent.Verb.REFUSED, AuditEvent.Topic.REQUEST, request, reason));
+          () ->
+              audit.note(
+                  caller, AuditEvent.Verb.REFUSED, AuditEvent.Topic.REQUEST, request, reason));
     }
   }
 }

@@ -34,7 +34,8 @@ public class Grid {
         hazelcast = Optional.of(InitialContext.doLookup("payara/Hazelcast"));
       } catch (NamingException e) {
         throw new IllegalStateException(
-            "Bad setting " + Settings.NODE_URL.name() + ": needs Payara's data grid, which is off", e);
+            "Bad setting " + Settings.NODE_URL.name() + ": needs Payara's data grid, which is off",
+            e);
       }
       advertise();
     }

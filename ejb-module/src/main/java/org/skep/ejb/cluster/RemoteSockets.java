@@ -45,7 +45,8 @@ public class RemoteSockets {
     grid.hazelcast()
         .filter(hazelcast -> hazelcast.getLifecycleService().isRunning())
         .ifPresent(
-            hazelcast -> listener.ifPresent(inbox(hazelcast, self(hazelcast))::removeMessageListener));
+            hazelcast ->
+                listener.ifPresent(inbox(hazelcast, self(hazelcast))::removeMessageListener));
   }
 
   /** Returns false if a socket on another live node has the id. */
@@ -74,7 +75,8 @@ public class RemoteSockets {
     if (holder == null || holder.equals(self)) {
       return true;
     }
-    boolean alive = hazelcast.getCluster().getMembers().stream().map(Grid::nameOf).anyMatch(holder::equals);
+    boolean alive =
+        hazelcast.getCluster().getMembers().stream().map(Grid::nameOf).anyMatch(holder::equals);
     return !alive && holders(hazelcast).replace(id, holder, self);
   }
 

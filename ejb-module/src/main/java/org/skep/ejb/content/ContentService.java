@@ -55,7 +55,7 @@ public class ContentService {
       swarms.carry(entry.overlay(), Swarm.STREAM);
     }
     contents.add(entry);
-audit.note(caller, Verb.CREATED, Topic.CONTENT, entry.id(), entry.title());
+    audit.note(caller, Verb.CREATED, Topic.CONTENT, entry.id(), entry.title());
     files.replace(entry.id(), draft.files());
     return entry;
   }
@@ -68,7 +68,7 @@ audit.note(caller, Verb.CREATED, Topic.CONTENT, entry.id(), entry.title());
     }
     AccessRule earlier = entry.access();
     entry.update(draft);
-audit.note(caller, Verb.CHANGED, Topic.CONTENT, id, entry.title());
+    audit.note(caller, Verb.CHANGED, Topic.CONTENT, id, entry.title());
     files.replace(id, draft.files());
     if (entry.access().narrows(earlier)) {
       announceKeys.withdraw(id, ContentAdmission.rule(entry, overlays.find(entry.overlay())));
@@ -79,7 +79,7 @@ audit.note(caller, Verb.CHANGED, Topic.CONTENT, id, entry.title());
   public void remove(Caller caller, ContentId id) {
     Content entry = lockOwn(caller, id, "removing an index entry");
     contents.remove(entry);
-audit.note(caller, Verb.REMOVED, Topic.CONTENT, id, entry.title());
+    audit.note(caller, Verb.REMOVED, Topic.CONTENT, id, entry.title());
   }
 
   private Content lockOwn(Caller caller, ContentId id, String action) {

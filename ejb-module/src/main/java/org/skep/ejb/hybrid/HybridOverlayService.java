@@ -52,7 +52,7 @@ public class HybridOverlayService {
             Stewardship.of(caller, owner.owner(), owner.key()), charter, creation, clock.now());
     List<Channel> channels = Channel.merge(List.of(), creation.channels());
     overlays.add(overlay);
-audit.note(caller, Verb.CREATED, Topic.HYBRID_OVERLAY, overlay.id(), overlay.title());
+    audit.note(caller, Verb.CREATED, Topic.HYBRID_OVERLAY, overlay.id(), overlay.title());
     overlays.replaceChannels(overlay.id(), channels);
     return new HybridView(overlay, channels, 0);
   }
@@ -70,7 +70,7 @@ audit.note(caller, Verb.CREATED, Topic.HYBRID_OVERLAY, overlay.id(), overlay.tit
     HybridOverlay overlay = lockOwn(caller, id, claim);
     change.times().lifetime().ifPresent(period -> settings.checkLease("expires", period));
     overlay.apply(change, clock.now());
-audit.note(caller, Verb.CHANGED, Topic.HYBRID_OVERLAY, id, overlay.title());
+    audit.note(caller, Verb.CHANGED, Topic.HYBRID_OVERLAY, id, overlay.title());
     overlays.replaceChannels(id, Channel.merge(overlays.channelsOf(id), change.channels()));
     overlay.handOver(overlay.stewardship().passedTo(succession.owner(), succession.key()));
     members.evictFrom(overlay, change.gate().listed().isPresent());
@@ -79,7 +79,7 @@ audit.note(caller, Verb.CHANGED, Topic.HYBRID_OVERLAY, id, overlay.title());
 
   public void remove(Caller caller, OverlayId id, Claim claim) {
     overlays.remove(lockOwn(caller, id, claim));
-audit.note(caller, Verb.REMOVED, Topic.HYBRID_OVERLAY, id, "");
+    audit.note(caller, Verb.REMOVED, Topic.HYBRID_OVERLAY, id, "");
   }
 
   private HybridOverlay lockOwn(Caller caller, OverlayId id, Claim claim) {

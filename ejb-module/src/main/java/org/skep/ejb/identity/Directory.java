@@ -53,7 +53,12 @@ public class Directory {
       try (LDAPConnection connection = connect(new LDAPURL(url.toString()))) {
         return authenticate(connection, name, password);
       } catch (LDAPException | IOException | GeneralSecurityException e) {
-        LOG.warning(() -> "The directory at " + url + " failed: " + Text.printable(String.valueOf(e.getMessage())));
+        LOG.warning(
+            () ->
+                "The directory at "
+                    + url
+                    + " failed: "
+                    + Text.printable(String.valueOf(e.getMessage())));
       }
     }
     throw new Refusal(Refusal.Kind.UNAVAILABLE, "the directory is not available; try again soon");
@@ -64,7 +69,8 @@ public class Directory {
     Optional<String> searcher = settings.get(IdentitySettings.LDAP_BIND_DN);
     if (searcher.isPresent()) {
       connection.bind(
-          searcher.get(), settings.get(IdentitySettings.LDAP_BIND_PASSWORD).map(Secret::value).orElse(""));
+          searcher.get(),
+          settings.get(IdentitySettings.LDAP_BIND_PASSWORD).map(Secret::value).orElse(""));
     }
     List<String> nameAttributes = settings.get(IdentitySettings.LDAP_NAME_ATTRIBUTES);
     // Windows users type DOMAIN\name.
@@ -87,7 +93,11 @@ public class Directory {
     }
     // The directory's own spelling, so that "Ada" and "ada@corp" own the same things.
     String own =
-        nameAttributes.stream().map(user::getAttributeValue).filter(Objects::nonNull).findFirst().orElse(login);
+        nameAttributes.stream()
+            .map(user::getAttributeValue)
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse(login);
     return Optional.of(new Person(new UserName(own), groups));
   }
 
@@ -97,7 +107,10 @@ public class Directory {
     List<String> names = new ArrayList<>();
     if (base.isPresent()) {
       String filter = filter(settings.get(IdentitySettings.LDAP_GROUP_FILTER), user.getDN());
-      connection.search(base.get(), SearchScope.SUB, filter, "1.1").getSearchEntries().forEach(g -> names.add(g.getDN()));
+      connection
+          .search(base.get(), SearchScope.SUB, filter, "1.1")
+          .getSearchEntries()
+          .forEach(g -> names.add(g.getDN()));
     } else if (user.hasAttribute(MEMBER_OF)) {
       names.addAll(List.of(user.getAttributeValues(MEMBER_OF)));
     }
@@ -129,7 +142,9 @@ public class Directory {
     options.setUseSynchronousMode(true);
     options.setSSLSocketVerifier(new HostNameSSLSocketVerifier(true));
     SocketFactory sockets =
-        url.getScheme().equals("ldaps") ? trust.context().getSocketFactory() : SocketFactory.getDefault();
+        url.getScheme().equals("ldaps")
+            ? trust.context().getSocketFactory()
+            : SocketFactory.getDefault();
     return new LDAPConnection(sockets, options, url.getHost(), url.getPort());
   }
 

@@ -25,7 +25,11 @@ public class DirectoryLogins {
 
   private final LoginThrottle throttle = new LoginThrottle();
   private final Cache<String, Login> recent =
-      Caffeine.newBuilder().executor(Runnable::run).expireAfterWrite(Duration.ofHours(1)).maximumSize(100_000).build();
+      Caffeine.newBuilder()
+          .executor(Runnable::run)
+          .expireAfterWrite(Duration.ofHours(1))
+          .maximumSize(100_000)
+          .build();
 
   private record Login(Person person, Instant at) {}
 
@@ -37,7 +41,9 @@ public class DirectoryLogins {
     Instant now = Instant.now();
     // Before the cache, or a guess that hits it would escape the throttle.
     throttle.check(name, from, now);
-    String key = SecretHashes.fingerprint(new Secret(pepper.value() + name.length() + ":" + name + password));
+    String key =
+        SecretHashes.fingerprint(
+            new Secret(pepper.value() + name.length() + ":" + name + password));
     Login known = recent.getIfPresent(key);
     if (known != null && known.at().plus(settings.get(IdentitySettings.LDAP_CACHE)).isAfter(now)) {
       return known.person();
@@ -53,6 +59,7 @@ public class DirectoryLogins {
   }
 
   private static Refusal wrong() {
-    return new Refusal(Refusal.Kind.UNAUTHENTICATED, "Authorization: the name or the password is wrong");
+    return new Refusal(
+        Refusal.Kind.UNAUTHENTICATED, "Authorization: the name or the password is wrong");
   }
 }

@@ -24,12 +24,18 @@ final class LoginThrottle {
 
   private record Failures(int count, Instant last) {
     Instant barredUntil(int free) {
-      return count < free ? Instant.MIN : last.plusSeconds(1L << Math.min(count - free, MOST_DOUBLINGS));
+      return count < free
+          ? Instant.MIN
+          : last.plusSeconds(1L << Math.min(count - free, MOST_DOUBLINGS));
     }
   }
 
   private final Cache<Source, Failures> failures =
-      Caffeine.newBuilder().executor(Runnable::run).expireAfterWrite(Duration.ofMinutes(15)).maximumSize(100_000).build();
+      Caffeine.newBuilder()
+          .executor(Runnable::run)
+          .expireAfterWrite(Duration.ofMinutes(15))
+          .maximumSize(100_000)
+          .build();
 
   void check(String name, IpAddress from, Instant now) {
     check(named(name, from), FREE_FOR_A_NAME, now);
@@ -38,7 +44,9 @@ final class LoginThrottle {
 
   void failed(String name, IpAddress from, Instant now) {
     for (Source source : List.of(named(name, from), new Source(Optional.empty(), from))) {
-      failures.asMap().merge(source, new Failures(1, now), (was, one) -> new Failures(was.count() + 1, now));
+      failures
+          .asMap()
+          .merge(source, new Failures(1, now), (was, one) -> new Failures(was.count() + 1, now));
     }
   }
 
@@ -48,14 +56,16 @@ final class LoginThrottle {
     failures
         .asMap()
         .computeIfPresent(
-            new Source(Optional.empty(), from), (source, was) -> new Failures(Math.max(0, was.count() - 1), was.last()));
+            new Source(Optional.empty(), from),
+            (source, was) -> new Failures(Math.max(0, was.count() - 1), was.last()));
   }
 
   private void check(Source source, int free, Instant now) {
     Failures known = failures.getIfPresent(source);
     if (known != null && known.barredUntil(free).isAfter(now)) {
       long seconds = Duration.between(now, known.barredUntil(free)).toSeconds() + 1;
-      throw new Refusal(Refusal.Kind.THROTTLED, "too many failed logins; try again in " + seconds + " s");
+      throw new Refusal(
+          Refusal.Kind.THROTTLED, "too many failed logins; try again in " + seconds + " s");
     }
   }
 

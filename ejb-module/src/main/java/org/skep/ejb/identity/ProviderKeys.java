@@ -19,7 +19,9 @@ import org.skep.ejb.outbound.ProviderCalls;
 import org.skep.vocabulary.Refusal;
 import org.skep.vocabulary.Text;
 
-/** The provider's signing keys. They are fetched again when old, or when a token names a new one. */
+/**
+ * The provider's signing keys. They are fetched again when old, or when a token names a new one.
+ */
 @ApplicationScoped
 public class ProviderKeys {
   private static final Duration OLD = Duration.ofMinutes(5);
@@ -60,11 +62,20 @@ public class ProviderKeys {
     }
     Fetched next;
     try {
-      String json = "file".equals(location.getScheme()) ? Files.readString(Path.of(location)) : calls.text(location);
-      next = new Fetched(location, new JsonWebKeySet(json).getJsonWebKeys(), Instant.now(), Instant.now());
+      String json =
+          "file".equals(location.getScheme())
+              ? Files.readString(Path.of(location))
+              : calls.text(location);
+      next =
+          new Fetched(
+              location, new JsonWebKeySet(json).getJsonWebKeys(), Instant.now(), Instant.now());
     } catch (IOException | JoseException e) {
-      LOG.warning(() -> "The identity provider's keys could not be read: " + Text.printable(String.valueOf(e.getMessage())));
-      List<JsonWebKey> kept = known != null && known.location().equals(location) ? known.keys() : List.of();
+      LOG.warning(
+          () ->
+              "The identity provider's keys could not be read: "
+                  + Text.printable(String.valueOf(e.getMessage())));
+      List<JsonWebKey> kept =
+          known != null && known.location().equals(location) ? known.keys() : List.of();
       next = new Fetched(location, kept, Instant.EPOCH, Instant.now());
     }
     fetched.set(next);

@@ -64,7 +64,8 @@ public class ProviderTokens {
               .getJoseObjects()
               .get(0)
               .getKeyIdHeaderValue();
-      JwksVerificationKeyResolver resolver = new JwksVerificationKeyResolver(keys.including(location.get(), keyId));
+      JwksVerificationKeyResolver resolver =
+          new JwksVerificationKeyResolver(keys.including(location.get(), keyId));
       resolver.setDisambiguateWithVerifySignature(true);
       return new JwtConsumerBuilder()
           .setVerificationKeyResolver(resolver)
@@ -107,7 +108,8 @@ public class ProviderTokens {
     if (e.hasErrorCode(ErrorCodes.ISSUER_INVALID) || e.hasErrorCode(ErrorCodes.ISSUER_MISSING)) {
       return "is from another issuer";
     }
-    if (e.hasErrorCode(ErrorCodes.AUDIENCE_INVALID) || e.hasErrorCode(ErrorCodes.AUDIENCE_MISSING)) {
+    if (e.hasErrorCode(ErrorCodes.AUDIENCE_INVALID)
+        || e.hasErrorCode(ErrorCodes.AUDIENCE_MISSING)) {
       return "is for another audience";
     }
     return "is not one that the identity provider has signed, with an expiry, for now";

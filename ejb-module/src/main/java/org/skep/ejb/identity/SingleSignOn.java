@@ -1,6 +1,7 @@
 package org.skep.ejb.identity;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.io.IOException;
@@ -60,9 +61,12 @@ public class SingleSignOn {
     fields.put("redirect_uri", callback.toString());
     fields.put("client_id", client());
     fields.put("code_verifier", derive("verifier", attempt));
-    settings.get(IdentitySettings.OIDC_SECRET).ifPresent(s -> fields.put("client_secret", s.value()));
+    settings
+        .get(IdentitySettings.OIDC_SECRET)
+        .ifPresent(s -> fields.put("client_secret", s.value()));
     try {
-      JwtClaims claims = tokens.claims(calls.idToken(URI.create(endpoints().token()), fields), List.of(client()));
+      JwtClaims claims =
+          tokens.claims(calls.idToken(URI.create(endpoints().token()), fields), List.of(client()));
       if (!derive("nonce", attempt).equals(claims.getClaimValueAsString("nonce"))) {
         throw refused("nonce: the provider's token is not for this sign-in");
       }
@@ -92,7 +96,9 @@ public class SingleSignOn {
   }
 
   private static String digest(String text) {
-    return Base64.getUrlEncoder().withoutPadding().encodeToString(Digests.sha256().digest(text.getBytes(UTF_8)));
+    return Base64.getUrlEncoder()
+        .withoutPadding()
+        .encodeToString(Digests.sha256().digest(text.getBytes(UTF_8)));
   }
 
   private static Refusal refused(String reason) {

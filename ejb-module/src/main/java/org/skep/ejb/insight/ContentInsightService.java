@@ -53,9 +53,14 @@ public class ContentInsightService {
   public Page<Listed> search(Caller caller, Optional<String> title, Page.Request page) {
     caller.require(Role.VIEWER, "listing contents");
     Page<Content> found =
-        contents.matching(new ContentCriteria(Optional.empty(), title, Optional.empty(), Optional.empty()), page);
-    Map<OverlayId, SwarmCount> counts = insight.counts(found.items().stream().map(Content::overlay).toList());
-    return found.map(entry -> new Listed(entry, isClosed(entry), counts.getOrDefault(entry.overlay(), SwarmCount.NONE)));
+        contents.matching(
+            new ContentCriteria(Optional.empty(), title, Optional.empty(), Optional.empty()), page);
+    Map<OverlayId, SwarmCount> counts =
+        insight.counts(found.items().stream().map(Content::overlay).toList());
+    return found.map(
+        entry ->
+            new Listed(
+                entry, isClosed(entry), counts.getOrDefault(entry.overlay(), SwarmCount.NONE)));
   }
 
   public Detail detail(Caller caller, ContentId id) {
@@ -65,15 +70,19 @@ public class ContentInsightService {
     return rosters.read(
         entry.overlay(),
         roster -> {
-          SwarmCount count = new SwarmCount(roster.headcount().seeds(), roster.headcount().leeches());
-          return new Detail(new Listed(entry, closed, count), totals, SwarmPicture.of(roster, entry));
+          SwarmCount count =
+              new SwarmCount(roster.headcount().seeds(), roster.headcount().leeches());
+          return new Detail(
+              new Listed(entry, closed, count), totals, SwarmPicture.of(roster, entry));
         });
   }
 
   /** In the order of their ids. The text matches part of an id, an address or a site. */
-  public Page<Member> members(Caller caller, ContentId id, Optional<String> text, Page.Request page) {
+  public Page<Member> members(
+      Caller caller, ContentId id, Optional<String> text, Page.Request page) {
     Content entry = require(caller, id);
-    List<Peer> all = rosters.read(entry.overlay(), r -> r.places().stream().flatMap(r::members).toList());
+    List<Peer> all =
+        rosters.read(entry.overlay(), r -> r.places().stream().flatMap(r::members).toList());
     List<Peer> shown =
         all.stream()
             .filter(peer -> text.map(part -> matches(peer, part)).orElse(true))
@@ -85,7 +94,12 @@ public class ContentInsightService {
     return rosters.read(
         entry.overlay(),
         roster ->
-            cut.map(p -> new Member(p, new Steering(roster).standingOf(p), SwarmPicture.shareOf(p, entry.totalBytes()))));
+            cut.map(
+                p ->
+                    new Member(
+                        p,
+                        new Steering(roster).standingOf(p),
+                        SwarmPicture.shareOf(p, entry.totalBytes()))));
   }
 
   private Content require(Caller caller, ContentId id) {
@@ -100,6 +114,8 @@ public class ContentInsightService {
   private static boolean matches(Peer peer, String part) {
     return peer.id().value().contains(part)
         || peer.member().filter(seat -> seat.contact().address().value().contains(part)).isPresent()
-        || peer.site().filter(site -> Text.fold(site.value()).contains(Text.fold(part))).isPresent();
+        || peer.site()
+            .filter(site -> Text.fold(site.value()).contains(Text.fold(part)))
+            .isPresent();
   }
 }

@@ -32,7 +32,8 @@ public class InsightService {
   @Inject EdgeRepository edges;
 
   /** A site's way out, with the name of what it fetches. */
-  public record Fetching(InsightRepository.Fetcher fetcher, Optional<InsightRepository.Label> label) {}
+  public record Fetching(
+      InsightRepository.Fetcher fetcher, Optional<InsightRepository.Label> label) {}
 
   /** A file that peers are waiting for, and nobody has whole. */
   public record Seedless(InsightRepository.Label label, long waiting) {}
@@ -46,7 +47,10 @@ public class InsightService {
       List<Fetching> stalled,
       List<Seedless> seedless) {}
 
-  /** Traffic over a span of time. Between sites it is kept by the day, so that part covers whole days. */
+  /**
+   * Traffic over a span of time. Between sites it is kept by the day, so that part covers whole
+   * days.
+   */
   public record History(
       Duration step,
       List<TrafficQueryRepository.Step> steps,
@@ -57,9 +61,14 @@ public class InsightService {
   public Situation situation(Caller caller) {
     caller.require(Role.VIEWER, "the overview");
     Instant now = clock.now();
-    Map<Boolean, List<Edge>> alive = edges.all().stream().collect(Collectors.partitioningBy(e -> e.isAlive(now)));
+    Map<Boolean, List<Edge>> alive =
+        edges.all().stream().collect(Collectors.partitioningBy(e -> e.isAlive(now)));
     Map<OverlayId, SwarmCount> counts = insight.counts();
-    List<OverlayId> unseeded = counts.entrySet().stream().filter(e -> e.getValue().seeds() == 0).map(Map.Entry::getKey).toList();
+    List<OverlayId> unseeded =
+        counts.entrySet().stream()
+            .filter(e -> e.getValue().seeds() == 0)
+            .map(Map.Entry::getKey)
+            .toList();
     return new Situation(
         insight.inventory(),
         new SwarmCount(
@@ -69,7 +78,10 @@ public class InsightService {
         alive.getOrDefault(false, List.of()),
         fetching().stream().filter(each -> each.fetcher().stalled()).toList(),
         insight.fileLabels(unseeded).entrySet().stream()
-            .map(e -> new Seedless(e.getValue(), counts.getOrDefault(e.getKey(), SwarmCount.NONE).leeches()))
+            .map(
+                e ->
+                    new Seedless(
+                        e.getValue(), counts.getOrDefault(e.getKey(), SwarmCount.NONE).leeches()))
             .sorted(Comparator.comparingLong(each -> -each.waiting()))
             .limit(MOST_LISTED)
             .toList());
@@ -88,7 +100,11 @@ public class InsightService {
     Duration step = Duration.ofMinutes((span.toMinutes() + MOST_STEPS - 1) / MOST_STEPS);
     int days = (int) Math.max(1, span.toDays());
     return new History(
-        step, traffic.throughput(span, step), days, traffic.locality(days), traffic.largest(days, MOST_LISTED));
+        step,
+        traffic.throughput(span, step),
+        days,
+        traffic.locality(days),
+        traffic.largest(days, MOST_LISTED));
   }
 
   public List<TrafficQueryRepository.Volume> usageBySite(Caller caller, int days) {
@@ -105,6 +121,8 @@ public class InsightService {
     List<InsightRepository.Fetcher> fetchers = insight.fetchers(MOST_LISTED);
     Map<OverlayId, InsightRepository.Label> labels =
         insight.fileLabels(fetchers.stream().map(InsightRepository.Fetcher::overlay).toList());
-    return fetchers.stream().map(f -> new Fetching(f, Optional.ofNullable(labels.get(f.overlay())))).toList();
+    return fetchers.stream()
+        .map(f -> new Fetching(f, Optional.ofNullable(labels.get(f.overlay()))))
+        .toList();
   }
 }

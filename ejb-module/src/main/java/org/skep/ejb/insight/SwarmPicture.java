@@ -31,7 +31,12 @@ public record SwarmPicture(List<SiteProgress> sites, List<Integer> availability)
    * @param progress their mean share of the content, from 0 to 1
    */
   public record SiteProgress(
-      Optional<SiteName> site, long peers, long seeds, long stalled, double progress, Optional<PeerId> wayOut) {}
+      Optional<SiteName> site,
+      long peers,
+      long seeds,
+      long stalled,
+      double progress,
+      Optional<PeerId> wayOut) {}
 
   static SwarmPicture of(Roster roster, Content entry) {
     Steering steering = new Steering(roster);
@@ -39,11 +44,14 @@ public record SwarmPicture(List<SiteProgress> sites, List<Integer> availability)
         roster.places().stream()
             .map(site -> progress(site, roster.members(site).toList(), entry, steering))
             .filter(site -> site.peers() > 0)
-            .sorted(Comparator.comparingDouble(SiteProgress::progress).thenComparing(s -> s.site().toString()))
+            .sorted(
+                Comparator.comparingDouble(SiteProgress::progress)
+                    .thenComparing(s -> s.site().toString()))
             .limit(MOST_SITES)
             .toList();
     List<Peer> members = roster.places().stream().flatMap(roster::members).toList();
-    return new SwarmPicture(sites, availability(members, (int) Math.min(entry.fragmentCount(), MOST_FRAGMENTS)));
+    return new SwarmPicture(
+        sites, availability(members, (int) Math.min(entry.fragmentCount(), MOST_FRAGMENTS)));
   }
 
   /** Empty if the peer has not said, or the entry has no exact size. */
@@ -57,13 +65,17 @@ public record SwarmPicture(List<SiteProgress> sites, List<Integer> availability)
         .flatMap(left -> totalBytes.map(total -> Math.max(0, 1 - (double) left / total)));
   }
 
-  private static SiteProgress progress(Optional<SiteName> site, List<Peer> peers, Content entry, Steering steering) {
+  private static SiteProgress progress(
+      Optional<SiteName> site, List<Peer> peers, Content entry, Steering steering) {
     return new SiteProgress(
         site,
         peers.size(),
         peers.stream().filter(Peer::isSeed).count(),
         peers.stream().filter(Steering::isStalled).count(),
-        peers.stream().mapToDouble(peer -> shareOf(peer, entry.totalBytes()).orElse(0.0)).average().orElse(0),
+        peers.stream()
+            .mapToDouble(peer -> shareOf(peer, entry.totalBytes()).orElse(0.0))
+            .average()
+            .orElse(0),
         site.flatMap(steering::holderOf).map(Peer::id));
   }
 
@@ -73,12 +85,21 @@ public record SwarmPicture(List<SiteProgress> sites, List<Integer> availability)
     }
     int whole = (int) members.stream().filter(Peer::isSeed).count();
     List<FragmentSet> parts =
-        members.stream().filter(peer -> !peer.isSeed()).map(Peer::fragments).filter(set -> !set.isEmpty()).toList();
+        members.stream()
+            .filter(peer -> !peer.isSeed())
+            .map(Peer::fragments)
+            .filter(set -> !set.isEmpty())
+            .toList();
     int[] holders = Rarity.count(parts, 0, fragments);
     int stretches = Math.min(STRETCHES, fragments);
     return IntStream.range(0, stretches)
         .mapToObj(
-            i -> whole + Arrays.stream(holders, i * fragments / stretches, (i + 1) * fragments / stretches).min().orElse(0))
+            i ->
+                whole
+                    + Arrays.stream(
+                            holders, i * fragments / stretches, (i + 1) * fragments / stretches)
+                        .min()
+                        .orElse(0))
         .toList();
   }
 }

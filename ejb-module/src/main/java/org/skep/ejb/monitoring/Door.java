@@ -1,6 +1,5 @@
 package org.skep.ejb.monitoring;
 
-
 /** The groups of routes that requests are counted by. */
 public enum Door {
   OMP,

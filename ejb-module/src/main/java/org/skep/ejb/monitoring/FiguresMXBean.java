@@ -1,6 +1,5 @@
 package org.skep.ejb.monitoring;
 
-
 /** What JMX shows as {@code org.skep:type=Server}. */
 public interface FiguresMXBean {
   long getOverlays();

@@ -27,7 +27,9 @@ public class Jmx {
   @PostConstruct
   void show() {
     try {
-      server().registerMBean(new StandardMBean(figures, FiguresMXBean.class, true), new ObjectName(NAME));
+      server()
+          .registerMBean(
+              new StandardMBean(figures, FiguresMXBean.class, true), new ObjectName(NAME));
     } catch (JMException e) {
       LOG.log(Level.WARNING, "The figures are missing from JMX", e);
     }

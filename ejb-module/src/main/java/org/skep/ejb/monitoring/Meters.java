@@ -49,9 +49,21 @@ public class Meters {
     gauge("refused_settings", "Settings whose changed value is ignored", settings::refused);
     for (Dimension each : Dimension.values()) {
       Tag tag = new Tag("dimension", each.name().toLowerCase(Locale.ROOT));
-      gauge("edge_capacity", "What live edges offer", () -> figures.sum(Figures.LiveEdge::capacity, each), tag);
-      gauge("edge_booked", "What is booked on them", () -> figures.sum(edge -> edge.load().booked(), each), tag);
-      gauge("edge_used", "What is in use on them", () -> figures.sum(edge -> edge.load().used(), each), tag);
+      gauge(
+          "edge_capacity",
+          "What live edges offer",
+          () -> figures.sum(Figures.LiveEdge::capacity, each),
+          tag);
+      gauge(
+          "edge_booked",
+          "What is booked on them",
+          () -> figures.sum(edge -> edge.load().booked(), each),
+          tag);
+      gauge(
+          "edge_used",
+          "What is in use on them",
+          () -> figures.sum(edge -> edge.load().used(), each),
+          tag);
     }
     sweeps(true);
     sweeps(false);

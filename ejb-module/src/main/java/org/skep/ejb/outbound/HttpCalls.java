@@ -1,6 +1,7 @@
 package org.skep.ejb.outbound;
 
 import static java.util.Objects.requireNonNull;
+
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.io.IOException;

@@ -1,6 +1,7 @@
 package org.skep.ejb.outbound;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.mail.Message;

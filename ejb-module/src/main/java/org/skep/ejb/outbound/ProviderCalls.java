@@ -1,6 +1,7 @@
 package org.skep.ejb.outbound;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.annotation.JsonProperty;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -20,7 +21,8 @@ public class ProviderCalls {
 
   /** Where a provider signs browsers in, and where it trades codes for tokens. */
   public record Endpoints(
-      @JsonProperty("authorization_endpoint") String authorization, @JsonProperty("token_endpoint") String token) {}
+      @JsonProperty("authorization_endpoint") String authorization,
+      @JsonProperty("token_endpoint") String token) {}
 
   private record Tokens(@JsonProperty("id_token") Secret idToken) {}
 
@@ -34,7 +36,9 @@ public class ProviderCalls {
   }
 
   public Secret idToken(URI endpoint, Map<String, String> fields) throws IOException {
-    return call("POST", endpoint, new HttpCalls.Form(new Secret(form(fields)))).as(Tokens.class).idToken();
+    return call("POST", endpoint, new HttpCalls.Form(new Secret(form(fields))))
+        .as(Tokens.class)
+        .idToken();
   }
 
   public static String form(Map<String, String> fields) {
@@ -43,7 +47,8 @@ public class ProviderCalls {
         .collect(Collectors.joining("&"));
   }
 
-  private HttpCalls.Answer call(String method, URI url, HttpCalls.@Nullable Form form) throws IOException {
+  private HttpCalls.Answer call(String method, URI url, HttpCalls.@Nullable Form form)
+      throws IOException {
     HttpCalls.Answer answer = http.send(method, url, form, Optional.empty());
     if (!answer.isSuccess()) {
       throw new IOException(url.getHost() + " answered with status " + answer.status());

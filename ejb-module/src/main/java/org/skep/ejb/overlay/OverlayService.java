@@ -44,7 +44,8 @@ public class OverlayService {
             settings.get(Settings.REPORT_INTERVAL),
             clock.now());
     overlays.add(overlay);
-audit.note(caller, Verb.CREATED, Topic.OVERLAY, overlay.id(), "access " + overlay.access().mode());
+    audit.note(
+        caller, Verb.CREATED, Topic.OVERLAY, overlay.id(), "access " + overlay.access().mode());
     swarms.add(
         new Swarm(
             overlay.id(),
@@ -61,7 +62,12 @@ audit.note(caller, Verb.CREATED, Topic.OVERLAY, overlay.id(), "access " + overla
     checkPeriods(change);
     AccessRule earlier = overlay.access();
     overlay.update(change);
-audit.note(caller, Verb.CHANGED, Topic.OVERLAY, id, "version " + overlay.version() + ", access " + overlay.access().mode());
+    audit.note(
+        caller,
+        Verb.CHANGED,
+        Topic.OVERLAY,
+        id,
+        "version " + overlay.version() + ", access " + overlay.access().mode());
     swarms.configure(id, overlay.isActivityEnabled(), overlay.reportInterval());
     if (overlay.access().narrows(earlier)) {
       memberships.evictFrom(overlay);
@@ -75,7 +81,7 @@ audit.note(caller, Verb.CHANGED, Topic.OVERLAY, id, "version " + overlay.version
     contents.lockAllOf(id).forEach(entry -> entry.outlive(overlay.access()));
     swarms.remove(id);
     overlays.remove(overlay);
-audit.note(caller, Verb.REMOVED, Topic.OVERLAY, id, "");
+    audit.note(caller, Verb.REMOVED, Topic.OVERLAY, id, "");
   }
 
   private Overlay lockOwn(Caller caller, OverlayId id, String action) {

@@ -75,7 +75,7 @@ public class AllocationService {
                       .orElseThrow(handle::unknown);
               caller.requireControl(own.requester().owner(), "releasing a reservation");
               bookings.end(own.id(), bookings.patience());
-audit.note(caller, Verb.REMOVED, Topic.RESERVATION, handle, own.action().name());
+              audit.note(caller, Verb.REMOVED, Topic.RESERVATION, handle, own.action().name());
               return own.id();
             });
     looseEnds.tie(id);

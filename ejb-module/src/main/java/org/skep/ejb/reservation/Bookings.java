@@ -85,10 +85,17 @@ public class Bookings {
   public Optional<ReservationView> confirm(ReservationId id, Grant grant, Optional<Duration> time) {
     Optional<Reservation> booked = stillBooked(id, grant.edge());
     Instant now = clock.now();
-    booked.ifPresent(reservation -> {
-      reservation.confirm(grant, time, now);
-      audit.noteFor(reservation.requester().owner(), reservation.requester().address(), Verb.CREATED, Topic.RESERVATION, new Handle(grant.edge(), grant.instance()), reservation.action().name());
-    });
+    booked.ifPresent(
+        reservation -> {
+          reservation.confirm(grant, time, now);
+          audit.noteFor(
+              reservation.requester().owner(),
+              reservation.requester().address(),
+              Verb.CREATED,
+              Topic.RESERVATION,
+              new Handle(grant.edge(), grant.instance()),
+              reservation.action().name());
+        });
     return booked.map(reservation -> new ReservationView(reservation, Optional.empty(), now));
   }
 

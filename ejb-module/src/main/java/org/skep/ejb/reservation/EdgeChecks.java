@@ -105,7 +105,8 @@ public class EdgeChecks {
               if (asked.isSuspect()) {
                 LOG.warning(() -> "An edge is taken out of service: " + failure.getMessage());
                 bookings.bury(edge);
-audit.noteOwn(Verb.REMOVED, Topic.EDGE, edge.id(), String.valueOf(failure.getMessage()));
+                audit.noteOwn(
+                    Verb.REMOVED, Topic.EDGE, edge.id(), String.valueOf(failure.getMessage()));
               } else {
                 edge.doubt();
               }

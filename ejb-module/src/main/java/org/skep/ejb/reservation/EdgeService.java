@@ -68,7 +68,11 @@ public class EdgeService {
         known.orElseGet(
             () ->
                 new Edge(
-                    caller.principal(), settings.get(BrokerSettings.EDGE_LEVEL), offer, now, period));
+                    caller.principal(),
+                    settings.get(BrokerSettings.EDGE_LEVEL),
+                    offer,
+                    now,
+                    period));
     if (known.isPresent()) {
       edge.registerAgain(offer, now, period);
       bookings.reinstate(edge);
@@ -76,7 +80,7 @@ public class EdgeService {
       edges.add(edge);
     }
     arrivals.fire(edge);
-audit.note(caller, Verb.CREATED, Topic.EDGE, edge.id(), "at " + edge.address());
+    audit.note(caller, Verb.CREATED, Topic.EDGE, edge.id(), "at " + edge.address());
     Duration keepAlive =
         Collections.min(List.of(settings.get(BrokerSettings.KEEPALIVE), period.dividedBy(3)));
     return new Registered(
@@ -103,7 +107,7 @@ audit.note(caller, Verb.CREATED, Topic.EDGE, edge.id(), "at " + edge.address());
   /** What it held is reserved elsewhere, or waits for it. */
   public void deregister(Caller caller, ResourceId id) {
     bookings.bury(lockOwn(caller, id));
-audit.note(caller, Verb.REMOVED, Topic.EDGE, id, "");
+    audit.note(caller, Verb.REMOVED, Topic.EDGE, id, "");
   }
 
   @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
@@ -130,7 +134,15 @@ audit.note(caller, Verb.REMOVED, Topic.EDGE, id, "");
       Caller caller, ResourceId id, Optional<Integer> level, Optional<Boolean> draining) {
     caller.require(Role.ADMIN, "changing an edge");
     edges.lock(id).orElseThrow(() -> Refusal.notFound("edge", id)).administer(level, draining);
-audit.note(caller, Verb.CHANGED, Topic.EDGE, id, "level %s, draining %s".formatted(level.map(String::valueOf).orElse("as before"), draining.map(String::valueOf).orElse("as before")));
+    audit.note(
+        caller,
+        Verb.CHANGED,
+        Topic.EDGE,
+        id,
+        "level %s, draining %s"
+            .formatted(
+                level.map(String::valueOf).orElse("as before"),
+                draining.map(String::valueOf).orElse("as before")));
   }
 
   private Edge lockOwn(Caller caller, ResourceId id) {

@@ -28,7 +28,10 @@ public class LocalEdgeReadiness implements HealthCheck {
   }
 
   void registered(@Observes(during = TransactionPhase.AFTER_SUCCESS) Edge edge) {
-    if (settings.get(BrokerSettings.READY_EDGE).map(Principal::user).equals(Optional.of(edge.owner()))) {
+    if (settings
+        .get(BrokerSettings.READY_EDGE)
+        .map(Principal::user)
+        .equals(Optional.of(edge.owner()))) {
       arrived = true;
     }
   }

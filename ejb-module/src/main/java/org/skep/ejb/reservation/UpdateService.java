@@ -63,7 +63,7 @@ public class UpdateService {
           Reservation reservation = updating(pending.id()).orElseThrow(handle::unknown);
           Instant now = clock.now();
           reservation.finishUpdate(pending.after(), now);
-audit.note(caller, Verb.CHANGED, Topic.RESERVATION, handle, reservation.action().name());
+          audit.note(caller, Verb.CHANGED, Topic.RESERVATION, handle, reservation.action().name());
           return new ReservationView(reservation, Optional.empty(), now);
         });
   }

@@ -1,6 +1,7 @@
 package org.skep.ejb.roster;
 
 import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;

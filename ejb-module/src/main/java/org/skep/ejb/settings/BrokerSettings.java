@@ -6,6 +6,7 @@ import static org.skep.ejb.settings.Parsers.number;
 import static org.skep.ejb.settings.Parsers.optional;
 import static org.skep.ejb.settings.Parsers.seconds;
 import static org.skep.ejb.settings.Setting.define;
+
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;

@@ -35,6 +35,7 @@ final class LastGoodValues {
   }
 
   int refused() {
-    return (int) readings.values().stream().filter(each -> !each.seen().equals(each.good())).count();
+    return (int)
+        readings.values().stream().filter(each -> !each.seen().equals(each.good())).count();
   }
 }

@@ -91,7 +91,9 @@ final class Parsers {
   static Function<String, URI> url(String... schemes) {
     return text -> {
       if (Stream.of(schemes).noneMatch(scheme -> text.matches(scheme + ":/[^@]+"))) {
-        throw mustBe("a URL that starts with one of " + Arrays.toString(schemes), text.replaceFirst("//.*@", "//"));
+        throw mustBe(
+            "a URL that starts with one of " + Arrays.toString(schemes),
+            text.replaceFirst("//.*@", "//"));
       }
       return URI.create(text);
     };

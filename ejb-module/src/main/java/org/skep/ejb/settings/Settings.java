@@ -6,6 +6,7 @@ import static org.skep.ejb.settings.Parsers.number;
 import static org.skep.ejb.settings.Parsers.optional;
 import static org.skep.ejb.settings.Parsers.seconds;
 import static org.skep.ejb.settings.Setting.define;
+
 import inet.ipaddr.IPAddress;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -14,19 +15,17 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.ZoneId;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.config.Config;
 import org.skep.vocabulary.Refusal;
 import org.skep.vocabulary.Role;
-import org.skep.vocabulary.UserName;
 
 /**
- * Reads settings, and defines the general ones with their defaults and bounds; {@code docs/settings.md} says what each is for. A
- * value is read on each use, so that a change in the application server needs no redeployment.
+ * Reads settings, and defines the general ones with their defaults and bounds; {@code
+ * docs/settings.md} says what each is for. A value is read on each use, so that a change in the
+ * application server needs no redeployment.
  */
 @ApplicationScoped
 public class Settings {
@@ -66,13 +65,19 @@ public class Settings {
   public static final Setting<Integer> HOMP_ENTRIES = define("homp.entries", "3", number(1, 200));
   public static final Setting<ZoneId> HOMP_ZONE = define("homp.time-zone", "system", Parsers::zone);
 
-  public static final Setting<Optional<Path>> CA_FILE = define("tls.ca-file", NONE, optional(Path::of));
-  public static final Setting<Duration> AUDIT_RETENTION = define("audit.retention", "31536000", seconds(DAY, Integer.MAX_VALUE));
-  public static final Setting<Duration> TRAFFIC_RETENTION = define("traffic.retention", "7776000", seconds(DAY, Integer.MAX_VALUE));
+  public static final Setting<Optional<Path>> CA_FILE =
+      define("tls.ca-file", NONE, optional(Path::of));
+  public static final Setting<Duration> AUDIT_RETENTION =
+      define("audit.retention", "31536000", seconds(DAY, Integer.MAX_VALUE));
+  public static final Setting<Duration> TRAFFIC_RETENTION =
+      define("traffic.retention", "7776000", seconds(DAY, Integer.MAX_VALUE));
 
-  public static final Setting<Optional<URI>> NODE_URL = define("node-url", NONE, optional(Parsers::baseUrl));
-  public static final Setting<Boolean> LOG_REQUESTS = define("log.requests", "false", Parsers::flag);
-  public static final Setting<Duration> COUNT_PERIOD = define("metrics.period", "15", seconds(1, DAY));
+  public static final Setting<Optional<URI>> NODE_URL =
+      define("node-url", NONE, optional(Parsers::baseUrl));
+  public static final Setting<Boolean> LOG_REQUESTS =
+      define("log.requests", "false", Parsers::flag);
+  public static final Setting<Duration> COUNT_PERIOD =
+      define("metrics.period", "15", seconds(1, DAY));
 
   public static final Setting<Integer> MAX_BODY =
       define("limits.body", "1048576", number(1024, GIB));
@@ -92,7 +97,8 @@ public class Settings {
   private final LastGoodValues values = new LastGoodValues();
 
   public <T> T get(Setting<T> setting) {
-    return values.read(setting, config.getOptionalValue(setting.name(), String.class).orElse(setting.fallback()));
+    return values.read(
+        setting, config.getOptionalValue(setting.name(), String.class).orElse(setting.fallback()));
   }
 
   /** How many settings have been changed to a bad value since the start. */

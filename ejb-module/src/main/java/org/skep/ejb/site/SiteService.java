@@ -49,7 +49,12 @@ public class SiteService {
     Replacement replacement = preview(caller, change);
     if (!replacement.after().equals(replacement.before())) {
       repository.replace(replacement.after());
-audit.note(caller, Verb.CHANGED, Topic.SITES, "sites", replacement.after().sites().size() + " sites");
+      audit.note(
+          caller,
+          Verb.CHANGED,
+          Topic.SITES,
+          "sites",
+          replacement.after().sites().size() + " sites");
     }
     // Also when nothing differs: another node may just have made the same change.
     changes.fire(new Sites.Changed());

@@ -51,7 +51,13 @@ public class Announcements {
     if (activity.announce(announce.totals(), announce.event(), now) && !succeedsSeed) {
       swarms.countDownload(key.overlay());
     }
-    movements.fire(new Movement(key, entrance.caller(), activity.traffic().uploaded() - uploaded, activity.traffic().downloaded() - downloaded, List.of()));
+    movements.fire(
+        new Movement(
+            key,
+            entrance.caller(),
+            activity.traffic().uploaded() - uploaded,
+            activity.traffic().downloaded() - downloaded,
+            List.of()));
     if (announce.isStopping()) {
       memberships.remove(member);
       activity.depart(now);

@@ -19,9 +19,14 @@ final class Attribution {
   static Map<Flow, Long> of(Movement movement, Roster roster) {
     PeerId id = movement.peer().peer();
     Optional<SiteName> target =
-        roster.find(id).flatMap(Peer::site).or(() -> roster.sites().siteOf(movement.caller().address()));
-    List<Peer> senders = movement.senders().stream().flatMap(sender -> roster.find(sender).stream()).toList();
-    long share = movement.senders().isEmpty() ? 0 : movement.downloaded() / movement.senders().size();
+        roster
+            .find(id)
+            .flatMap(Peer::site)
+            .or(() -> roster.sites().siteOf(movement.caller().address()));
+    List<Peer> senders =
+        movement.senders().stream().flatMap(sender -> roster.find(sender).stream()).toList();
+    long share =
+        movement.senders().isEmpty() ? 0 : movement.downloaded() / movement.senders().size();
     Map<Flow, Long> flows = new HashMap<>();
     senders.forEach(sender -> flows.merge(new Flow(sender.site(), target, true), share, Long::sum));
     long rest = movement.downloaded() - share * senders.size();
@@ -35,7 +40,8 @@ final class Attribution {
   }
 
   /** Steering gives remote peers to the way out alone, and that prefers the nearest seed. */
-  private static Optional<SiteName> likelySource(PeerId id, Optional<SiteName> target, Roster roster) {
+  private static Optional<SiteName> likelySource(
+      PeerId id, Optional<SiteName> target, Roster roster) {
     if (target.flatMap(roster::wayOut).filter(role -> role.peer().equals(id)).isEmpty()) {
       return target;
     }

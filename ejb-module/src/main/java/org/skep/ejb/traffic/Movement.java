@@ -10,4 +10,5 @@ import org.skep.vocabulary.PeerId;
  *
  * @param senders who sent each fragment that it received, if it says
  */
-public record Movement(PeerKey peer, Caller caller, long uploaded, long downloaded, List<PeerId> senders) {}
+public record Movement(
+    PeerKey peer, Caller caller, long uploaded, long downloaded, List<PeerId> senders) {}

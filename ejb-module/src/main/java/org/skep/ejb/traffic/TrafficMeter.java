@@ -54,7 +54,10 @@ public class TrafficMeter {
     Map<Flow, Long> flows = new HashMap<>();
     for (Movement each : movements) {
       boolean edge = each.caller().roles().contains(Role.EDGE);
-      total = total.plus(new Throughput(edge ? 0 : each.uploaded(), edge ? each.uploaded() : 0, each.downloaded()));
+      total =
+          total.plus(
+              new Throughput(
+                  edge ? 0 : each.uploaded(), edge ? each.uploaded() : 0, each.downloaded()));
       if (each.downloaded() > 0) {
         rosters
             .read(each.peer().overlay(), roster -> Attribution.of(each, roster))

@@ -2,6 +2,7 @@ package org.skep.ejb.identity;
 
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.time.Instant;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -18,15 +19,18 @@ class LoginThrottleTest {
   void eachFurtherFailureWaitsTwiceAsLong() {
     IntStream.range(0, 8).forEach(n -> throttle.failed("CORP\\Ada", OFFICE, NOW));
 
-    assertThatThrownBy(() -> throttle.check("ada", OFFICE, NOW.plusSeconds(7))).hasMessageContaining("failed logins");
-    assertThatCode(() -> throttle.check("ada", OFFICE, NOW.plusSeconds(8))).doesNotThrowAnyException();
+    assertThatThrownBy(() -> throttle.check("ada", OFFICE, NOW.plusSeconds(7)))
+        .hasMessageContaining("failed logins");
+    assertThatCode(() -> throttle.check("ada", OFFICE, NOW.plusSeconds(8)))
+        .doesNotThrowAnyException();
   }
 
   @Test
   void aStrangerLocksOutNeitherTheUserNorItsOwnNeighbours() {
     IntStream.range(0, 50).forEach(n -> throttle.failed("ada", OFFICE, NOW));
 
-    assertThatCode(() -> throttle.check("ada", new IpAddress("10.2.0.1"), NOW)).doesNotThrowAnyException();
+    assertThatCode(() -> throttle.check("ada", new IpAddress("10.2.0.1"), NOW))
+        .doesNotThrowAnyException();
     assertThatCode(() -> throttle.check("bo", OFFICE, NOW)).doesNotThrowAnyException();
   }
 

@@ -2,6 +2,7 @@ package org.skep.ejb.settings;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import org.junit.jupiter.api.Test;
 
 class LastGoodValuesTest {
@@ -20,6 +21,7 @@ class LastGoodValuesTest {
 
   @Test
   void aBadFirstValueIsRefusedByName() {
-    assertThatThrownBy(() -> values.read(Settings.MAX_PEERS, "many")).hasMessageContaining("skep.limits.peers");
+    assertThatThrownBy(() -> values.read(Settings.MAX_PEERS, "many"))
+        .hasMessageContaining("skep.limits.peers");
   }
 }

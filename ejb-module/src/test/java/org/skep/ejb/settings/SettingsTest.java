@@ -2,6 +2,7 @@ package org.skep.ejb.settings;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,7 +21,9 @@ class SettingsTest {
             setting -> {
               assertThat(setting.parse(setting.fallback())).isNotNull();
               assertThat(manual)
-                  .contains("| `%s` | `%s` |".formatted(setting.name(), setting.fallback().replace("|", "\\|")));
+                  .contains(
+                      "| `%s` | `%s` |"
+                          .formatted(setting.name(), setting.fallback().replace("|", "\\|")));
             });
   }
 

@@ -107,7 +107,9 @@ public class AccessRule {
     return listed.stream().map(PeerId::new).toList();
   }
 
-  /** The pass that the list gives a caller, who goes by the id: as that id, or as one of a group. */
+  /**
+   * The pass that the list gives a caller, who goes by the id: as that id, or as one of a group.
+   */
   public Optional<Pass> passByList(Caller caller, Identifier id) {
     if (!id.value().startsWith(GroupName.PREFIX) && listed.contains(id.value())) {
       return Optional.of(Pass.as(id));

@@ -11,7 +11,8 @@ import org.skep.vocabulary.UserName;
  * @param token the stored token that proved it, if one did
  * @param serviceClass how close to the live edge of a stream it is served; 1 is closest
  */
-public record Account(UserName name, Optional<TokenId> token, Optional<Integer> serviceClass, Set<GroupName> groups) {
+public record Account(
+    UserName name, Optional<TokenId> token, Optional<Integer> serviceClass, Set<GroupName> groups) {
 
   public static Account named(UserName name) {
     return new Account(name, Optional.empty(), Optional.empty(), Set.of());

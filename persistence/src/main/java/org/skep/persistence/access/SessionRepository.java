@@ -46,6 +46,7 @@ public class SessionRepository {
   }
 
   public void remove(Secret secret) {
-    sql.update("delete from console_session where secret_hash = ?", SecretHashes.fingerprint(secret));
+    sql.update(
+        "delete from console_session where secret_hash = ?", SecretHashes.fingerprint(secret));
   }
 }

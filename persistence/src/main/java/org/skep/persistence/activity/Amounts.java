@@ -1,6 +1,5 @@
 package org.skep.persistence.activity;
 
-
 /**
  * Arithmetic on amounts that peers claim. It stops at the largest number, never turning negative.
  */

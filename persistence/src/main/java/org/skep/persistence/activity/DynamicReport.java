@@ -33,7 +33,10 @@ public record DynamicReport(
 
   /** Who sent each fragment that it received, where it says. */
   public List<PeerId> senders() {
-    return transfers.stream().filter(Transfer::isGain).flatMap(each -> each.counterpart().stream()).toList();
+    return transfers.stream()
+        .filter(Transfer::isGain)
+        .flatMap(each -> each.counterpart().stream())
+        .toList();
   }
 
   List<Long> gained() {

@@ -16,7 +16,9 @@ import org.skep.vocabulary.IpAddress;
 import org.skep.vocabulary.Text;
 import org.skep.vocabulary.UserName;
 
-/** An event is written in the transaction of its change, so that neither stands without the other. */
+/**
+ * An event is written in the transaction of its change, so that neither stands without the other.
+ */
 @ApplicationScoped
 public class AuditRepository {
   private static final int LONGEST_TEXT = 1_000;
@@ -30,7 +32,12 @@ public class AuditRepository {
 
   /** For what was asked earlier, and has come about now. */
   public void noteFor(
-      Principal requester, Optional<IpAddress> address, AuditEvent.Verb verb, AuditEvent.Topic topic, Object subject, String detail) {
+      Principal requester,
+      Optional<IpAddress> address,
+      AuditEvent.Verb verb,
+      AuditEvent.Topic topic,
+      Object subject,
+      String detail) {
     UserName actor = requester.isUser() ? new UserName(requester.label()) : null;
     insert(actor, address.orElse(null), verb, topic, subject, detail);
   }

@@ -1,6 +1,5 @@
 package org.skep.persistence.census;
 
-
 /** What is live at one moment, on all nodes together. */
 public record Census(
     long overlays,

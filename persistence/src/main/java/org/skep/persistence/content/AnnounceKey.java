@@ -69,7 +69,9 @@ public class AnnounceKey {
                 n ->
                     new Account(
                         new UserName(n),
-                        Optional.ofNullable(tokenId).map(TokenId::new), Optional.empty(), Set.of()));
+                        Optional.ofNullable(tokenId).map(TokenId::new),
+                        Optional.empty(),
+                        Set.of()));
     return new Caller(account, Set.of(Role.PEER), connection.address(), connection.trusted());
   }
 }

@@ -36,7 +36,8 @@ public final class Schema {
 
   /** The last migration that was applied, if the database can say. */
   public static Optional<String> version(DataSource database) {
-    String last = "select version from flyway_schema_history where success order by installed_rank desc limit 1";
+    String last =
+        "select version from flyway_schema_history where success order by installed_rank desc limit 1";
     try (Connection connection = database.getConnection();
         PreparedStatement query = connection.prepareStatement(last);
         ResultSet rows = query.executeQuery()) {

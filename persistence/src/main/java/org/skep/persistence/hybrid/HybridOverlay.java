@@ -117,7 +117,8 @@ public class HybridOverlay {
           Refusal.Kind.UNAUTHENTICATED, "this overlay does not start until " + startsAt);
     }
     Pass own = caller.speaksFor(name) ? Pass.as(name) : Pass.of(caller);
-    Optional<Pass> byList = access.passByList(caller, name).filter(unused -> caller.speaksFor(name));
+    Optional<Pass> byList =
+        access.passByList(caller, name).filter(unused -> caller.speaksFor(name));
     if (keys.access().filter(access::accepts).isPresent()) {
       return Pass.privileged();
     }

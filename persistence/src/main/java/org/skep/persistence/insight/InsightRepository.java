@@ -38,10 +38,16 @@ public class InsightRepository {
 
   /** A site's way out in one overlay, while it is downloading. */
   public record Fetcher(
-      SiteName site, OverlayId overlay, PeerId peer, IpAddress address, boolean edge, boolean stalled) {}
+      SiteName site,
+      OverlayId overlay,
+      PeerId peer,
+      IpAddress address,
+      boolean edge,
+      boolean stalled) {}
 
   /** What an entry's peers have moved, in bytes. */
-  public record ContentUsage(Label label, BigDecimal uploaded, BigDecimal downloaded, long downloads) {}
+  public record ContentUsage(
+      Label label, BigDecimal uploaded, BigDecimal downloaded, long downloads) {}
 
   public Inventory inventory() {
     return sql.one(
@@ -52,7 +58,10 @@ public class InsightRepository {
         """,
         row ->
             new Inventory(
-                row.number("contents"), row.number("overlays"), row.number("hybrids"), row.number("hybrid_peers")));
+                row.number("contents"),
+                row.number("overlays"),
+                row.number("hybrids"),
+                row.number("hybrid_peers")));
   }
 
   /** Every overlay that has members. */
@@ -108,7 +117,9 @@ public class InsightRepository {
           from peer_activity group by overlay_id) as records using (overlay_id)
         order by c.position
         """,
-        row -> new ContentUsage(label(row), row.decimal("up"), row.decimal("down"), row.number("downloads")));
+        row ->
+            new ContentUsage(
+                label(row), row.decimal("up"), row.decimal("down"), row.number("downloads")));
   }
 
   private Map<OverlayId, SwarmCount> counts(String query, Object... parameters) {

@@ -27,7 +27,8 @@ public class TrafficQueryRepository {
   public record Volume(LocalDate day, Flow flow, BigDecimal bytes) {}
 
   /** Downloaded bytes by where they came from. The measured ones are a part of the first three. */
-  public record Locality(BigDecimal inside, BigDecimal entered, BigDecimal unsited, BigDecimal measured) {}
+  public record Locality(
+      BigDecimal inside, BigDecimal entered, BigDecimal unsited, BigDecimal measured) {}
 
   /** Every step up to now, the silent ones too. */
   public List<Step> throughput(Duration span, Duration step) {
@@ -59,7 +60,11 @@ public class TrafficQueryRepository {
         from site_traffic"""
             + SINCE,
         row ->
-            new Locality(row.decimal("inside"), row.decimal("entered"), row.decimal("unsited"), row.decimal("measured")),
+            new Locality(
+                row.decimal("inside"),
+                row.decimal("entered"),
+                row.decimal("unsited"),
+                row.decimal("measured")),
         days);
   }
 

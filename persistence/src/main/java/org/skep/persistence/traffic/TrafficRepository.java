@@ -30,7 +30,9 @@ public class TrafficRepository {
         total.downloaded());
     List<@Nullable Object[]> rows = new ArrayList<>();
     flows.forEach(
-        (flow, bytes) -> rows.add(new Object[] {name(flow.source()), name(flow.target()), flow.measured(), bytes}));
+        (flow, bytes) ->
+            rows.add(
+                new Object[] {name(flow.source()), name(flow.target()), flow.measured(), bytes}));
     sql.batch(
         """
         insert into site_traffic as t values ((now() at time zone 'UTC')::date, ?, ?, ?, ?)

@@ -11,4 +11,7 @@ import org.skep.vocabulary.UserName;
  *
  * @param name left out for a caller without credentials
  */
-public record Identity(@Nullable UserName name, List<Role> roles, @JsonProperty("service_class") @Nullable Integer serviceClass) {}
+public record Identity(
+    @Nullable UserName name,
+    List<Role> roles,
+    @JsonProperty("service_class") @Nullable Integer serviceClass) {}

@@ -34,5 +34,6 @@ public record TrafficReport(
       long downloaded) {}
 
   /** A site that is left out is none, or unknown. */
-  public record SiteFlow(@Nullable SiteName from, @Nullable SiteName to, boolean measured, BigDecimal bytes) {}
+  public record SiteFlow(
+      @Nullable SiteName from, @Nullable SiteName to, boolean measured, BigDecimal bytes) {}
 }

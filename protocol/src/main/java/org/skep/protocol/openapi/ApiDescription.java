@@ -16,6 +16,7 @@ import static org.eclipse.microprofile.openapi.OASFactory.createSchema;
 import static org.eclipse.microprofile.openapi.OASFactory.createSecurityRequirement;
 import static org.eclipse.microprofile.openapi.OASFactory.createSecurityScheme;
 import static org.eclipse.microprofile.openapi.OASFactory.createServer;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -59,12 +60,17 @@ public final class ApiDescription implements OASModelReader {
     OpenAPI api =
         createOpenAPI()
             .openapi("3.0.3")
-            .info(createInfo().title("Skep").version("1").description("Managed peer-to-peer delivery"))
+            .info(
+                createInfo()
+                    .title("Skep")
+                    .version("1")
+                    .description("Managed peer-to-peer delivery"))
             .addServer(createServer().url("/"))
             .paths(paths)
             .components(components);
     for (String scheme : List.of("bearer", "basic")) {
-      components.addSecurityScheme(scheme, createSecurityScheme().type(SecurityScheme.Type.HTTP).scheme(scheme));
+      components.addSecurityScheme(
+          scheme, createSecurityScheme().type(SecurityScheme.Type.HTTP).scheme(scheme));
       api.addSecurityRequirement(createSecurityRequirement().addScheme(scheme));
     }
     return api;
@@ -75,7 +81,9 @@ public final class ApiDescription implements OASModelReader {
       if (!paths.hasPathItem(route.path())) {
         paths.addPathItem(route.path(), createPathItem());
       }
-      paths.getPathItem(route.path()).setOperation(PathItem.HttpMethod.valueOf(route.method()), operation(route).addTag(tag));
+      paths
+          .getPathItem(route.path())
+          .setOperation(PathItem.HttpMethod.valueOf(route.method()), operation(route).addTag(tag));
     }
   }
 
@@ -84,32 +92,59 @@ public final class ApiDescription implements OASModelReader {
     VARIABLE
         .matcher(route.path())
         .results()
-        .map(name -> parameter(name.group(1), Parameter.In.PATH, Schemas.plain(String.class)).required(true))
+        .map(
+            name ->
+                parameter(name.group(1), Parameter.In.PATH, Schemas.plain(String.class))
+                    .required(true))
         .forEach(operation::addParameter);
     if (route.method().equals("GET")) {
       // OpenAPI has no body for a GET, and the conditions work as parameters too.
-      route.request().stream().flatMap(ApiDescription::leaves).collect(Collectors.toMap(field -> field.names().get(0), field -> field, (first, later) -> first, LinkedHashMap::new))
-          .forEach((name, field) -> operation.addParameter(parameter(name, Parameter.In.QUERY, schemas.of(field))));
+      route.request().stream()
+          .flatMap(ApiDescription::leaves)
+          .collect(
+              Collectors.toMap(
+                  field -> field.names().get(0),
+                  field -> field,
+                  (first, later) -> first,
+                  LinkedHashMap::new))
+          .forEach(
+              (name, field) ->
+                  operation.addParameter(parameter(name, Parameter.In.QUERY, schemas.of(field))));
     } else {
-      route.request().ifPresent(message -> operation.requestBody(createRequestBody().content(content(JSON, schemas.of(message)))));
+      route
+          .request()
+          .ifPresent(
+              message ->
+                  operation.requestBody(
+                      createRequestBody().content(content(JSON, schemas.of(message)))));
     }
     if (route.paged()) {
-      Stream.of("after", "limit").map(name -> parameter(name, Parameter.In.QUERY, Schemas.plain(long.class))).forEach(operation::addParameter);
+      Stream.of("after", "limit")
+          .map(name -> parameter(name, Parameter.In.QUERY, Schemas.plain(long.class)))
+          .forEach(operation::addParameter);
     }
     return operation.responses(
         createAPIResponses()
             .addAPIResponse("200", success(route))
-            .addAPIResponse("default", createAPIResponse().description("Refused, with the reason").content(content(JSON, schemas.of(Failure.class)))));
+            .addAPIResponse(
+                "default",
+                createAPIResponse()
+                    .description("Refused, with the reason")
+                    .content(content(JSON, schemas.of(Failure.class)))));
   }
 
   private APIResponse success(Route route) {
-    APIResponse reply = createAPIResponse().description(route.paged() ? "One page; a Link header names the next" : "Done");
+    APIResponse reply =
+        createAPIResponse()
+            .description(route.paged() ? "One page; a Link header names the next" : "Done");
     if (route.replies().isEmpty()) {
       return reply;
     }
     List<Schema> forms = route.replies().stream().map(this::schemaOf).toList();
-    String type = route.replies().get(0) instanceof Route.Body.Other other ? other.mediaType() : JSON;
-    return reply.content(content(type, forms.size() == 1 ? forms.get(0) : createSchema().anyOf(forms)));
+    String type =
+        route.replies().get(0) instanceof Route.Body.Other other ? other.mediaType() : JSON;
+    return reply.content(
+        content(type, forms.size() == 1 ? forms.get(0) : createSchema().anyOf(forms)));
   }
 
   private Schema schemaOf(Route.Body body) {

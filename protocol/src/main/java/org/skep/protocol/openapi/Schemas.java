@@ -1,14 +1,15 @@
 package org.skep.protocol.openapi;
 
 import static org.eclipse.microprofile.openapi.OASFactory.createSchema;
+
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.models.Components;
-import org.eclipse.microprofile.openapi.models.media.Schema.SchemaType;
 import org.eclipse.microprofile.openapi.models.media.Schema;
+import org.eclipse.microprofile.openapi.models.media.Schema.SchemaType;
 import org.skep.protocol.json.Opaque;
 import org.skep.protocol.json.WireField;
 

@@ -8,7 +8,8 @@ import org.skep.protocol.json.WrapperOptional;
 
 /** A refusal, with the capacity that is left (9.1.12). */
 public record ReservationError(
-    @Nullable String reason, @JsonProperty("resource_capa") @Nullable Capacity left) implements Reasoned {
+    @Nullable String reason, @JsonProperty("resource_capa") @Nullable Capacity left)
+    implements Reasoned {
 
   /** For reading an edge's reply, which may have a wrapper. */
   public record Wrapped(

@@ -16,7 +16,9 @@ record Cluster(ListenAddress self, List<ListenAddress> members) implements BootO
 
   static Cluster of(String self, List<String> members) {
     Cluster cluster =
-        new Cluster(address("--cluster-bind", self), members.stream().map(member -> address("--cluster", member)).toList());
+        new Cluster(
+            address("--cluster-bind", self),
+            members.stream().map(member -> address("--cluster", member)).toList());
     if (!cluster.members.contains(cluster.self)) {
       throw new Failure("--cluster-bind must be one of the nodes in --cluster, unlike " + self);
     }

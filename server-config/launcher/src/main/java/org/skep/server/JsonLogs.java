@@ -1,6 +1,7 @@
 package org.skep.server;
 
 import static java.nio.file.StandardOpenOption.APPEND;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

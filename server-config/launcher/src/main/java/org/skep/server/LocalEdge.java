@@ -35,8 +35,7 @@ final class LocalEdge implements Child {
   private long earlierStarts;
   private boolean hasRegistered;
 
-  LocalEdge(
-      Installation installation, DataFolder data, Plan plan, List<String> extraOptions) {
+  LocalEdge(Installation installation, DataFolder data, Plan plan, List<String> extraOptions) {
     this.installation = installation;
     this.data = data;
     this.server = plan.plain();

@@ -8,11 +8,11 @@ import java.util.concurrent.Callable;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine;
 
 /** The command line of {@code skep serve}. */
 @Command(
@@ -80,7 +80,14 @@ public final class ServeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException, URISyntaxException {
     Environment environment = new Environment(System.getenv());
-    Plan plan = new Plan(ListenAddress.of(bind, port), open, !noEdge && environment.hasBroker(), production.tls(bind), production.cluster(environment), production.logs());
+    Plan plan =
+        new Plan(
+            ListenAddress.of(bind, port),
+            open,
+            !noEdge && environment.hasBroker(),
+            production.tls(bind),
+            production.cluster(environment),
+            production.logs());
     try (DataFolder data = DataFolder.claim(dataFolder.orElseGet(environment::defaultDataFolder))) {
       Service service =
           new Service(Installation.ofThisJar(), environment, data, plan, ServeCommand::notice);

@@ -61,7 +61,8 @@ final class Service {
       settings.put(PayaraMicro.READY_EDGE, LocalEdge.USER.value());
     }
     BootSettings boot = BootSettings.write(data.payaraWork(), installation, listen, database);
-    supervisor.start(new PayaraMicro(installation, boot, plan, environment.javaOptions(), settings));
+    supervisor.start(
+        new PayaraMicro(installation, boot, plan, environment.javaOptions(), settings));
     if (plan.withEdge()) {
       LocalEdge edge = new LocalEdge(installation, data, plan, environment.edgeOptions());
       edge.provideToken();

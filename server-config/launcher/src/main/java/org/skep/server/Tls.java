@@ -1,6 +1,7 @@
 package org.skep.server;
 
 import static java.nio.file.StandardOpenOption.APPEND;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;
@@ -40,7 +41,9 @@ record Tls(ListenAddress listen, Path chain, Path key) implements BootOption {
             .toList();
     Files.write(commands, secure, APPEND);
     return new Words(
-        List.of("-Djavax.net.ssl.keyStore=" + store, "-Djavax.net.ssl.keyStorePassword=" + STORE_PASSWORD),
+        List.of(
+            "-Djavax.net.ssl.keyStore=" + store,
+            "-Djavax.net.ssl.keyStorePassword=" + STORE_PASSWORD),
         List.of("--sslport", String.valueOf(listen.port()), "--sslcert", Pem.ALIAS));
   }
 

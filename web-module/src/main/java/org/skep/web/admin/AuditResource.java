@@ -28,7 +28,8 @@ public class AuditResource {
   @GET
   public Response list() {
     Optional<String> text = exchange.conditions(Search.class).text();
-    Page<AuditList.Event> page = audit.list(exchange.caller(), text, exchange.page()).map(AuditResource::event);
+    Page<AuditList.Event> page =
+        audit.list(exchange.caller(), text, exchange.page()).map(AuditResource::event);
     return Replies.page(exchange, page, new AuditList(page.items()));
   }
 

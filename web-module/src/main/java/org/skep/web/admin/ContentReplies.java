@@ -61,7 +61,12 @@ final class ContentReplies {
 
   private static ContentDetail.SiteProgress site(SwarmPicture.SiteProgress site) {
     return new ContentDetail.SiteProgress(
-        site.site().orElse(null), site.peers(), site.seeds(), site.stalled(), percent(site.progress()), site.wayOut().orElse(null));
+        site.site().orElse(null),
+        site.peers(),
+        site.seeds(),
+        site.stalled(),
+        percent(site.progress()),
+        site.wayOut().orElse(null));
   }
 
   /** Rounded down, so that only what is complete shows as 100. */

@@ -26,7 +26,8 @@ public class ContentResource {
   @GET
   public Response search() {
     Optional<String> title = exchange.conditions(Search.class).text();
-    Page<ContentList.Entry> page = insight.search(exchange.caller(), title, exchange.page()).map(ContentReplies::entry);
+    Page<ContentList.Entry> page =
+        insight.search(exchange.caller(), title, exchange.page()).map(ContentReplies::entry);
     return Replies.page(exchange, page, new ContentList(page.items()));
   }
 }

@@ -64,7 +64,8 @@ public class EdgeResource {
 
   @DELETE
   @Path("{edge}/reservations/{instance}")
-  public CompletionStage<Response> release(@PathParam("edge") ResourceId edge, @PathParam("instance") InstanceId instance) {
+  public CompletionStage<Response> release(
+      @PathParam("edge") ResourceId edge, @PathParam("instance") InstanceId instance) {
     exchange.caller().require(Role.ADMIN, "releasing a reservation here");
     return orcp.release(edge, instance);
   }

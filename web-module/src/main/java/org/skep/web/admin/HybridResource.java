@@ -40,8 +40,11 @@ public class HybridResource {
   @GET
   public Response list() {
     exchange.caller().require(Role.VIEWER, "listing hybrid overlays here");
-    HybridCriteria criteria = new HybridCriteria(Optional.empty(), exchange.conditions(Search.class).text(), Optional.empty());
-    Page<HybridList.Entry> page = overlays.find(exchange.caller(), criteria, exchange.page()).map(HybridResource::entry);
+    HybridCriteria criteria =
+        new HybridCriteria(
+            Optional.empty(), exchange.conditions(Search.class).text(), Optional.empty());
+    Page<HybridList.Entry> page =
+        overlays.find(exchange.caller(), criteria, exchange.page()).map(HybridResource::entry);
     return Replies.page(exchange, page, new HybridList(page.items()));
   }
 

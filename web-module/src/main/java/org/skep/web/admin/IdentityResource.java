@@ -20,6 +20,9 @@ public class IdentityResource {
   @GET
   public Identity identity() {
     Caller caller = exchange.caller();
-    return new Identity(caller.name().orElse(null), caller.roles().stream().sorted().toList(), caller.serviceClass().orElse(null));
+    return new Identity(
+        caller.name().orElse(null),
+        caller.roles().stream().sorted().toList(),
+        caller.serviceClass().orElse(null));
   }
 }

@@ -1,6 +1,7 @@
 package org.skep.web.admin;
 
 import static java.util.Objects.requireNonNullElse;
+
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.GET;
@@ -10,7 +11,6 @@ import jakarta.ws.rs.core.MediaType;
 import java.time.Duration;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.skep.ejb.insight.InsightService;
 import org.skep.persistence.reservation.Edge;
 import org.skep.protocol.admin.Overview;
@@ -26,7 +26,6 @@ import org.skep.web.http.Exchange;
 public class InsightResource {
   @Inject Exchange exchange;
   @Inject InsightService insight;
-
 
   @GET
   @Path("overview")
@@ -52,11 +51,18 @@ public class InsightResource {
   @Path("traffic")
   public TrafficReport traffic() {
     int minutes = requireNonNullElse(exchange.parameters(Period.class).minutes(), 60);
-    InsightService.History history = insight.history(exchange.caller(), Duration.ofMinutes(minutes));
+    InsightService.History history =
+        insight.history(exchange.caller(), Duration.ofMinutes(minutes));
     return new TrafficReport(
         history.step().toSeconds(),
         history.steps().stream()
-            .map(s -> new TrafficReport.Step(s.start(), s.bytes().fromPeers(), s.bytes().fromEdges(), s.bytes().downloaded()))
+            .map(
+                s ->
+                    new TrafficReport.Step(
+                        s.start(),
+                        s.bytes().fromPeers(),
+                        s.bytes().fromEdges(),
+                        s.bytes().downloaded()))
             .toList(),
         history.days(),
         history.locality().inside(),
@@ -67,14 +73,18 @@ public class InsightResource {
             .map(
                 v ->
                     new TrafficReport.SiteFlow(
-                        v.flow().source().orElse(null), v.flow().target().orElse(null), v.flow().measured(), v.bytes()))
+                        v.flow().source().orElse(null),
+                        v.flow().target().orElse(null),
+                        v.flow().measured(),
+                        v.bytes()))
             .toList());
   }
 
   @GET
   @Path("ways-out")
   public WayOutList waysOut() {
-    return new WayOutList(insight.waysOut(exchange.caller()).stream().map(InsightResource::wayOut).toList());
+    return new WayOutList(
+        insight.waysOut(exchange.caller()).stream().map(InsightResource::wayOut).toList());
   }
 
   private static WayOutList.Entry wayOut(InsightService.Fetching each) {
@@ -90,7 +100,8 @@ public class InsightResource {
   }
 
   private static Overview.Concern dead(Edge edge) {
-    String text = "The edge %s at %s is out of service".formatted(edge.owner().label(), edge.address());
+    String text =
+        "The edge %s at %s is out of service".formatted(edge.owner().label(), edge.address());
     return new Overview.Concern(Overview.Kind.DEAD_EDGE, text, edge.id(), null);
   }
 
@@ -98,12 +109,14 @@ public class InsightResource {
     WayOutList.Entry wayOut = wayOut(each);
     String text =
         "%s is making no progress with %s"
-            .formatted(wayOut.site(), requireNonNullElse(wayOut.title(), "overlay " + wayOut.overlay()));
+            .formatted(
+                wayOut.site(), requireNonNullElse(wayOut.title(), "overlay " + wayOut.overlay()));
     return new Overview.Concern(Overview.Kind.STALLED_SITE, text, null, wayOut.content());
   }
 
   private static Overview.Concern seedless(InsightService.Seedless each) {
-    String text = "%s has no seed, with %d waiting for it".formatted(each.label().title(), each.waiting());
+    String text =
+        "%s has no seed, with %d waiting for it".formatted(each.label().title(), each.waiting());
     return new Overview.Concern(Overview.Kind.NO_SEED, text, null, each.label().content());
   }
 }

@@ -65,7 +65,10 @@ public class OneContentResource implements OwnRefusals {
   @Path("peers")
   public Response peers(@PathParam("content") ContentId content) {
     Optional<String> text = exchange.conditions(Search.class).text();
-    Page<MemberList.Entry> page = insight.members(exchange.caller(), content, text, exchange.page()).map(ContentReplies::member);
+    Page<MemberList.Entry> page =
+        insight
+            .members(exchange.caller(), content, text, exchange.page())
+            .map(ContentReplies::member);
     return Replies.page(exchange, page, new MemberList(page.items()));
   }
 

@@ -68,7 +68,11 @@ public class SessionResource {
     Secret attempt = Secret.random();
     return Response.seeOther(singleSignOn.begin(attempt, exchange.url(CALLBACK)))
         // Lax, or it would not come back with the provider's redirect.
-        .cookie(cookie(ATTEMPT, attempt.value()).sameSite(NewCookie.SameSite.LAX).maxAge(ATTEMPT_SECONDS).build())
+        .cookie(
+            cookie(ATTEMPT, attempt.value())
+                .sameSite(NewCookie.SameSite.LAX)
+                .maxAge(ATTEMPT_SECONDS)
+                .build())
         .build();
   }
 
@@ -79,10 +83,15 @@ public class SessionResource {
     Callback callback = exchange.parameters(Callback.class);
     NewCookie spent = cookie(ATTEMPT, "").maxAge(0).build();
     try {
-      if (attempt == null || attempt.isEmpty() || callback.state() == null || callback.code() == null) {
+      if (attempt == null
+          || attempt.isEmpty()
+          || callback.state() == null
+          || callback.code() == null) {
         throw new Refusal(Refusal.Kind.UNAUTHENTICATED, "the sign-in was refused or took too long");
       }
-      Person person = singleSignOn.finish(new Secret(attempt), callback.state(), callback.code(), exchange.url(CALLBACK));
+      Person person =
+          singleSignOn.finish(
+              new Secret(attempt), callback.state(), callback.code(), exchange.url(CALLBACK));
       NewCookie session = session(callers.of(person, exchange.caller().address()));
       return Response.seeOther(exchange.url("console/")).cookie(spent, session).build();
     } catch (Refusal refusal) {
@@ -94,7 +103,10 @@ public class SessionResource {
 
   private SessionState stateOf(Caller caller) {
     return new SessionState(
-        caller.name().orElse(null), caller.roles().stream().sorted().toList(), directory.isConfigured(), singleSignOn.isConfigured());
+        caller.name().orElse(null),
+        caller.roles().stream().sorted().toList(),
+        directory.isConfigured(),
+        singleSignOn.isConfigured());
   }
 
   private NewCookie session(Caller caller) {

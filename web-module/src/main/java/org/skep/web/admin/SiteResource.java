@@ -1,6 +1,7 @@
 package org.skep.web.admin;
 
 import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.inject.Inject;
@@ -17,7 +18,6 @@ import org.skep.persistence.site.SiteMap;
 import org.skep.protocol.site.SiteChanges;
 import org.skep.protocol.site.SiteList;
 import org.skep.protocol.site.SiteLookup;
-import org.skep.vocabulary.IpAddress;
 import org.skep.vocabulary.SiteName;
 import org.skep.web.http.Exchange;
 import org.skep.web.site.SiteFile;
@@ -32,7 +32,6 @@ public class SiteResource {
   @Inject SiteService sites;
 
   private record Options(@Nullable Boolean dryRun, @Nullable String charset) {}
-
 
   @GET
   public SiteList list() {

@@ -1,6 +1,7 @@
 package org.skep.web.admin;
 
 import static java.util.Objects.requireNonNullElse;
+
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.GET;
@@ -14,7 +15,6 @@ import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.apache.commons.csv.QuoteMode;
-import org.jspecify.annotations.Nullable;
 import org.skep.ejb.insight.InsightService;
 import org.skep.protocol.admin.Period;
 import org.skep.vocabulary.SiteName;
@@ -25,16 +25,17 @@ import org.skep.web.http.Exchange;
 @RequestScoped
 public class UsageResource {
   /** A spreadsheet runs a cell that begins so, even after spaces. */
-  private static final Pattern FORMULA = Pattern.compile("^[\\s\\u00a0]*[=+\\-@\\uff1d\\uff0b\\uff0d\\uff20]");
+  private static final Pattern FORMULA =
+      Pattern.compile("^[\\s\\u00a0]*[=+\\-@\\uff1d\\uff0b\\uff0d\\uff20]");
 
   @Inject Exchange exchange;
   @Inject InsightService insight;
 
-
   @GET
   @Path("sites.csv")
   public Response bySite() throws IOException {
-    int days = Math.min(requireNonNullElse(exchange.parameters(Period.InDays.class).days(), 30), 36_500);
+    int days =
+        Math.min(requireNonNullElse(exchange.parameters(Period.InDays.class).days(), 30), 36_500);
     return csv(
         "sites",
         List.of("day", "from", "to", "basis", "bytes"),
@@ -58,10 +59,16 @@ public class UsageResource {
         insight.usageByContent(exchange.caller()).stream()
             .map(
                 each ->
-                    List.of(each.label().content(), each.label().title(), each.uploaded(), each.downloaded(), each.downloads())));
+                    List.of(
+                        each.label().content(),
+                        each.label().title(),
+                        each.uploaded(),
+                        each.downloaded(),
+                        each.downloads())));
   }
 
-  private static Response csv(String name, List<String> header, Stream<List<?>> rows) throws IOException {
+  private static Response csv(String name, List<String> header, Stream<List<?>> rows)
+      throws IOException {
     // Without the byte-order mark, Excel reads the file in the local code page.
     StringBuilder text = new StringBuilder("\uFEFF");
     // Every text is quoted: where a semicolon separates, an unquoted one could begin a formula.
@@ -71,7 +78,8 @@ public class UsageResource {
       out.printRecords(rows.map(row -> row.stream().map(UsageResource::inert).toList()));
     }
     return Response.ok(text.toString(), "text/csv;charset=UTF-8")
-        .header(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"skep-usage-" + name + ".csv\"")
+        .header(
+            HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"skep-usage-" + name + ".csv\"")
         .build();
   }
 

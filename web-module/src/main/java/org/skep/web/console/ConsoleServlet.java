@@ -25,13 +25,15 @@ public class ConsoleServlet extends HttpServlet {
           "/lib/uplot.css", WEBJARS + "uplot/1.6.30/dist/uPlot.min.css",
           "/lib/d3.js", WEBJARS + "d3/7.9.0/dist/d3.min.js");
   private static final Map<String, String> TYPES =
-      Map.of("html", "text/html", "js", "text/javascript", "css", "text/css", "svg", "image/svg+xml");
+      Map.of(
+          "html", "text/html", "js", "text/javascript", "css", "text/css", "svg", "image/svg+xml");
   private static final String POLICY =
       "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self';"
           + " base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'";
 
   @Override
-  protected void doGet(HttpServletRequest request, HttpServletResponse response) throws IOException {
+  protected void doGet(HttpServletRequest request, HttpServletResponse response)
+      throws IOException {
     if (request.getPathInfo() == null) {
       // Relative, so that it also holds behind a proxy that adds a prefix.
       response.setStatus(HttpServletResponse.SC_FOUND);
@@ -54,7 +56,8 @@ public class ConsoleServlet extends HttpServlet {
       response.setStatus(HttpServletResponse.SC_NOT_MODIFIED);
       return;
     }
-    response.setContentType(TYPES.get(path.substring(path.lastIndexOf('.') + 1)) + ";charset=UTF-8");
+    response.setContentType(
+        TYPES.get(path.substring(path.lastIndexOf('.') + 1)) + ";charset=UTF-8");
     response.setContentLength(file.get().length);
     response.getOutputStream().write(file.get());
   }
@@ -63,7 +66,8 @@ public class ConsoleServlet extends HttpServlet {
     if (!LIBRARIES.containsKey(path) && !OWN_FILE.matcher(path).matches()) {
       return Optional.empty();
     }
-    try (InputStream file = ConsoleServlet.class.getResourceAsStream(LIBRARIES.getOrDefault(path, "/console" + path))) {
+    try (InputStream file =
+        ConsoleServlet.class.getResourceAsStream(LIBRARIES.getOrDefault(path, "/console" + path))) {
       return file == null ? Optional.empty() : Optional.of(file.readAllBytes());
     }
   }

@@ -2,6 +2,7 @@ package org.skep.web.http;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import inet.ipaddr.IPAddress;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -43,7 +44,9 @@ public class Callers {
     String credentials = request.getHeader(HttpHeaders.AUTHORIZATION);
     Caller known =
         credentials == null || credentials.isBlank()
-            ? ConsoleCookie.in(request).flatMap(s -> sessions.holderOf(s, anonymous)).orElse(anonymous)
+            ? ConsoleCookie.in(request)
+                .flatMap(s -> sessions.holderOf(s, anonymous))
+                .orElse(anonymous)
             : identify(credentials, anonymous.address());
     request.setAttribute(RefusalTrail.CALLER, known);
     return known;
@@ -58,7 +61,8 @@ public class Callers {
     String[] pair = basic.matches() ? decode(basic.group(1)).split(":", 2) : new String[0];
     if (pair.length < 2) {
       throw new Refusal(
-          Refusal.Kind.UNAUTHENTICATED, "Authorization: must be a Bearer token, or a Basic name and password");
+          Refusal.Kind.UNAUTHENTICATED,
+          "Authorization: must be a Bearer token, or a Basic name and password");
     }
     return callers.withPassword(pair[0], pair[1], address);
   }

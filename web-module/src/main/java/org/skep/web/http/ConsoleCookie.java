@@ -1,6 +1,7 @@
 package org.skep.web.http;
 
 import static java.util.Objects.requireNonNullElse;
+
 import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Optional;

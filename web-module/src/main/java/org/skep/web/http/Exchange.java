@@ -2,6 +2,7 @@ package org.skep.web.http;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.inject.Inject;
 import jakarta.servlet.http.HttpServletRequest;
@@ -152,12 +153,15 @@ public class Exchange {
 
   /** Where clients reach a path of this server. The path is encoded, and has no leading slash. */
   public URI url(String path) {
-    return under(settings.get(Settings.PUBLIC_URL).orElse(request().getUriInfo().getBaseUri()), path);
+    return under(
+        settings.get(Settings.PUBLIC_URL).orElse(request().getUriInfo().getBaseUri()), path);
   }
 
   /** The base that this caller has used, which is not the public one if it passed no proxy. */
   public URI baseAsCalled() {
-    return request().getHeaderString("X-Forwarded-For") == null ? under(request().getUriInfo().getBaseUri(), "") : url("");
+    return request().getHeaderString("X-Forwarded-For") == null
+        ? under(request().getUriInfo().getBaseUri(), "")
+        : url("");
   }
 
   /** X.609.1, 8.2.1: where the peers of an overlay register. */

@@ -1,6 +1,7 @@
 package org.skep.web.http;
 
 import static java.util.Objects.requireNonNullElse;
+
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.servlet.http.HttpServletRequest;
@@ -43,7 +44,13 @@ public class RefusalTrail implements ContainerResponseFilter {
   public void note(HttpServletRequest request, Refusal refusal) {
     if (NOTED.contains(Replies.statusOf(refusal.kind()))
         && request.getAttribute(CALLER) instanceof Caller caller) {
-      note(caller, request.getMethod() + " " + request.getServletPath() + requireNonNullElse(request.getPathInfo(), ""), refusal.reason());
+      note(
+          caller,
+          request.getMethod()
+              + " "
+              + request.getServletPath()
+              + requireNonNullElse(request.getPathInfo(), ""),
+          refusal.reason());
     }
   }
 

@@ -1,6 +1,7 @@
 package org.skep.web.monitoring;
 
 import static java.util.Objects.requireNonNullElse;
+
 import java.util.Map;
 import java.util.logging.Handler;
 import java.util.logging.LogRecord;

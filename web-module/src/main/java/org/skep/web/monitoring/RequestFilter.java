@@ -40,7 +40,8 @@ public class RequestFilter extends HttpFilter {
   }
 
   @Override
-  protected void doFilter(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+  protected void doFilter(
+      HttpServletRequest request, HttpServletResponse response, FilterChain chain)
       throws IOException, ServletException {
     Visit visit = new Visit(request, response);
     response.setHeader(RequestId.HEADER, visit.id.value());
@@ -90,7 +91,10 @@ public class RequestFilter extends HttpFilter {
       meters.answered(Door.of(segments.length > 1 ? segments[1] : ""), status, time);
       if (settings.get(Settings.LOG_REQUESTS)) {
         tagger.begin(id);
-        LOG.log(Level.INFO, "{0}", Text.printable("%s %s %d %d ms".formatted(method, path, status, time.toMillis())));
+        LOG.log(
+            Level.INFO,
+            "{0}",
+            Text.printable("%s %s %d %d ms".formatted(method, path, status, time.toMillis())));
         tagger.end();
       }
     }

@@ -29,7 +29,8 @@ public class Switchboard {
 
   @PostConstruct
   void start() {
-    remote.listen((to, frame) -> Optional.ofNullable(lines.get(to)).ifPresent(line -> line.send(frame)));
+    remote.listen(
+        (to, frame) -> Optional.ofNullable(lines.get(to)).ifPresent(line -> line.send(frame)));
     pings =
         Optional.of(
             timer.scheduleWithFixedDelay(
@@ -48,7 +49,9 @@ public class Switchboard {
   boolean connect(PeerId id, Line line) {
     boolean taken = false;
     try {
-      taken = lines.merge(id, line, (held, offered) -> held.isOpen() ? held : offered).equals(line) && remote.claim(id);
+      taken =
+          lines.merge(id, line, (held, offered) -> held.isOpen() ? held : offered).equals(line)
+              && remote.claim(id);
       return taken;
     } finally {
       if (!taken) {
@@ -67,6 +70,7 @@ public class Switchboard {
 
   /** A frame for nobody is dropped in silence, as the clients expect. */
   void forward(PeerId to, String frame) {
-    Optional.ofNullable(lines.get(to)).ifPresentOrElse(line -> line.send(frame), () -> remote.forward(to, frame));
+    Optional.ofNullable(lines.get(to))
+        .ifPresentOrElse(line -> line.send(frame), () -> remote.forward(to, frame));
   }
 }

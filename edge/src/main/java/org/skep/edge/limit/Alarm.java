@@ -1,16 +1,16 @@
-package org.skep.edge.peer;
+package org.skep.edge.limit;
 
 import java.time.Duration;
 
 /** A moment after which something is due. It is due from the start. */
-final class Alarm {
+public final class Alarm {
   private long at = System.nanoTime();
 
-  boolean isDue() {
+  public boolean isDue() {
     return System.nanoTime() - at >= 0;
   }
 
-  void setIn(Duration wait) {
+  public void setIn(Duration wait) {
     at = System.nanoTime() + wait.toNanos();
   }
 }
