@@ -28,6 +28,7 @@ public class Grid {
   private volatile Optional<HazelcastInstance> hazelcast = Optional.empty();
 
   /** Call it once, at the start. */
+  @SuppressWarnings("BanJNDI") // A fixed, local name; injecting it would fail without a grid.
   public void join() {
     if (settings.get(Settings.NODE_URL).isPresent()) {
       try {

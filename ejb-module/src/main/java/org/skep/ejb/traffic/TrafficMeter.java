@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.logging.Logger;
 import org.skep.ejb.roster.Rosters;
 import org.skep.ejb.transaction.Transactions;
 import org.skep.persistence.activity.Amounts;
@@ -26,6 +27,7 @@ import org.skep.vocabulary.Role;
 @ApplicationScoped
 public class TrafficMeter {
   private static final int MOST_WAITING = 200_000;
+  private static final Logger LOG = Logger.getLogger(TrafficMeter.class.getName());
 
   @Inject Transactions transactions;
   @Inject TrafficRepository traffic;
@@ -38,9 +40,9 @@ public class TrafficMeter {
   public record Metered(Throughput total, Map<Flow, Long> flows) {}
 
   void moved(@Observes(during = TransactionPhase.AFTER_SUCCESS) Movement movement) {
-    if (movement.uploaded() > 0 || movement.downloaded() > 0) {
-      // Full only if sweeps have stopped, and then statistics are the least of it.
-      boolean unused = waiting.offer(movement);
+    boolean any = movement.uploaded() > 0 || movement.downloaded() > 0;
+    if (any && !waiting.offer(movement)) {
+      LOG.fine("A report is missing from the statistics, since sweeps have stopped");
     }
   }
 

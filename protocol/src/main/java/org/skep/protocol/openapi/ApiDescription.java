@@ -56,7 +56,8 @@ public final class ApiDescription implements OASModelReader {
     add("ORCP", ProtocolRoutes.orcp());
     add("HOMP", ProtocolRoutes.homp());
     add("BitTorrent", ProtocolRoutes.bitTorrent());
-    add("Administration", AdminRoutes.all());
+    add("Administration", AdminRoutes.management());
+    add("Console", AdminRoutes.console());
     OpenAPI api =
         createOpenAPI()
             .openapi("3.0.3")

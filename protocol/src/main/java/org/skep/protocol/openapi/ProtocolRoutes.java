@@ -1,6 +1,6 @@
 package org.skep.protocol.openapi;
 
-import static org.skep.protocol.openapi.Route.of;
+import static org.skep.protocol.openapi.Route.route;
 
 import java.util.stream.Stream;
 import org.skep.protocol.homp.HybridQuery;
@@ -47,42 +47,46 @@ final class ProtocolRoutes {
     String one = all + "/{overlay}";
     String peer = one + "/peer/{peer}";
     return Stream.of(
-        of("POST" + all, "OMP_CREATE").takes(OverlayRequest.class).gives(OverlayReply.class),
-        of("GET" + all, "OMP_QUERY_OVERLAY, for all or one owner's")
+        route("POST" + all, "OMP_CREATE").takes(OverlayRequest.class).gives(OverlayReply.class),
+        route("GET" + all, "OMP_QUERY_OVERLAY, for all or one owner's")
             .takes(OverlayQuery.class)
             .gives(OverlayListReply.class)
             .inPages(),
-        of("GET" + one, "OMP_QUERY_OVERLAY").gives(OverlayReply.class),
-        of("PUT" + one, "OMP_UPDATE").takes(OverlayRequest.class).gives(OverlayReply.class),
-        of("DELETE" + one, "OMP_TERMINATE"),
-        of("POST" + one + "/peer", "OMP_JOIN").takes(JoinRequest.class).gives(OverlayReply.class),
-        of("GET" + one + "/peer", "OMP_QUERY_PEERLIST")
+        route("GET" + one, "OMP_QUERY_OVERLAY").gives(OverlayReply.class),
+        route("PUT" + one, "OMP_UPDATE").takes(OverlayRequest.class).gives(OverlayReply.class),
+        route("DELETE" + one, "OMP_TERMINATE"),
+        route("POST" + one + "/peer", "OMP_JOIN")
+            .takes(JoinRequest.class)
+            .gives(OverlayReply.class),
+        route("GET" + one + "/peer", "OMP_QUERY_PEERLIST")
             .takes(PeerListQuery.class)
             .gives(PeerListReply.class),
-        of("PUT" + peer, "OMP_JOIN_UPDATE").takes(JoinRequest.class).gives(OverlayReply.class),
-        of("GET" + peer, "OMP_QUERY_PEER, or with conditions OMP_QUERY_PEERLIST")
+        route("PUT" + peer, "OMP_JOIN_UPDATE").takes(JoinRequest.class).gives(OverlayReply.class),
+        route("GET" + peer, "OMP_QUERY_PEER, or with conditions OMP_QUERY_PEERLIST")
             .takes(PeerListQuery.class)
             .gives(PeerReply.class)
             .gives(PeerListReply.class),
-        of("DELETE" + peer, "OMP_LEAVE"));
+        route("DELETE" + peer, "OMP_LEAVE"));
   }
 
   static Stream<Route> pamp() {
     String peers = " /pams/{overlay}/peer";
     String peer = peers + "/{peer}";
     return Stream.of(
-        of("POST /pams", "PAMP_OVERLAY_NW_REG")
+        route("POST /pams", "PAMP_OVERLAY_NW_REG")
             .takes(OverlayRegistration.class)
             .gives(PamConfReply.class),
-        of("GET /pams/{overlay}", "An overlay's totals").gives(OverlayTotals.class),
-        of("DELETE /pams/{overlay}", "PAMP_OVERLAY_NW_DEREG"),
-        of("POST" + peers, "PAMP_PEER_REG").takes(PeerRegistration.class).gives(PamConfReply.class),
-        of("GET" + peers, "PAMP_PEER_LIST_QUERY")
+        route("GET /pams/{overlay}", "An overlay's totals").gives(OverlayTotals.class),
+        route("DELETE /pams/{overlay}", "PAMP_OVERLAY_NW_DEREG"),
+        route("POST" + peers, "PAMP_PEER_REG")
+            .takes(PeerRegistration.class)
+            .gives(PamConfReply.class),
+        route("GET" + peers, "PAMP_PEER_LIST_QUERY")
             .takes(PeerQuery.class)
             .gives(PeerQueryReply.class),
-        of("PUT" + peer, "PAMP_PEER_STATUS_REPORT").takes(StatusReport.class),
-        of("GET" + peer, "PAMP_PEER_INFO_QUERY").gives(PeerStatusReply.class),
-        of("DELETE" + peer, "PAMP_PEER_DEREG"));
+        route("PUT" + peer, "PAMP_PEER_STATUS_REPORT").takes(StatusReport.class),
+        route("GET" + peer, "PAMP_PEER_INFO_QUERY").gives(PeerStatusReply.class),
+        route("DELETE" + peer, "PAMP_PEER_DEREG"));
   }
 
   static Stream<Route> ocmp() {
@@ -91,28 +95,28 @@ final class ProtocolRoutes {
             .flatMap(
                 method ->
                     Stream.of(
-                        of(method + " /ixs", "OCMP_CONTENT_QUERY; summaries without a condition")
+                        route(method + " /ixs", "OCMP_CONTENT_QUERY; summaries without a condition")
                             .takes(ContentQuery.Request.class)
                             .lists(OverlayContent.class)
                             .lists(ContentSummary.class)
                             .inPages(),
-                        of(method + " /ixs/content-id/{content}", "OCMP_CONTENT_QUERY, by id")
+                        route(method + " /ixs/content-id/{content}", "OCMP_CONTENT_QUERY, by id")
                             .gives(OverlayContent.class),
-                        of(
+                        route(
                                 method + " /ixs/{field}/{value}",
                                 "OCMP_CONTENT_QUERY, by title, owner-id or overlay-id")
                             .lists(OverlayContent.class)
                             .inPages()));
     return Stream.concat(
         Stream.of(
-            of("POST /ixs", "OCMP_CONTENT_REGISTER")
+            route("POST /ixs", "OCMP_CONTENT_REGISTER")
                 .takes(ContentRequest.class)
                 .gives(ContentReceipt.class),
-            of("GET /ixs/{content}", "OCMP_CONTENT_QUERY, by id").gives(OverlayContent.class),
-            of("PUT /ixs/{content}", "OCMP_CONTENT_UPDATE")
+            route("GET /ixs/{content}", "OCMP_CONTENT_QUERY, by id").gives(OverlayContent.class),
+            route("PUT /ixs/{content}", "OCMP_CONTENT_UPDATE")
                 .takes(ContentRequest.class)
                 .gives(ContentReceipt.class),
-            of("DELETE /ixs/{content}", "OCMP_CONTENT_REMOVE")),
+            route("DELETE /ixs/{content}", "OCMP_CONTENT_REMOVE")),
         queries);
   }
 
@@ -120,41 +124,42 @@ final class ProtocolRoutes {
     String pool = " /oms/resource-pool";
     String held = " /oms/resources/{edge}/{instance}";
     return Stream.of(
-        of("POST" + pool, "ORCP_REGISTER_NEW")
+        route("POST" + pool, "ORCP_REGISTER_NEW")
             .takes(ResourceRegistration.Request.class)
             .gives(RegistrationResponse.class),
-        of("PUT" + pool + "/{edge}", "ORCP_REGISTER_UPDATE, or a keep-alive")
+        route("PUT" + pool + "/{edge}", "ORCP_REGISTER_UPDATE, or a keep-alive")
             .takes(RegistrationUpdate.Request.class),
-        of("DELETE" + pool + "/{edge}", "ORCP_REGISTER_REMOVE"),
-        of("POST /oms/resources", "ORCP_ALLOCATE_NEW")
+        route("DELETE" + pool + "/{edge}", "ORCP_REGISTER_REMOVE"),
+        route("POST /oms/resources", "ORCP_ALLOCATE_NEW")
             .takes(ReservationOrder.Request.class)
             .gives(ReservationResponse.class),
-        of("PUT" + held, "ORCP_ALLOCATE_UPDATE, ORCP_REPORT_USAGE or ORCP_REPORT_PEERLIST")
+        route("PUT" + held, "ORCP_ALLOCATE_UPDATE, ORCP_REPORT_USAGE or ORCP_REPORT_PEERLIST")
             .takes(ReservationMessage.class)
             .gives(ReservationResponse.class),
-        of("GET" + held, "ORCP_REQUEST_PEERLIST from the edge, ORCP_PROBE_STATUS from others")
+        route("GET" + held, "ORCP_REQUEST_PEERLIST from the edge, ORCP_PROBE_STATUS from others")
             .gives(ServedPeers.class),
-        of("DELETE" + held, "ORCP_ALLOCATE_REMOVE"),
-        of("GET" + held + "/admission", "Whether an address may connect to a virtual peer")
+        route("DELETE" + held, "ORCP_ALLOCATE_REMOVE"),
+        route("GET" + held + "/admission", "Whether an address may connect to a virtual peer")
             .takes(AdmissionVerdict.Query.class)
             .gives(AdmissionVerdict.class),
-        of("GET /oms/peer/{peer}/resources", "A requester's reservations")
+        route("GET /oms/peer/{peer}/resources", "A requester's reservations")
             .gives(AllResourceStatus.class),
-        of("GET /oms/peer/{peer}/resources/{instance}", "One of them").gives(ResourceStatus.class));
+        route("GET /oms/peer/{peer}/resources/{instance}", "One of them")
+            .gives(ResourceStatus.class));
   }
 
   static Stream<Route> homp() {
     return Stream.of(
             Stream.of(
-                of("GET /homs", "HybridOverlayQuery")
+                route("GET /homs", "HybridOverlayQuery")
                     .takes(HybridQuery.class)
                     .gives(HybridQuery.Reply.class)
                     .inPages(),
-                of("GET /homp-2023/homs", "HybridOverlayQuery")
+                route("GET /homp-2023/homs", "HybridOverlayQuery")
                     .takes(HybridQuery.class)
                     .lists(OverlayMessage.class)
                     .inPages(),
-                of("GET /signal", "Opens the signalling relay's WebSocket")),
+                route("GET /signal", "Opens the signalling relay's WebSocket")),
             hompUnder(" "),
             hompUnder(" /homp-2023"))
         .flatMap(routes -> routes);
@@ -162,9 +167,9 @@ final class ProtocolRoutes {
 
   static Stream<Route> bitTorrent() {
     return Stream.of(
-        of("GET /announce", "The tracker of BEP 3; the reply is bencoded").gives("text/plain"),
-        of("GET /scrape", "The counts of BEP 48; the reply is bencoded").gives("text/plain"),
-        of("GET /ixs/{content}/torrent", "An index entry's torrent")
+        route("GET /announce", "The tracker of BEP 3; the reply is bencoded").gives("text/plain"),
+        route("GET /scrape", "The counts of BEP 48; the reply is bencoded").gives("text/plain"),
+        route("GET /ixs/{content}/torrent", "An index entry's torrent")
             .gives("application/x-bittorrent"));
   }
 
@@ -172,24 +177,26 @@ final class ProtocolRoutes {
     String homs = base + "/homs";
     String peer = base + "/peer";
     return Stream.of(
-        of("POST" + homs, "HybridOverlayCreation")
+        route("POST" + homs, "HybridOverlayCreation")
             .takes(OverlayMessage.class)
             .gives(OverlayMessage.class),
-        of("PUT" + homs, "HybridOverlayModification")
+        route("PUT" + homs, "HybridOverlayModification")
             .takes(OverlayMessage.class)
             .gives(OverlayMessage.class),
-        of("DELETE" + homs, "HybridOverlayRemoval")
+        route("DELETE" + homs, "HybridOverlayRemoval")
             .takes(OverlayMessage.class)
             .gives(OverlayMessage.class),
-        of("POST" + peer, "HybridOverlayJoin").takes(PeerMessage.class).gives(PeerMessage.class),
-        of("POST" + peer + "/report", "HybridOverlayReport")
+        route("POST" + peer, "HybridOverlayJoin").takes(PeerMessage.class).gives(PeerMessage.class),
+        route("POST" + peer + "/report", "HybridOverlayReport")
             .takes(PeerMessage.class)
             .gives(OverlayMessage.class),
-        of("PUT" + peer, "HybridOverlayRefresh").takes(PeerMessage.class).gives(PeerMessage.class),
-        of("DELETE" + peer, "HybridOverlayLeave")
+        route("PUT" + peer, "HybridOverlayRefresh")
+            .takes(PeerMessage.class)
+            .gives(PeerMessage.class),
+        route("DELETE" + peer, "HybridOverlayLeave")
             .takes(PeerMessage.class)
             .gives(OverlayMessage.class),
-        of("GET" + peer, "A member's name and public key")
+        route("GET" + peer, "A member's name and public key")
             .takes(HybridQuery.ForPeer.class)
             .gives(HybridQuery.PeerReply.class));
   }

@@ -28,7 +28,7 @@ public record Route(
   }
 
   /** The first argument is a method, a space and a path. */
-  static Route of(String operation, String summary) {
+  static Route route(String operation, String summary) {
     String[] parts = operation.split(" ", 2);
     return new Route(parts[0], parts[1], summary, Optional.empty(), List.of(), false);
   }

@@ -12,19 +12,19 @@ import java.util.stream.Stream;
  * records of the loggers below its own, and sees them before the server's handlers do.
  */
 final class LogTagger extends Handler {
-  private final ThreadLocal<RequestId> current = new ThreadLocal<>();
+  private static final ThreadLocal<RequestId> CURRENT = new ThreadLocal<>();
 
   void begin(RequestId id) {
-    current.set(id);
+    CURRENT.set(id);
   }
 
   void end() {
-    current.remove();
+    CURRENT.remove();
   }
 
   @Override
   public void publish(LogRecord entry) {
-    RequestId id = current.get();
+    RequestId id = CURRENT.get();
     if (id != null) {
       // Payara's JSON formatter makes fields of a map among the parameters.
       Object[] given = requireNonNullElse(entry.getParameters(), new Object[0]);
