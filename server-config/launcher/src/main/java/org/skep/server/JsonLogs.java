@@ -20,6 +20,6 @@ record JsonLogs() implements BootOption {
         folder.resolve(BootSettings.LOGGING),
         "java.util.logging.ConsoleHandler.formatter=fish.payara.enterprise.server.logging.JSONLogFormatter\n",
         APPEND);
-    return new Words(List.of(), List.of("--nologo"));
+    return new Words(List.of(), List.of());
   }
 }
