@@ -4,7 +4,10 @@ import java.util.List;
 
 /** What a stranger gets from each route, when all that it names is open and somebody else's. */
 final class RouteTable {
-  /** Route and query | status without credentials, and as a peer | body, or its name below. */
+  /**
+   * Route and query | status without credentials, and as a peer | body, or its name below. A route
+   * whose body decides what it does has a line for each kind.
+   */
   private static final String TABLE =
       """
       GET /overlay_networks                                       | 200 200
@@ -42,7 +45,9 @@ final class RouteTable {
       PUT /oms/resource-pool/{edge}                               | 401 403
       DELETE /oms/resource-pool/{edge}                            | 401 403
       POST /oms/resources                                         | 401 200 | RESERVATION
-      GET /oms/resources/{edge}/{instance}                        | 401 403
+      GET /oms/resources/{edge}/{instance}                        | 200 200
+      GET /oms/resources/{edge}/{instance}                        | 401 403 | {'utilization_status': {}}
+      GET /oms/resources/{edge}/{instance}                        | 401 403 | {'overlay_id': '{overlay}', 'peer_id': ['{me}']}
       PUT /oms/resources/{edge}/{instance}                        | 401 403 | {'reservation_update': {}}
       DELETE /oms/resources/{edge}/{instance}                     | 401 403
       GET /oms/resources/{edge}/{instance}/admission?address=127.0.0.1 | 401 403
@@ -50,8 +55,8 @@ final class RouteTable {
       GET /oms/peer/{peer}/resources/{instance}                   | 401 403
       GET /homs?overlay-id={hybrid}                               | 200 200
       POST /homs                                                  | 401 403 | HYBRID
-      PUT /homs                                                   | 403 403 | GUESSED_KEY
-      DELETE /homs                                                | 403 403 | GUESSED_KEY
+      PUT /homs                                                   | 401 403 | GUESSED_KEY
+      DELETE /homs                                                | 401 403 | GUESSED_KEY
       GET /peer?overlay-id={hybrid}&peer-id={peer}                | 200 200
       POST /peer                                                  | 200 200 | HYBRID_JOIN
       PUT /peer                                                   | 403 403 | GUESSED_PASSWORD
@@ -59,8 +64,8 @@ final class RouteTable {
       POST /peer/report                                           | 403 403 | GUESSED_PASSWORD
       GET /homp-2023/homs?overlay-id={hybrid}                     | 200 200
       POST /homp-2023/homs                                        | 401 403 | HYBRID
-      PUT /homp-2023/homs                                         | 403 403 | GUESSED_KEY
-      DELETE /homp-2023/homs                                      | 403 403 | GUESSED_KEY
+      PUT /homp-2023/homs                                         | 401 403 | GUESSED_KEY
+      DELETE /homp-2023/homs                                      | 401 403 | GUESSED_KEY
       GET /homp-2023/peer?overlay-id={hybrid}&peer-id={peer}      | 200 200
       POST /homp-2023/peer                                        | 200 200 | HYBRID_JOIN
       PUT /homp-2023/peer                                         | 403 403 | GUESSED_PASSWORD

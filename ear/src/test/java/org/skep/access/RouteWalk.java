@@ -35,7 +35,7 @@ public final class RouteWalk {
   }
 
   public void check() {
-    assertThat(RouteTable.rows().stream().map(Row::route))
+    assertThat(RouteTable.rows().stream().map(Row::route).distinct())
         .as("the routes in the table")
         .containsExactlyInAnyOrderElementsOf(Routes.declared());
     String name = unique("peer");
