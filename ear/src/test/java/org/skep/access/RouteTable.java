@@ -115,7 +115,8 @@ final class RouteTable {
     String[] cells = line.split("\\s*\\|\\s*", -1);
     String[] words = (cells[0] + " " + cells[1]).split(" ", -1);
     String body = cells.length > 2 ? body(cells[2]) : "";
-    return new Row(words[0], words[1], Integer.parseInt(words[2]), Integer.parseInt(words[3]), body);
+    return new Row(
+        words[0], words[1], Integer.parseInt(words[2]), Integer.parseInt(words[3]), body);
   }
 
   private static String body(String cell) {

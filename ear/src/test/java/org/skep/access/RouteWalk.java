@@ -47,8 +47,14 @@ public final class RouteWalk {
       names.put("edge-url", booking.edgeUrl());
       names.put("instance", booking.instance());
       for (Row row : RouteTable.rows()) {
-        softly.assertThat(call(row, anonymous)).as("%s, anonymously", row.route()).startsWith(row.anonymous() + " ");
-        softly.assertThat(call(row, peer)).as("%s, as a peer", row.route()).startsWith(row.peer() + " ");
+        softly
+            .assertThat(call(row, anonymous))
+            .as("%s, anonymously", row.route())
+            .startsWith(row.anonymous() + " ");
+        softly
+            .assertThat(call(row, peer))
+            .as("%s, as a peer", row.route())
+            .startsWith(row.peer() + " ");
       }
       softly.assertAll();
     }
@@ -91,16 +97,20 @@ public final class RouteWalk {
             .replace("hybrid-overlays/{overlay}", "hybrid-overlays/{hybrid}")
             .replace("{client}", "-ZZ0100-000" + caller.address());
     byte[] body = row.body().isEmpty() ? null : fill(row.body(), me).getBytes(UTF_8);
-    Reply reply = caller.token().map(http::bearer).orElse(http).send(row.method(), fill(target, me), body);
+    Reply reply =
+        caller.token().map(http::bearer).orElse(http).send(row.method(), fill(target, me), body);
     // A tracker refuses with 200.
-    return (reply.text().contains("failure reason") ? "refused" : reply.status()) + " " + reply.text();
+    return (reply.text().contains("failure reason") ? "refused" : reply.status())
+        + " "
+        + reply.text();
   }
 
   private String upgrade(Stranger caller) {
     WebSocket.Builder socket = HttpClient.newHttpClient().newWebSocketBuilder();
     caller.token().ifPresent(token -> socket.header("Authorization", "Bearer " + token));
     return socket
-        .buildAsync(URI.create("ws://" + base.getAuthority() + "/signal"), new WebSocket.Listener() {})
+        .buildAsync(
+            URI.create("ws://" + base.getAuthority() + "/signal"), new WebSocket.Listener() {})
         .thenAccept(WebSocket::abort)
         .handle((opened, failure) -> failure == null ? "101 " : failure.toString())
         .join();

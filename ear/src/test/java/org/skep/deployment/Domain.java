@@ -45,7 +45,8 @@ record Domain(Path folder, int portBase) implements AutoCloseable {
             "--domain-dir", folder.toString(),
             "--port-base", String.valueOf(portBase),
             "--ear", root.resolve("ear/target/skep.ear").toString(),
-            "--driver", root.resolve("server-config/launcher/target/runtime/postgresql.jar").toString());
+            "--driver",
+                root.resolve("server-config/launcher/target/runtime/postgresql.jar").toString());
     script.environment().putAll(database);
     Process process = script.redirectErrorStream(true).redirectOutput(output.toFile()).start();
     try (Daemon running = new Daemon(process, output)) {
@@ -70,7 +71,14 @@ record Domain(Path folder, int portBase) implements AutoCloseable {
   }
 
   void set(String setting, String value) throws IOException, InterruptedException {
-    asadmin("set-config-property", "--source", "domain", "--propertyName", setting, "--propertyValue", value);
+    asadmin(
+        "set-config-property",
+        "--source",
+        "domain",
+        "--propertyName",
+        setting,
+        "--propertyValue",
+        value);
   }
 
   URI url() {
@@ -92,14 +100,16 @@ record Domain(Path folder, int portBase) implements AutoCloseable {
       Processes.killTree(server);
     }
     if (Files.exists(folder.resolve("skep/logs/server.log"))) {
-      Files.writeString(Build.root().resolve("ear/target/payara-server.log"), read("logs/server.log"));
+      Files.writeString(
+          Build.root().resolve("ear/target/payara-server.log"), read("logs/server.log"));
     }
     PrivateFiles.deleteTree(folder);
   }
 
   private boolean isServer(ProcessHandle process) {
     try {
-      return Files.isSameFile(Path.of("/proc/" + process.pid() + "/cwd"), folder.resolve("skep/config"));
+      return Files.isSameFile(
+          Path.of("/proc/" + process.pid() + "/cwd"), folder.resolve("skep/config"));
     } catch (IOException e) {
       return false;
     }
@@ -108,8 +118,15 @@ record Domain(Path folder, int portBase) implements AutoCloseable {
   private void asadmin(Object... command) throws IOException, InterruptedException {
     Stream<Object> program =
         Stream.of(
-            "sh", PAYARA.resolve("bin/asadmin"), "--interactive=false", "--port", portBase + 48,
-            "--user", "admin", "--passwordfile", folder.resolve("skep/config/admin-password"));
+            "sh",
+            PAYARA.resolve("bin/asadmin"),
+            "--interactive=false",
+            "--port",
+            portBase + 48,
+            "--user",
+            "admin",
+            "--passwordfile",
+            folder.resolve("skep/config/admin-password"));
     Daemon.run(folder.resolve("asadmin.log"), Stream.concat(program, Stream.of(command)).toArray());
   }
 

@@ -72,7 +72,8 @@ class PayaraServerIT extends ServerTest {
 
   @Test
   void theDatabasePasswordIsInNoLogAndNotInTheConfiguration() throws IOException {
-    assertThat(List.of(setUpOutput, domain.read("logs/server.log"), domain.read("config/domain.xml")))
+    assertThat(
+            List.of(setUpOutput, domain.read("logs/server.log"), domain.read("config/domain.xml")))
         .noneMatch(text -> text.contains(databasePassword));
   }
 
@@ -105,7 +106,8 @@ class PayaraServerIT extends ServerTest {
   @Test
   void itAnswersMonitoring() {
     assertThat(stranger.get("/health/ready").expect(200).text()).contains("database");
-    assertThat(operator.header("Accept", "text/plain").get("/metrics").expect(200).text()).contains("skep_peers");
+    assertThat(operator.header("Accept", "text/plain").get("/metrics").expect(200).text())
+        .contains("skep_peers");
     assertThat(stranger.get("/openapi").expect(200).text()).contains("/overlay_networks");
   }
 
@@ -113,14 +115,20 @@ class PayaraServerIT extends ServerTest {
   @SuppressWarnings("BanJNDI") // The address is that of this test's own domain.
   void itsFiguresShowOverJmx() throws Exception {
     Overlay.expiring(operator, 600).join(stranger, "desk-1").expect(200);
-    String password = domain.read("config/admin-password").strip().replace("AS_ADMIN_PASSWORD=", "");
+    String password =
+        domain.read("config/admin-password").strip().replace("AS_ADMIN_PASSWORD=", "");
     JMXServiceURL url =
-        new JMXServiceURL("service:jmx:rmi:///jndi/rmi://127.0.0.1:%d/jmxrmi".formatted(domain.portBase() + 86));
+        new JMXServiceURL(
+            "service:jmx:rmi:///jndi/rmi://127.0.0.1:%d/jmxrmi".formatted(domain.portBase() + 86));
     ObjectName name = new ObjectName("org.skep:type=Server");
 
     try (JMXConnector jmx =
-        JMXConnectorFactory.connect(url, Map.of(JMXConnector.CREDENTIALS, new String[] {"admin", password}))) {
-      eventually(() -> assertThat((Long) jmx.getMBeanServerConnection().getAttribute(name, "Peers")).isPositive());
+        JMXConnectorFactory.connect(
+            url, Map.of(JMXConnector.CREDENTIALS, new String[] {"admin", password}))) {
+      eventually(
+          () ->
+              assertThat((Long) jmx.getMBeanServerConnection().getAttribute(name, "Peers"))
+                  .isPositive());
     }
   }
 
@@ -134,7 +142,8 @@ class PayaraServerIT extends ServerTest {
     eventually(
         () -> {
           assertThat(defaultLease()).isEqualTo(777);
-          assertThat(domain.read("logs/server.log")).containsPattern("skep.overlay.expires.*stays in force");
+          assertThat(domain.read("logs/server.log"))
+              .containsPattern("skep.overlay.expires.*stays in force");
         });
     assertThat(defaultLease()).isEqualTo(777);
     domain.set("skep.overlay.expires", "120");
@@ -152,7 +161,8 @@ class PayaraServerIT extends ServerTest {
 
     domain.awaitReady();
     assertThat(configuration()).isEqualTo(before);
-    assertThat(domain.read("logs/server.log")).containsPattern("(?s)(skep was successfully deployed.*){2}");
+    assertThat(domain.read("logs/server.log"))
+        .containsPattern("(?s)(skep was successfully deployed.*){2}");
     operator.delete(overlay.path()).expect(200);
   }
 
@@ -168,6 +178,9 @@ class PayaraServerIT extends ServerTest {
   }
 
   private static void eventually(ThrowingRunnable assertion) {
-    await().pollInterval(Duration.ofMillis(500)).atMost(Duration.ofSeconds(40)).untilAsserted(assertion);
+    await()
+        .pollInterval(Duration.ofMillis(500))
+        .atMost(Duration.ofSeconds(40))
+        .untilAsserted(assertion);
   }
 }
