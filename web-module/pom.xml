@@ -14,6 +14,13 @@
   <description>One door for each protocol</description>
 
   <dependencies>
+    <!-- A second copy beside the EAR's would hide @Nullable from the JSON reader. -->
+    <dependency>
+      <groupId>org.jspecify</groupId>
+      <artifactId>jspecify</artifactId>
+      <version>1.0.1</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.skep</groupId>
       <artifactId>ejb-module</artifactId>

@@ -65,7 +65,7 @@ record Domain(Path folder, int portBase) implements AutoCloseable {
 
   void awaitReady() {
     await()
-        .atMost(Duration.ofMinutes(2))
+        .atMost(Duration.ofMinutes(1))
         .ignoreExceptions()
         .untilAsserted(() -> Http.to(url()).get("/overlay_networks").expect(200));
   }
