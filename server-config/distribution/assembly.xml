@@ -20,7 +20,7 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>monitoring/**</include>
-        <include>payara-server/**</include>
+        <include>payara-server/*.asadmin</include>
         <include>proxy/**</include>
         <include>systemd/**</include>
       </includes>
@@ -42,6 +42,11 @@
     <file>
       <source>${project.build.directory}/skep.ear</source>
       <outputDirectory>payara-server</outputDirectory>
+    </file>
+    <file>
+      <source>${project.basedir}/../server-config/payara-server/setup-domain</source>
+      <outputDirectory>payara-server</outputDirectory>
+      <fileMode>0755</fileMode>
     </file>
   </files>
 </assembly>

@@ -44,7 +44,7 @@ export async function overview(page) {
         h('a', { href: page.href({ minutes: value }), 'aria-current': value === minutes && 'true' }, label))),
       throughputChart(traffic),
       note('Amounts are measured by the peers, and shown at the time of their reports. Where the bytes came from is measured ',
-        `only for peers that name their senders (${percent(traffic.measured, all)} of them ${daysCovered(traffic)}). `,
+        `only for peers that name their senders: ${percent(traffic.measured, all)} of the bytes ${daysCovered(traffic)}. `,
         'Stock BitTorrent clients do not, so for them it is estimated: a site’s way out fetched from outside, the others from inside.')),
     section('Usage', h('p', { class: 'row' },
       h('a', { class: 'button', href: url('usage/sites.csv'), download: true }, 'By day and site, as CSV'),

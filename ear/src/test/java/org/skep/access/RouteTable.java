@@ -87,6 +87,27 @@ final class RouteTable {
       POST /admin/contents/{content}/preheat                      | 401 403 | {'site': 'all'}
       GET /admin/overlays/{overlay}/peers/{peer}/explanation      | 401 403
       GET /admin/hybrid-overlays/{overlay}/graph                  | 401 403
+      GET /admin/hybrid-overlays                                  | 401 403
+      GET /admin/insight/overview                                 | 401 403
+      GET /admin/insight/traffic                                  | 401 403
+      GET /admin/insight/ways-out                                 | 401 403
+      GET /admin/usage/sites.csv                                  | 401 403
+      GET /admin/usage/contents.csv                               | 401 403
+      GET /admin/contents                                         | 401 403
+      GET /admin/contents/{content}                               | 401 403
+      DELETE /admin/contents/{content}                            | 401 403
+      GET /admin/contents/{content}/peers                         | 401 403
+      GET /admin/contents/{content}/torrent                       | 401 403
+      DELETE /admin/overlays/{overlay}/peers/{peer}               | 401 403
+      DELETE /admin/edges/{edge}/reservations/{instance}          | 401 403
+      GET /admin/session                                          | 200 200
+      POST /admin/session                                         | 401 403
+      DELETE /admin/session                                       | 200 200
+      GET /admin/session/begin                                    | 501 501
+      GET /admin/session/callback                                 | 303 303
+      GET /                                                       | 302 302
+      GET /console                                                | 302 302
+      GET /console/*                                              | 200 200
       """;
 
   static final String HYBRID =

@@ -95,6 +95,7 @@ public final class RouteWalk {
     String target =
         row.target()
             .replace("hybrid-overlays/{overlay}", "hybrid-overlays/{hybrid}")
+            .replace("/*", "/")
             .replace("{client}", "-ZZ0100-000" + caller.address());
     byte[] body = row.body().isEmpty() ? null : fill(row.body(), me).getBytes(UTF_8);
     Reply reply =

@@ -42,6 +42,8 @@ class ArchiveIT {
                 "docs/backup.md"))
         .allSatisfy(name -> assertThat(home.resolve("skep").resolve(name)).isNotEmptyFile());
 
+    assertThat(home.resolve("skep/payara-server/setup-domain")).isExecutable();
+
     String content;
     String before;
     try (Daemon server = serve("data")) {

@@ -80,7 +80,14 @@ public record Cli(Path folder, String user, Map<String, String> environment) {
   Process start(Object... arguments) throws IOException {
     // The heap is smaller than the largest file that the tests publish.
     Stream<Object> java =
-        Stream.of(Installation.java(), "-Xmx48m", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Duser.name=" + user, "-jar", Build.edgeJar());
+        Stream.of(
+            Installation.java(),
+            "-Xmx48m",
+            "-XX:TieredStopAtLevel=1",
+            "-XX:+UseSerialGC",
+            "-Duser.name=" + user,
+            "-jar",
+            Build.edgeJar());
     ProcessBuilder builder =
         new ProcessBuilder(Stream.concat(java, Stream.of(arguments)).map(String::valueOf).toList());
     builder.environment().clear();
