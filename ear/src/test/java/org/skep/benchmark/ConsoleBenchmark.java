@@ -60,7 +60,7 @@ final class ConsoleBenchmark implements Benchmark {
           new Page("sites", "site-49"),
           new Page("edges", "No edge"),
           new Page("hybrid", "There are none"),
-          new Page("tokens", "Service class"),
+          new Page("tokens", "There are no tokens"),
           new Page("audit", "changed sites"));
 
   @Override

@@ -75,20 +75,7 @@ class TlsIT {
               getWithBody(
                   certificate, url.resolve("/ixs?passkey=hush"), "{\"title\": \"another\"}"))
           .isEqualTo("[]");
-      await()
-          .untilAsserted(
-              () ->
-                  assertThat(entries(served))
-                      .anySatisfy(
-                          entry -> {
-                            assertThat(entry.path("RequestId").asText())
-                                .isEqualTo("from-the-proxy");
-                            assertThat(entry.path("LogMessage").asText())
-                                .startsWith("GET /ixs 200");
-                          }));
-      assertThat(served.data().resolve("logs/server.log"))
-          .content()
-          .doesNotContain("hush", served.adminToken());
+      assertLoggedAsJson(served);
     }
   }
 
@@ -104,6 +91,21 @@ class TlsIT {
           .hasLineCount(1)
           .contains(key + " is not the key of the first certificate");
     }
+  }
+
+  private static void assertLoggedAsJson(Served served) throws IOException {
+    await()
+        .untilAsserted(
+            () ->
+                assertThat(entries(served))
+                    .anySatisfy(
+                        entry -> {
+                          assertThat(entry.path("RequestId").asText()).isEqualTo("from-the-proxy");
+                          assertThat(entry.path("LogMessage").asText()).startsWith("GET /ixs 200");
+                        }));
+    assertThat(served.data().resolve("logs/server.log"))
+        .content()
+        .doesNotContain("hush", served.adminToken());
   }
 
   /** The client offers HTTP/2, in which Payara would drop this body. */
