@@ -27,7 +27,7 @@ groups:
           summary: "{{ $labels.instance }} fails over 2% of its requests"
 
       - alert: SkepRequestsSlow
-        expr: skep_request_duration_seconds{quantile="0.99", door=~"omp|pamp|bittorrent"} > 1
+        expr: skep_request_duration_milliseconds{quantile="0.99", door=~"omp|pamp|bittorrent"} > 1000
         for: 10m
         labels: {severity: warning}
         annotations:

@@ -123,6 +123,21 @@ class MetricsIT extends ServerTest {
   }
 
   @Test
+  void theQuantilesOfATimeAreInTheUnitOfItsSum() {
+    Overlay.open(admin());
+    String time = "skep_request_duration_milliseconds";
+    String door = "door=\"omp\"";
+
+    await()
+        .ignoreExceptions()
+        .untilAsserted(
+            () ->
+                assertThat(value(time, door, "quantile=\"0.999\""))
+                    .isPositive()
+                    .isLessThanOrEqualTo(value(time + "_sum", door)));
+  }
+
+  @Test
   void aBadChangeOfASettingIsIgnoredAndShown() {
     setting("skep.overlay.expires", "77");
     Overlay.open(admin());

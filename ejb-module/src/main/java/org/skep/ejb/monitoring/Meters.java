@@ -10,7 +10,6 @@ import java.util.function.Supplier;
 import org.eclipse.microprofile.metrics.Counter;
 import org.eclipse.microprofile.metrics.Metadata;
 import org.eclipse.microprofile.metrics.MetricRegistry;
-import org.eclipse.microprofile.metrics.MetricUnits;
 import org.eclipse.microprofile.metrics.Tag;
 import org.skep.ejb.cluster.Grid;
 import org.skep.ejb.settings.Settings;
@@ -75,12 +74,12 @@ public class Meters {
   public void answered(Door door, int status, Duration time) {
     Tag tag = new Tag("door", door.name().toLowerCase(Locale.ROOT));
     registry.counter(REQUESTS, tag, new Tag("status", String.valueOf(status))).inc();
-    registry.timer(REQUEST_TIME, tag).update(time);
+    registry.histogram(REQUEST_TIME, tag).update(time.toMillis());
   }
 
   public void swept(boolean succeeded, Duration time) {
     sweeps(succeeded).inc();
-    registry.timer(SWEEP_TIME).update(time);
+    registry.histogram(SWEEP_TIME).update(time.toMillis());
   }
 
   void moved(@Observes TrafficMeter.Metered added) {
@@ -112,7 +111,10 @@ public class Meters {
     return Metadata.builder().withName("skep_" + name).withDescription(meaning).build();
   }
 
+  /**
+   * For a histogram, since Payara gives a timer's quantiles in nanoseconds and calls them seconds.
+   */
   private static Metadata timed(String name, String meaning) {
-    return Metadata.builder(named(name, meaning)).withUnit(MetricUnits.SECONDS).build();
+    return named(name + "_milliseconds", meaning);
   }
 }
