@@ -2,25 +2,19 @@
 
 import { get, send } from './api.js';
 import { h, patch } from './dom.js';
-import { audit, tokens } from './pages/access.js';
-import { content, contents } from './pages/content.js';
-import { edge, edges } from './pages/edges.js';
-import { hybrid, hybrids } from './pages/hybrid.js';
-import { overview } from './pages/overview.js';
 import { signIn } from './pages/sign-in.js';
-import { sites } from './pages/sites.js';
 import { button, note } from './widgets.js';
 
 const REFRESH_MILLIS = 3000;
 const NOTICE_MILLIS = 8000;
 const ROUTES = {
-  '': { title: 'Overview', list: overview },
-  content: { title: 'Content', list: contents, item: content },
-  sites: { title: 'Sites', list: sites },
-  edges: { title: 'Edges', list: edges, item: edge },
-  hybrid: { title: 'Hybrid overlays', list: hybrids, item: hybrid },
-  tokens: { title: 'Tokens', list: tokens },
-  audit: { title: 'Audit', list: audit },
+  '': { title: 'Overview', file: 'overview', list: 'overview' },
+  content: { title: 'Content', file: 'content', list: 'contents', item: 'content' },
+  sites: { title: 'Sites', file: 'sites', list: 'sites' },
+  edges: { title: 'Edges', file: 'edges', list: 'edges', item: 'edge' },
+  hybrid: { title: 'Hybrid overlays', file: 'hybrid', list: 'hybrids', item: 'hybrid' },
+  tokens: { title: 'Tokens', file: 'access', list: 'tokens' },
+  audit: { title: 'Audit', file: 'access', list: 'audit' },
 };
 
 const main = document.querySelector('main');
@@ -75,11 +69,14 @@ async function show() {
   const own = ++turn;
   const address = location.hash;
   try {
-    session ??= await get('session');
+    const name = /^#?\/?([^/?]*)/.exec(address)[1];
+    const route = Object.hasOwn(ROUTES, name) ? ROUTES[name] : ROUTES[''];
+    // Only this page's code is loaded, and while the server says who is signed in.
+    let views;
+    [session, views] = await Promise.all([session ?? get('session'), import(`./pages/${route.file}.js`)]);
     const page = currentPage();
     const admitted = page.canChange || session.roles.includes('viewer');
-    const route = Object.hasOwn(ROUTES, page.name) ? ROUTES[page.name] : ROUTES[''];
-    const view = await (admitted ? (page.id && route.item) || route.list : signIn)(page);
+    const view = await (admitted ? views[(page.id && route.item) || route.list] : signIn)(page);
     if (own !== turn) return;
     showFrame(page, admitted);
     render(`${admitted}${address}`, view);

@@ -1,3 +1,4 @@
+import './lib/d3.js';
 import { svg } from './dom.js';
 
 const ROW = 26;

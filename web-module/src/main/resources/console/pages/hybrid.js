@@ -1,7 +1,6 @@
 import { get, path } from '../api.js';
 import { h } from '../dom.js';
 import { count, time } from '../format.js';
-import { treePicture } from '../tree.js';
 import { figures, link, note, pager, paging, search, section, table, tag } from '../widgets.js';
 
 export async function hybrids(page) {
@@ -21,7 +20,8 @@ export async function hybrids(page) {
 }
 
 export async function hybrid(page) {
-  const graph = await get(path`hybrid-overlays/${page.id}/graph`);
+  // D3 is most of the console's code, and only this page needs it.
+  const [graph, { treePicture }] = await Promise.all([get(path`hybrid-overlays/${page.id}/graph`), import('../tree.js')]);
   // A mesh is meant to have loops.
   const loopy = graph['sub-type'] === 'tree' && graph.loops.length > 0;
   return [

@@ -68,6 +68,8 @@ final class ConsoleBenchmark implements Benchmark {
     try (Served server = Benchmarks.serve(Map.of());
         Browser browser = new Browser(server.url())) {
       fill(server);
+      // No request has warmed anything, and the server meets its data as it would after an upgrade.
+      server.restart();
       browser.signIn(server.adminToken());
       report.row("milliseconds", "first", "second", "third");
       double slowest = 0;

@@ -1,7 +1,6 @@
 package org.skep.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -53,7 +52,7 @@ class ConsoleIT extends ServerTest {
     browser.open("/").shows("Sign in").photograph("sign-in").signIn(adminToken());
     uploadSites();
 
-    String title = Names.unique("Workstation image ");
+    String title = "Workstation image 24H2";
     byte[] bytes = new byte[24 << 20];
     new Random(7).nextBytes(bytes);
     Path torrent = work.resolve("image.torrent");

@@ -4,13 +4,16 @@ import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.skep.ejb.choice.Standing;
 import org.skep.ejb.choice.Steering;
 import org.skep.ejb.content.ContentAdmission;
+import org.skep.ejb.roster.Headcount;
+import org.skep.ejb.roster.Roster;
 import org.skep.ejb.roster.Rosters;
 import org.skep.ejb.transaction.Transactions;
 import org.skep.persistence.access.Caller;
@@ -70,10 +73,11 @@ public class ContentInsightService {
     return rosters.read(
         entry.overlay(),
         roster -> {
-          SwarmCount count =
-              new SwarmCount(roster.headcount().seeds(), roster.headcount().leeches());
+          Headcount heads = roster.headcount();
           return new Detail(
-              new Listed(entry, closed, count), totals, SwarmPicture.of(roster, entry));
+              new Listed(entry, closed, new SwarmCount(heads.seeds(), heads.leeches())),
+              totals,
+              SwarmPicture.of(roster, entry));
         });
   }
 
@@ -81,14 +85,10 @@ public class ContentInsightService {
   public Page<Member> members(
       Caller caller, ContentId id, Optional<String> text, Page.Request page) {
     Content entry = require(caller, id);
-    List<Peer> all =
-        rosters.read(entry.overlay(), r -> r.places().stream().flatMap(r::members).toList());
+    List<Peer> all = rosters.read(entry.overlay(), Roster::members);
     List<Peer> shown =
-        all.stream()
-            .filter(peer -> text.map(part -> matches(peer, part)).orElse(true))
-            .sorted(Comparator.comparing(peer -> peer.id().value()))
+        firstById(all, text, Math.min(page.after(), all.size()) + page.limit() + 1)
             .skip(page.after())
-            .limit(page.limit() + 1L)
             .toList();
     Page<Peer> cut = Page.of(shown, page, last -> page.after() + page.limit());
     return rosters.read(
@@ -109,6 +109,22 @@ public class ContentInsightService {
 
   private boolean isClosed(Content entry) {
     return ContentAdmission.rule(entry, overlays.find(entry.overlay())).isClosed();
+  }
+
+  /** Sorts only what a page can reach. */
+  private static Stream<Peer> firstById(List<Peer> peers, Optional<String> text, long most) {
+    TreeMap<String, Peer> first = new TreeMap<>();
+    for (Peer peer : peers) {
+      String id = peer.id().value();
+      if ((first.size() < most || id.compareTo(first.lastKey()) < 0)
+          && (text.isEmpty() || matches(peer, text.get()))) {
+        first.put(id, peer);
+        if (first.size() > most) {
+          first.pollLastEntry();
+        }
+      }
+    }
+    return first.values().stream();
   }
 
   private static boolean matches(Peer peer, String part) {

@@ -1,8 +1,11 @@
 package org.skep.ejb.insight;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.skep.ejb.choice.Rarity;
@@ -38,20 +41,53 @@ public record SwarmPicture(List<SiteProgress> sites, List<Integer> availability)
       double progress,
       Optional<PeerId> wayOut) {}
 
+  /** What the members of one site add up to. */
+  private static final class Tally {
+    long peers;
+    long seeds;
+    long stalled;
+    double shares;
+
+    void add(Peer peer, Optional<Long> totalBytes) {
+      peers++;
+      seeds += peer.isSeed() ? 1 : 0;
+      stalled += Steering.isStalled(peer) ? 1 : 0;
+      shares += shareOf(peer, totalBytes).orElse(0.0);
+    }
+
+    SiteProgress at(Optional<SiteName> site, Steering steering) {
+      return new SiteProgress(
+          site,
+          peers,
+          seeds,
+          stalled,
+          shares / peers,
+          site.flatMap(steering::holderOf).map(Peer::id));
+    }
+  }
+
   static SwarmPicture of(Roster roster, Content entry) {
+    Optional<Long> totalBytes = entry.totalBytes();
+    Map<Optional<SiteName>, Tally> tallies = new HashMap<>();
+    List<FragmentSet> parts = new ArrayList<>();
+    for (Peer peer : roster.members()) {
+      tallies.computeIfAbsent(peer.site(), site -> new Tally()).add(peer, totalBytes);
+      if (!peer.isSeed() && !peer.fragments().isEmpty()) {
+        parts.add(peer.fragments());
+      }
+    }
     Steering steering = new Steering(roster);
     List<SiteProgress> sites =
-        roster.places().stream()
-            .map(site -> progress(site, roster.members(site).toList(), entry, steering))
-            .filter(site -> site.peers() > 0)
+        tallies.entrySet().stream()
+            .map(each -> each.getValue().at(each.getKey(), steering))
             .sorted(
                 Comparator.comparingDouble(SiteProgress::progress)
                     .thenComparing(s -> s.site().toString()))
             .limit(MOST_SITES)
             .toList();
-    List<Peer> members = roster.places().stream().flatMap(roster::members).toList();
+    int whole = (int) tallies.values().stream().mapToLong(tally -> tally.seeds).sum();
     return new SwarmPicture(
-        sites, availability(members, (int) Math.min(entry.fragmentCount(), MOST_FRAGMENTS)));
+        sites, availability(whole, parts, (int) Math.min(entry.fragmentCount(), MOST_FRAGMENTS)));
   }
 
   /** Empty if the peer has not said, or the entry has no exact size. */
@@ -65,31 +101,10 @@ public record SwarmPicture(List<SiteProgress> sites, List<Integer> availability)
         .flatMap(left -> totalBytes.map(total -> Math.max(0, 1 - (double) left / total)));
   }
 
-  private static SiteProgress progress(
-      Optional<SiteName> site, List<Peer> peers, Content entry, Steering steering) {
-    return new SiteProgress(
-        site,
-        peers.size(),
-        peers.stream().filter(Peer::isSeed).count(),
-        peers.stream().filter(Steering::isStalled).count(),
-        peers.stream()
-            .mapToDouble(peer -> shareOf(peer, entry.totalBytes()).orElse(0.0))
-            .average()
-            .orElse(0),
-        site.flatMap(steering::holderOf).map(Peer::id));
-  }
-
-  private static List<Integer> availability(List<Peer> members, int fragments) {
+  private static List<Integer> availability(int whole, List<FragmentSet> parts, int fragments) {
     if (fragments == 0) {
       return List.of();
     }
-    int whole = (int) members.stream().filter(Peer::isSeed).count();
-    List<FragmentSet> parts =
-        members.stream()
-            .filter(peer -> !peer.isSeed())
-            .map(Peer::fragments)
-            .filter(set -> !set.isEmpty())
-            .toList();
     int[] holders = Rarity.count(parts, 0, fragments);
     int stretches = Math.min(STRETCHES, fragments);
     return IntStream.range(0, stretches)

@@ -12,6 +12,7 @@ import org.eclipse.microprofile.health.Readiness;
 import org.skep.ejb.access.AdminToken;
 import org.skep.ejb.cluster.Grid;
 import org.skep.ejb.monitoring.Meters;
+import org.skep.ejb.roster.Rosters;
 import org.skep.ejb.settings.Settings;
 import org.skep.persistence.database.Schema;
 
@@ -27,6 +28,7 @@ public class Bootstrap {
   @Inject AdminToken adminToken;
   @Inject SweepService sweeps;
   @Inject @Readiness MigrationReadiness migrations;
+  @Inject Rosters rosters;
   @Inject Grid grid;
   @Inject Meters meters;
 
@@ -39,5 +41,6 @@ public class Bootstrap {
     grid.join();
     meters.register();
     sweeps.beat(SweepService.SHORTEST_RESTART);
+    rosters.preload();
   }
 }

@@ -27,6 +27,8 @@ final class CachedRoster {
   /** Guarded by this object's monitor. */
   private @Nullable Roster roster;
 
+  private volatile @Nullable SiteMap placedBy;
+
   CachedRoster(OverlayId overlay) {
     this.overlay = overlay;
   }
@@ -39,8 +41,9 @@ final class CachedRoster {
     }
   }
 
-  boolean hasStalePeers() {
-    return !stalePeers.isEmpty();
+  @SuppressWarnings("ReferenceEquality")
+  boolean isBehind(SiteMap sites) {
+    return !stalePeers.isEmpty() || staleWhole.get() || placedBy != sites;
   }
 
   @SuppressWarnings("ReferenceEquality") // The map is one instance until the sites change.
@@ -59,6 +62,7 @@ final class CachedRoster {
       loader.refresh(overlay, current, heading, peers);
     }
     roster = current;
+    placedBy = sites;
     current.advanceTo(clock.get());
     return reading.apply(current);
   }

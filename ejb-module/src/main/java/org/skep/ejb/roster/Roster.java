@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -14,6 +15,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.skep.persistence.roster.Peer;
+import org.skep.persistence.roster.Seat;
 import org.skep.persistence.roster.WayOut;
 import org.skep.persistence.site.SiteMap;
 import org.skep.vocabulary.PeerId;
@@ -119,6 +121,18 @@ public final class Roster {
 
   public Stream<Peer> members(Optional<SiteName> site) {
     return Stream.concat(seeds(site), downloaders(site));
+  }
+
+  /** Every live member, in no order. */
+  public List<Peer> members() {
+    List<Peer> live = new ArrayList<>(peers.size());
+    for (Pool.Slot slot : peers.values()) {
+      Seat seat = slot.peer.seat();
+      if (seat != null && seat.expiresAt().isAfter(now)) {
+        live.add(slot.peer);
+      }
+    }
+    return live;
   }
 
   /** The peers that have an activity record, members or not. */

@@ -15,6 +15,8 @@ import org.skep.ejb.site.Sites;
 import org.skep.ejb.transaction.Transactions;
 import org.skep.persistence.journal.RosterChange;
 import org.skep.persistence.journal.RosterJournal;
+import org.skep.persistence.roster.PeerRepository;
+import org.skep.persistence.site.SiteMap;
 import org.skep.vocabulary.OverlayId;
 
 /**
@@ -26,6 +28,11 @@ public class Rosters {
   private static final Duration POLL = Duration.ofMillis(500);
   private static final Duration IDLE = Duration.ofMinutes(15);
 
+  /** Fewer members than this are read in a few hundredths of a second. */
+  private static final int LARGE = 2_000;
+
+  private static final int MOST_PRELOADED = 250_000;
+
   private final Cache<OverlayId, CachedRoster> cache =
       Caffeine.newBuilder().executor(Runnable::run).expireAfterAccess(IDLE).softValues().build();
   private final Object polling = new Object();
@@ -33,6 +40,7 @@ public class Rosters {
   @Inject Transactions transactions;
   @Inject RosterJournal journal;
   @Inject RosterLoader loader;
+  @Inject PeerRepository peers;
   @Inject Sites sites;
 
   private volatile @Nullable Poll lastPoll;
@@ -45,7 +53,16 @@ public class Rosters {
 
   /** Runs the function with the roster to itself. Nothing mutable may escape from it. */
   public <T> T read(OverlayId overlay, Function<Roster, T> reading) {
+    // First, since a poll may empty the cache.
+    poll(POLL);
     return read(cache.get(overlay, CachedRoster::new), reading);
+  }
+
+  /** Reads the largest overlays at a start, when nobody is waiting for them yet. */
+  public void preload() {
+    transactions
+        .call(() -> peers.largestOverlays(LARGE, MOST_PRELOADED))
+        .forEach(overlay -> read(overlay, Roster::now));
   }
 
   /** Takes in what other nodes have committed up to now. */
@@ -70,8 +87,9 @@ public class Rosters {
   /** Reads changes ahead of need, so that no request finds thousands waiting. */
   public void freshen() {
     poll(POLL);
+    SiteMap current = sites.current();
     cache.asMap().values().stream()
-        .filter(CachedRoster::hasStalePeers)
+        .filter(cached -> cached.isBehind(current))
         .forEach(cached -> read(cached, Roster::now));
   }
 

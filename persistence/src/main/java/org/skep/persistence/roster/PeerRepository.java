@@ -24,14 +24,25 @@ import org.skep.vocabulary.Port;
 /** Reads live memberships together with their activity. */
 @ApplicationScoped
 public class PeerRepository {
+  /** Only what is needed, and times as numbers: a large overlay is read while a request waits. */
   private static final String QUERY =
       """
-      select m.*, a.*, coalesce(m.peer_id, a.peer_id) as id, m.expires_at as member_until,
-        a.expires_at as active_until, m.other_until > now() as dual_stack, %s as flagged
+      select coalesce(m.peer_id, a.peer_id) as id, address, port, is_public, claimed_from,
+        other_until > now() as dual_stack, other_address, other_port, service_class, edge_level,
+        participation, complete, left_bytes, holds_all, holdings, fragment_count, uploaded_bytes,
+        downloaded_bytes, interval_seconds, upload_rate, download_rate, upload_connections,
+        max_up_kib, max_up_kib_here, max_down_kib, max_down_kib_here, max_up_connections,
+        max_up_connections_here, coalesce(max_up_kib, max_up_kib_here, max_down_kib,
+          max_down_kib_here) is not null as rated, %s as flagged,
+        (date_part('epoch', m.expires_at) * 1e6)::bigint as member_until,
+        (date_part('epoch', a.expires_at) * 1e6)::bigint as active_until,
+        (date_part('epoch', reported_at) * 1e6)::bigint as reported_at,
+        (date_part('epoch', progressed_at) * 1e6)::bigint as progressed_at
       from (select * from membership where overlay_id = ? and expires_at > now() %2$s) m
       full join (select * from peer_activity where overlay_id = ? and expires_at > now() %2$s) a
         on a.peer_id = m.peer_id
       """;
+
   private static final String ALL = QUERY.formatted(DealingRepository.CONTRADICTED, "");
   private static final String SOME =
       QUERY.formatted(DealingRepository.CONTRADICTED, "and peer_id = any (?)");
@@ -46,15 +57,31 @@ public class PeerRepository {
     return sql.list(SOME, row -> peer(row, sites), overlay, ids, overlay, ids);
   }
 
-  private static Peer peer(Row row, SiteMap sites) throws SQLException {
-    PeerId id = new PeerId(row.text("id"));
-    return new Peer(
-        id,
-        row.optionalInstant("member_until").isPresent() ? seat(id, row, sites) : null,
-        row.optionalInstant("active_until").isPresent() ? progress(row) : null);
+  /** Those with at least so many members, largest first, for as long as all fit the total. */
+  public List<OverlayId> largestOverlays(int members, int total) {
+    return sql.list(
+        """
+        select overlay_id from (
+          select overlay_id, sum(count(*)) over (order by count(*) desc, overlay_id) as so_far
+          from membership where expires_at > now() group by overlay_id having count(*) >= ?) as large
+        where so_far <= ? order by so_far
+        """,
+        row -> new OverlayId(row.text("overlay_id")),
+        members,
+        total);
   }
 
-  private static Seat seat(PeerId id, Row row, SiteMap sites) throws SQLException {
+  private static Peer peer(Row row, SiteMap sites) throws SQLException {
+    PeerId id = new PeerId(row.text("id"));
+    long memberUntil = row.number("member_until");
+    long activeUntil = row.number("active_until");
+    return new Peer(
+        id,
+        memberUntil > 0 ? seat(id, row, sites, instant(memberUntil)) : null,
+        activeUntil > 0 ? progress(row, instant(activeUntil)) : null);
+  }
+
+  private static Seat seat(PeerId id, Row row, SiteMap sites, Instant until) throws SQLException {
     IpAddress address = new IpAddress(row.text("address"));
     Optional<IpAddress> claimedFrom = row.optionalText("claimed_from").map(IpAddress::new);
     Optional<Endpoint> otherFamily =
@@ -73,30 +100,35 @@ public class PeerRepository {
             .orElse(null),
         row.optionalInt("service_class").orElse(null),
         row.optionalInt("edge_level").orElse(0),
-        row.instant("member_until"));
+        until);
   }
 
-  private static Progress progress(Row row) throws SQLException {
-    Optional<Instant> progressedAt = row.optionalInstant("progressed_at");
-    Profile profile = profile(row);
+  private static Progress progress(Row row, Instant until) throws SQLException {
+    long progressedAt = row.number("progressed_at");
+    boolean complete = row.flag("complete");
+    Profile profile = row.flag("rated") ? profile(row) : null;
     return new Progress(
         Participation.valueOf(row.text("participation")),
         new Progress.Stock(
-            row.flag("complete"),
-            row.optionalNumber("left_bytes").orElse(row.flag("complete") ? 0 : Long.MAX_VALUE),
+            complete,
+            row.optionalNumber("left_bytes").orElse(complete ? 0 : Long.MAX_VALUE),
             row.flag("holds_all"),
             FragmentSet.fromBytes(row.bytes("holdings")),
             row.number("fragment_count")),
         row.number("uploaded_bytes"),
         row.number("downloaded_bytes"),
-        progressedAt.isPresent()
+        progressedAt > 0
             ? new Progress.Pace(
-                row.instant("reported_at"), progressedAt.get(), row.number("interval_seconds"))
+                instant(row.number("reported_at")),
+                instant(progressedAt),
+                row.number("interval_seconds"))
             : null,
-        progressedAt.isPresent() && profile.isUnderserved(row.number("download_rate")),
-        profile.spareUpload(row.number("upload_rate"), row.number("upload_connections")),
+        profile != null && progressedAt > 0 && profile.isUnderserved(row.number("download_rate")),
+        profile == null
+            ? 0
+            : profile.spareUpload(row.number("upload_rate"), row.number("upload_connections")),
         row.flag("flagged"),
-        row.instant("active_until"));
+        until);
   }
 
   private static Profile profile(Row row) throws SQLException {
@@ -116,5 +148,9 @@ public class PeerRepository {
 
   private static Port port(long number) {
     return new Port(Math.toIntExact(number));
+  }
+
+  private static Instant instant(long micros) {
+    return Instant.ofEpochSecond(micros / 1_000_000, micros % 1_000_000 * 1_000);
   }
 }

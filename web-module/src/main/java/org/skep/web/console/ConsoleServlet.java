@@ -6,10 +6,13 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.skep.vocabulary.Digests;
 import org.skep.vocabulary.Refusal;
 import org.skep.web.http.Replies;
@@ -31,6 +34,8 @@ public class ConsoleServlet extends HttpServlet {
       "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self';"
           + " base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'";
 
+  private static final Map<String, Asset> ASSETS = new ConcurrentHashMap<>();
+
   @Override
   protected void doGet(HttpServletRequest request, HttpServletResponse response)
       throws IOException {
@@ -41,12 +46,12 @@ public class ConsoleServlet extends HttpServlet {
       return;
     }
     String path = request.getPathInfo().equals("/") ? "/index.html" : request.getPathInfo();
-    Optional<byte[]> file = read(path);
+    Optional<Asset> file = Optional.ofNullable(ASSETS.computeIfAbsent(path, ConsoleServlet::read));
     if (file.isEmpty()) {
       Replies.write(Refusal.notFound("file", path), response);
       return;
     }
-    String tag = '"' + HexFormat.of().formatHex(Digests.sha256().digest(file.get()), 0, 16) + '"';
+    String tag = file.get().tag;
     response.setHeader("ETag", tag);
     response.setHeader("Cache-Control", "no-cache");
     response.setHeader("Content-Security-Policy", POLICY);
@@ -58,17 +63,29 @@ public class ConsoleServlet extends HttpServlet {
     }
     response.setContentType(
         TYPES.get(path.substring(path.lastIndexOf('.') + 1)) + ";charset=UTF-8");
-    response.setContentLength(file.get().length);
-    response.getOutputStream().write(file.get());
+    response.setContentLength(file.get().bytes.length);
+    response.getOutputStream().write(file.get().bytes);
   }
 
-  private static Optional<byte[]> read(String path) throws IOException {
+  private static @Nullable Asset read(String path) {
     if (!LIBRARIES.containsKey(path) && !OWN_FILE.matcher(path).matches()) {
-      return Optional.empty();
+      return null;
     }
     try (InputStream file =
         ConsoleServlet.class.getResourceAsStream(LIBRARIES.getOrDefault(path, "/console" + path))) {
-      return file == null ? Optional.empty() : Optional.of(file.readAllBytes());
+      return file == null ? null : new Asset(file.readAllBytes());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static final class Asset {
+    final byte[] bytes;
+    final String tag;
+
+    Asset(byte[] bytes) {
+      this.bytes = bytes;
+      this.tag = '"' + HexFormat.of().formatHex(Digests.sha256().digest(bytes), 0, 16) + '"';
     }
   }
 }
