@@ -27,6 +27,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
     <flyway.version>13.13.0</flyway.version>
+    <small-heap.options>-Xmx64m -Djazzer.hooks=false</small-heap.options>
   </properties>
 
   <dependencyManagement>
@@ -130,6 +131,12 @@
         <scope>import</scope>
       </dependency>
       <dependency>
+        <groupId>com.code-intelligence</groupId>
+        <artifactId>jazzer-junit</artifactId>
+        <version>0.30.0</version>
+        <scope>test</scope>
+      </dependency>
+      <dependency>
         <groupId>org.flywaydb</groupId>
         <artifactId>flyway-core</artifactId>
         <version>${flyway.version}</version>
@@ -218,6 +225,28 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
+          <executions>
+            <execution>
+              <id>default-test</id>
+              <configuration>
+                <excludedGroups>jazzer | small-heap</excludedGroups>
+              </configuration>
+            </execution>
+            <execution>
+              <id>small-heap</id>
+              <goals>
+                <goal>test</goal>
+              </goals>
+              <configuration>
+                <groups>jazzer | small-heap</groups>
+                <includes>
+                  <include>*Fuzz</include>
+                  <include>*LimitsTest</include>
+                </includes>
+                <argLine>-XX:+UseSerialGC ${small-heap.options}</argLine>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
@@ -228,6 +257,18 @@
   </build>
 
   <profiles>
+    <!-- Fuzzing needs Jazzer's instrumentation, and that needs room. -->
+    <profile>
+      <id>fuzz</id>
+      <activation>
+        <property>
+          <name>env.JAZZER_FUZZ</name>
+        </property>
+      </activation>
+      <properties>
+        <small-heap.options>-Xmx512m -Djazzer.instrument=org.skep.**</small-heap.options>
+      </properties>
+    </profile>
     <!-- On unless -Dquick is given, as ./skep does when it only needs something to run. -->
     <profile>
       <id>checks</id>

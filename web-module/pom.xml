@@ -63,5 +63,9 @@
       <artifactId>microprofile</artifactId>
       <type>pom</type>
     </dependency>
+    <dependency>
+      <groupId>com.code-intelligence</groupId>
+      <artifactId>jazzer-junit</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -1,5 +1,8 @@
 package org.skep.edge.swarm.wire;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.netty.buffer.ByteBuf;
 import org.jspecify.annotations.Nullable;
 import org.skep.vocabulary.Secret;
@@ -27,7 +30,7 @@ public record Extensions(int noteNumber, int port, int queueLength, @Nullable Se
         number(messages, NOTE, 255),
         number(all, "p", 65_535),
         number(all, "reqq", Integer.MAX_VALUE),
-        key.isEmpty() ? null : new Secret(key));
+        key.isEmpty() ? null : new Secret(new String(key.getBytes(ISO_8859_1), UTF_8)));
   }
 
   byte[] toBytes() {

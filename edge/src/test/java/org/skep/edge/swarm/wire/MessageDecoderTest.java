@@ -93,6 +93,13 @@ class MessageDecoderTest {
   }
 
   @Test
+  void aPriorityKeyInAnyScriptArrivesAsItWasSent() {
+    Extensions sent = new Extensions(1, 6881, 250, new Secret("nøkkel-鍵-🐝"));
+
+    assertThat(Extensions.read(Unpooled.wrappedBuffer(sent.toBytes()))).isEqualTo(sent);
+  }
+
+  @Test
   void refusesNestingWithoutEnd() {
     ByteBuf body = Unpooled.buffer().writeByte(20).writeByte(0);
     body.writeCharSequence("d1:a" + "l".repeat(100_000), US_ASCII);
