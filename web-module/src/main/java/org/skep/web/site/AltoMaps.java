@@ -1,5 +1,6 @@
 package org.skep.web.site;
 
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigDecimal;
 import java.util.List;
@@ -21,7 +22,7 @@ import org.skep.vocabulary.Text;
  * The network map and the cost map of RFC 7285 (11.2.1.6 and 11.2.3.6). Each PID is a site. A map
  * may come as an ALTO server sent it, as that whole reply under the map's name, or bare.
  */
-record AltoMaps(Optional<JsonNode> network, Optional<JsonNode> costs, Limits limits) {
+record AltoMaps(Optional<JsonNode> network, Optional<JsonNode> costs, Limits limits, Room room) {
   private static final String NETWORK_MAP = "network-map";
   private static final String COST_MAP = "cost-map";
 
@@ -34,15 +35,15 @@ record AltoMaps(Optional<JsonNode> network, Optional<JsonNode> costs, Limits lim
     if (network.isPresent() || costs.isPresent()) {
       checkMetric(body);
       member(body, COST_MAP).ifPresent(AltoMaps::checkMetric);
-      return new AltoMaps(network, costs, limits);
+      return new AltoMaps(network, costs, limits, new Room());
     }
     Optional<JsonNode> bare = Optional.of(body).filter(JsonNode::isObject);
     if (body.valueStream().anyMatch(AltoMaps::holdsAddresses)) {
-      return new AltoMaps(bare, Optional.empty(), limits);
+      return new AltoMaps(bare, Optional.empty(), limits, new Room());
     }
     boolean numbers =
         body.valueStream().flatMap(JsonNode::valueStream).anyMatch(JsonNode::isNumber);
-    return new AltoMaps(Optional.empty(), bare.filter(it -> numbers), limits);
+    return new AltoMaps(Optional.empty(), bare.filter(it -> numbers), limits, new Room());
   }
 
   /** A member, however its name is spelt. */
@@ -75,6 +76,7 @@ record AltoMaps(Optional<JsonNode> network, Optional<JsonNode> costs, Limits lim
 
   private void addSite(SiteMapBuilder map, Map.Entry<String, JsonNode> pid, String place) {
     SiteName site = site(pid, place);
+    room.takeFor(site);
     map.site(site);
     eachOf(
         pid.getValue(),
@@ -86,7 +88,9 @@ record AltoMaps(Optional<JsonNode> network, Optional<JsonNode> costs, Limits lim
           }
           for (JsonNode prefix :
               prefixes.isArray() || prefixes.isNull() ? prefixes : List.of(prefixes)) {
-            Refusal.naming(at, () -> map.site(site, new Subnet(textOf(prefix))));
+            Subnet subnet = Refusal.naming(at, () -> new Subnet(textOf(prefix)));
+            room.takeFor(subnet);
+            Refusal.naming(at, () -> map.site(site, subnet));
           }
         });
   }
@@ -103,6 +107,7 @@ record AltoMaps(Optional<JsonNode> network, Optional<JsonNode> costs, Limits lim
         place,
         (to, at) -> {
           if (!to.getValue().isNull()) {
+            room.takeForCost();
             Refusal.naming(at, () -> map.cost(from, site(to, at), number(to.getValue())));
           }
         });
@@ -113,11 +118,15 @@ record AltoMaps(Optional<JsonNode> network, Optional<JsonNode> costs, Limits lim
   }
 
   private static double number(JsonNode value) {
+    String text = textOf(value).strip();
     try {
-      return new BigDecimal(textOf(value).strip()).doubleValue();
+      // The time to read a number grows with the square of its length.
+      if (text.length() > StreamReadConstraints.DEFAULT_MAX_NUM_LEN) {
+        throw new NumberFormatException("too long");
+      }
+      return new BigDecimal(text).doubleValue();
     } catch (NumberFormatException e) {
-      throw new IllegalArgumentException(
-          "must be a number, but is " + Text.quote(textOf(value)), e);
+      throw new IllegalArgumentException("must be a number, but is " + Text.quote(text), e);
     }
   }
 

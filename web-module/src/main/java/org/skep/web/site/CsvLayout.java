@@ -27,7 +27,7 @@ record CsvLayout(char separator, CsvRow first, boolean hasHeader, Columns column
 
   /** The separator is the one that makes a header, or a row with a subnet, soonest. */
   static CsvLayout of(String text) {
-    Matcher stated = SEPARATOR_LINE.matcher(text);
+    Matcher stated = SEPARATOR_LINE.matcher(TidyText.start(text, CsvRows.LONGEST_ROW));
     // Excel keeps the line, and may save with another separator all the same.
     Stream<Character> separators =
         Stream.concat(
@@ -85,7 +85,8 @@ record CsvLayout(char separator, CsvRow first, boolean hasHeader, Columns column
 
   /** Blames the first line that has several cells, or failing that the first of all. */
   private static Refusal noTable(String text) {
-    List<String> lines = text.lines().limit(MAX_TITLE_LINES).toList();
+    List<String> lines =
+        TidyText.start(text, CsvRows.LONGEST_ROW).lines().limit(MAX_TITLE_LINES).toList();
     return IntStream.range(0, lines.size())
         .mapToObj(i -> new CsvRow(i + 1L, List.of(lines.get(i))))
         .filter(row -> !row.isFiller() && !row.cell(0).startsWith("sep="))

@@ -31,7 +31,8 @@ final class CsvNames {
 
   /** The name in a cell, as it was first spelt. */
   String in(String cell) {
-    String name = SPACES.matcher(commonName(cell)).replaceAll(" ");
+    String composed = Normalizer.normalize(commonName(cell), Normalizer.Form.NFC);
+    String name = SPACES.matcher(composed).replaceAll(" ");
     if (CsvRow.isSpreadsheetError(name) || (CsvRow.resemblesAddress(name) && name.contains("/"))) {
       throw new IllegalArgumentException("must be a name, but is " + Text.quote(name));
     }

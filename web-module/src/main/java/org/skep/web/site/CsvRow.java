@@ -17,7 +17,7 @@ record CsvRow(long line, List<String> cells) {
   /** Loose on purpose: a mistyped subnet must be refused, and not skipped as a title. */
   private static final Pattern ADDRESS =
       Pattern.compile(
-          "(\\d+\\.){3}.*|\\d+\\.[\\d.]* ?/.*|[\\p{XDigit}:]*::[\\p{XDigit}:./ ]*"
+          "(\\d+\\.){3}.*|\\d+\\.[\\d.]* ?/.*|(?>[\\p{XDigit}:]*?::)[\\p{XDigit}:./ ]*"
               + "|(\\p{XDigit}{1,4}:){3}.*");
 
   private static final Pattern DECORATION = Pattern.compile("[- ]*|```\\w*");

@@ -2,7 +2,6 @@ package org.skep.web.site;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.text.Normalizer;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -14,16 +13,18 @@ import org.skep.vocabulary.Refusal;
 
 /** Splits text into rows of tidy cells. */
 final class CsvRows {
-  private static final Pattern INVISIBLE = Pattern.compile("[\u200B\u200E\u200F\u2060\uFEFF]");
-  private static final Pattern ODD_SPACE = Pattern.compile("[\\p{Zs}&&[^ ]]");
+  static final int LONGEST_ROW = 65_536;
+
+  /** More than the parser ever reads beyond the row that it is on. */
+  private static final int READ_AHEAD = 32_768;
 
   /** How a cell is written to keep Excel from taking it for a number or a date. */
   private static final Pattern AS_TEXT = Pattern.compile("^=\"(.*)\"$");
 
+  private final TidyText source;
   private final CSVParser parser;
   private final Iterator<CSVRecord> records;
 
-  /** Reads text that has been through {@link #tidy}. */
   CsvRows(String text, char separator) {
     CSVFormat format =
         CSVFormat.RFC4180
@@ -32,33 +33,38 @@ final class CsvRows {
             .setIgnoreSurroundingSpaces(true)
             .setTrailingData(true)
             .get();
+    source = new TidyText(text);
     try {
-      parser = CSVParser.parse(text, format);
+      parser = CSVParser.parse(source, format);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     records = parser.iterator();
   }
 
-  /** Removes what pasting leaves behind and nobody sees. Lines keep their numbers. */
-  static String tidy(String text) {
-    String visible = ODD_SPACE.matcher(INVISIBLE.matcher(text).replaceAll("")).replaceAll(" ");
-    // DOS tools end a file with Ctrl-Z.
-    String whole =
-        visible.endsWith("\u001A") ? visible.substring(0, visible.length() - 1) : visible;
-    return Normalizer.normalize(whole, Normalizer.Form.NFC);
-  }
-
   Optional<CsvRow> next() {
     long line = parser.getCurrentLineNumber() + 1;
+    source.allow(LONGEST_ROW + READ_AHEAD);
     try {
       return records.hasNext() ? Optional.of(row(line, records.next())) : Optional.empty();
     } catch (UncheckedIOException e) {
-      throw Refusal.invalid("line " + line, "opens a quotation mark that is never closed");
+      throw e.getCause() instanceof TidyText.Overrun
+          ? tooLong(line)
+          : Refusal.invalid("line " + line, "opens a quotation mark that is never closed");
     }
   }
 
+  private static Refusal tooLong(long line) {
+    return Refusal.invalid(
+        "line " + line,
+        "has more than %s characters, or opens a quotation mark that is never closed"
+            .formatted(LONGEST_ROW));
+  }
+
   private static CsvRow row(long line, CSVRecord record) {
+    if (record.stream().mapToInt(String::length).sum() + record.size() - 1 > LONGEST_ROW) {
+      throw tooLong(line);
+    }
     List<String> cells = record.stream().map(CsvRows::cell).toList();
     int width = cells.size();
     while (width > 0 && cells.get(width - 1).isEmpty()) {

@@ -7,6 +7,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -42,20 +43,31 @@ final class FileText {
               "(?<=[A-Za-z])[À-ÜŒ“”€§](?=[a-z])"));
 
   private static final Pattern WORD_WITH_ACCENT = Pattern.compile("\\p{L}{0,40}[À-ü]\\p{L}{0,40}");
+  private static final Pattern LINE_END = Pattern.compile("\\r\\n?|\\n");
   private static final int SAMPLE_BYTES = 512;
 
   private FileText() {}
 
-  /** The text as far as it could be decoded. */
-  private record Decoding(Charset charset, String text, boolean whole) {
+  /** The bytes, read as far as they are text in the charset. */
+  private record Decoding(ByteBuffer in, Charset charset) {
+    /** Keeps no text, since a buffer for all of it would be twice the size of the file. */
     static Decoding of(byte[] bytes, Charset charset) {
-      CharBuffer text = CharBuffer.allocate(bytes.length);
-      boolean whole = charset.newDecoder().decode(ByteBuffer.wrap(bytes), text, true).isUnderflow();
-      return new Decoding(charset, text.flip().toString(), whole);
+      CharsetDecoder decoder = charset.newDecoder();
+      ByteBuffer in = ByteBuffer.wrap(bytes);
+      CharBuffer scrap = CharBuffer.allocate(SAMPLE_BYTES);
+      while (decoder.decode(in, scrap, true).isOverflow()) {
+        scrap.clear();
+      }
+      return new Decoding(in, charset);
+    }
+
+    boolean whole() {
+      return !in.hasRemaining();
     }
 
     String orRefuse() {
-      if (!whole) {
+      String text = new String(in.array(), 0, in.position(), charset);
+      if (!whole()) {
         throw refusal(text, text.length(), "is not text in " + charset);
       }
       return text.startsWith(MARK) ? text.substring(1) : text;
@@ -111,11 +123,15 @@ final class FileText {
   }
 
   private static Refusal refusal(String text, int position, String cause) {
-    String upToThere = text.substring(0, Math.min(position + 1, text.length()));
-    String[] lines = upToThere.split("\r\n|\r|\n", -1);
+    Matcher lineEnd = LINE_END.matcher(text).region(0, Math.min(position + 1, text.length()));
+    int line = 1;
+    int start = 0;
+    for (; lineEnd.find(); line++) {
+      start = lineEnd.end();
+    }
+    String seen = text.substring(start, Math.min(lineEnd.regionEnd(), start + SAMPLE_BYTES));
     return Refusal.invalid(
-        "line " + lines.length,
-        "%s after %s; %s".formatted(cause, Text.quote(lines[lines.length - 1]), REMEDY));
+        "line " + line, "%s after %s; %s".formatted(cause, Text.quote(seen), REMEDY));
   }
 
   private static boolean startsWith(byte[] bytes, byte[] start) {

@@ -26,6 +26,7 @@ final class SiteCsv {
   private final CsvLayout layout;
   private final Columns columns;
   private final SiteMapBuilder map = SiteMap.builder();
+  private final Room room = new Room();
   private final List<String> unassigned = new ArrayList<>();
   private final CsvNames sites;
   private final CsvNames regions;
@@ -37,8 +38,7 @@ final class SiteCsv {
     columns = layout.columns();
   }
 
-  static SiteMap read(String file, Limits limits, Consumer<String> notes) {
-    String text = CsvRows.tidy(file);
+  static SiteMap read(String text, Limits limits, Consumer<String> notes) {
     SiteCsv table = new SiteCsv(CsvLayout.of(text), limits);
     CsvRows rows = new CsvRows(text, table.layout.separator());
     Stream.generate(rows::next)
@@ -58,6 +58,7 @@ final class SiteCsv {
   private void add(CsvRow row) {
     checkShape(row);
     Subnet subnet = Refusal.naming(row.place() + ": subnet", () -> subnet(row));
+    room.takeFor(subnet);
     String siteCell = row.cell(columns.site());
     if (siteCell.isEmpty()) {
       if (!columns.fromDirectory()) {
@@ -67,6 +68,7 @@ final class SiteCsv {
       return;
     }
     SiteName site = Refusal.naming(row.place() + ": site", () -> new SiteName(sites.in(siteCell)));
+    room.takeFor(site);
     Optional<RegionName> region =
         Refusal.naming(
             row.place() + ": region",
