@@ -17,7 +17,7 @@ record Relay(RelayInstance instance, IpAddress host) implements Duty {
   static Relay open(Equipment edge, Shelf.Saved saved, Allowance allowance) throws IOException {
     RelayServer server = edge.relays().get();
     Ports.Binder<RelayInstance> binder =
-        port -> server.reopen(port, saved.booked().secret(), allowance);
+        port -> server.open(port, saved.booked().secret(), allowance);
     Port earlier = saved.port();
     return new Relay(
         earlier == null ? edge.ports().bind(null, binder) : binder.bind(earlier),

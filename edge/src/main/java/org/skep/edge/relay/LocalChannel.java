@@ -38,7 +38,7 @@ final class LocalChannel extends AbstractServerChannel {
 
   @Override
   protected void doWriteData(byte[] data, int offset, long length) throws IOException {
-    splice().received(data, offset, length);
+    Splice.confirmed(splice).received(data, offset, length);
   }
 
   @Override
@@ -49,13 +49,13 @@ final class LocalChannel extends AbstractServerChannel {
   @Override
   public void handleEof() throws IOException {
     super.handleEof();
-    splice().receivedEof();
+    Splice.confirmed(splice).receivedEof();
   }
 
   @Override
   public void handleWindowAdjust(Buffer buffer) throws IOException {
     super.handleWindowAdjust(buffer);
-    splice().windowExpanded();
+    Splice.confirmed(splice).windowExpanded();
   }
 
   private void dial(OpenFuture opening) {
@@ -88,13 +88,5 @@ final class LocalChannel extends AbstractServerChannel {
             close(true);
           }
         });
-  }
-
-  private Splice splice() throws IOException {
-    Splice open = splice;
-    if (open == null) {
-      throw new IOException("the channel was used before it was confirmed");
-    }
-    return open;
   }
 }

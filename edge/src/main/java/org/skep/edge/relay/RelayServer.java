@@ -96,14 +96,8 @@ public final class RelayServer implements AutoCloseable {
     return new Port(ssh.getPort());
   }
 
-  /** Binds a free public port, with a new credential. */
-  RelayInstance open(Allowance allowance) throws IOException {
-    return bind(0, Secret.random(), allowance);
-  }
-
   /** Binds a given public port, with the credential that the caller keeps across restarts. */
-  public RelayInstance reopen(Port port, Secret credential, Allowance allowance)
-      throws IOException {
+  public RelayInstance open(Port port, Secret credential, Allowance allowance) throws IOException {
     return bind(port.value(), credential, allowance);
   }
 
@@ -139,7 +133,8 @@ public final class RelayServer implements AutoCloseable {
     return WIDE_WINDOW;
   }
 
-  private RelayInstance bind(int port, Secret credential, Allowance allowance) throws IOException {
+  /** Port 0 is any that is free. */
+  RelayInstance bind(int port, Secret credential, Allowance allowance) throws IOException {
     RelayInstance instance =
         new RelayInstance(this, loops, new InetSocketAddress(address, port), credential, allowance);
     instances.add(instance);

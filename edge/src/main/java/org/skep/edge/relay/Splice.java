@@ -16,6 +16,7 @@ import org.apache.sshd.common.channel.AbstractChannel;
 import org.apache.sshd.common.channel.ChannelAsyncOutputStream;
 import org.apache.sshd.common.util.buffer.ByteArrayBuffer;
 import org.apache.sshd.common.util.threads.ThreadUtils;
+import org.jspecify.annotations.Nullable;
 import org.skep.edge.limit.Allowance;
 
 /**
@@ -64,6 +65,14 @@ final class Splice {
         .setTcpNoDelay(true)
         .setAutoRead(false)
         .setRecvByteBufAllocator(new FixedRecvByteBufAllocator(READ_BYTES));
+  }
+
+  /** A channel has its splice once the other end has confirmed it. */
+  static Splice confirmed(@Nullable Splice splice) throws IOException {
+    if (splice == null) {
+      throw new IOException("the channel was used before it was confirmed");
+    }
+    return splice;
   }
 
   /** Resets the connection, so that its other end does not take what it has got for the whole. */

@@ -79,7 +79,7 @@ final class VisitorChannel extends AbstractClientChannel {
 
   @Override
   protected void doWriteData(byte[] data, int offset, long length) throws IOException {
-    splice().received(data, offset, length);
+    Splice.confirmed(splice).received(data, offset, length);
   }
 
   @Override
@@ -90,20 +90,12 @@ final class VisitorChannel extends AbstractClientChannel {
   @Override
   public void handleEof() throws IOException {
     super.handleEof();
-    splice().receivedEof();
+    Splice.confirmed(splice).receivedEof();
   }
 
   @Override
   public void handleWindowAdjust(Buffer buffer) throws IOException {
     super.handleWindowAdjust(buffer);
-    splice().windowExpanded();
-  }
-
-  private Splice splice() throws IOException {
-    Splice open = splice;
-    if (open == null) {
-      throw new IOException("the channel was used before it was confirmed");
-    }
-    return open;
+    Splice.confirmed(splice).windowExpanded();
   }
 }

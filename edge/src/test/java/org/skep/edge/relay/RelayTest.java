@@ -58,7 +58,7 @@ class RelayTest {
   @BeforeEach
   void start() throws IOException {
     relay = keep(RelayServer.start(folder, ANY_PORT));
-    instance = relay.open(allowance);
+    instance = reserve(allowance);
   }
 
   @AfterEach
@@ -204,7 +204,7 @@ class RelayTest {
   @Test
   void aCredentialOpensNoOtherReservationsPort() throws Exception {
     tunnelTo(LocalService.ECHO);
-    RelayInstance other = relay.open(Allowance.unlimited());
+    RelayInstance other = reserve(Allowance.unlimited());
     assertThatThrownBy(() -> Tunnel.open(link(), other.port(), instance.port()))
         .hasMessageEndingWith("did not forward port " + other.port());
     assertThat(other.isConnected()).isFalse();
@@ -216,11 +216,11 @@ class RelayTest {
     RelayLink link = link();
     relay.close();
     relay = keep(RelayServer.start(folder, new InetSocketAddress(LOOPBACK, link.port().value())));
-    instance = relay.reopen(instance.port(), link.credential(), allowance);
+    instance = relay.open(instance.port(), link.credential(), allowance);
     assertThat(link()).isEqualTo(link);
     tunnelTo(LocalService.ECHO);
     greeted();
-    assertThatThrownBy(() -> relay.reopen(instance.port(), Secret.random(), allowance))
+    assertThatThrownBy(() -> relay.open(instance.port(), Secret.random(), allowance))
         .isInstanceOf(BindException.class);
   }
 
@@ -288,9 +288,13 @@ class RelayTest {
         .doesNotContain(instance.credential().value());
   }
 
+  private RelayInstance reserve(Allowance granted) throws IOException {
+    return relay.bind(0, Secret.random(), granted);
+  }
+
   private void restartWith(Lobby.Bounds bounds) throws IOException {
     relay = keep(RelayServer.start(folder, ANY_PORT, bounds));
-    instance = relay.open(allowance);
+    instance = reserve(allowance);
   }
 
   private RelayLink link() {
