@@ -7,27 +7,24 @@ JSON, its counts so far. After the answer to "kill" it dies without a word to tr
 import collections
 import json
 import os
+import pathlib
 import signal
 import sys
 
 import libtorrent as lt
 
+sys.path.append(str(pathlib.Path(__file__).parents[1] / "interop"))
+import confined
+
 BLOCK = 16 * 1024
 
 torrent, tracker, folder, address, peer_id, upload_limit = sys.argv[1:]
 
-session = lt.session(
+session = confined.session(
+    address,
+    0,
     {
-        "listen_interfaces": f"{address}:0",
-        "outgoing_interfaces": address,
         "peer_fingerprint": peer_id,
-        "enable_dht": False,
-        "dht_bootstrap_nodes": "",
-        "enable_lsd": False,
-        "enable_upnp": False,
-        "enable_natpmp": False,
-        "enable_incoming_utp": False,
-        "enable_outgoing_utp": False,
         # By default it announces at most every 300 s, whatever the tracker asks for.
         "min_announce_interval": 1,
         # Two seeds stay connected, so that the connection's counters can still be read.
@@ -37,7 +34,6 @@ session = lt.session(
         | lt.alert_category.tracker
         | lt.alert_category.block_progress,
     },
-    flags=0,  # No plug-ins, and so no peer exchange.
 )
 with open(torrent, "rb") as file:
     metainfo = {b"info": lt.bdecode(file.read())[b"info"], b"announce": tracker}

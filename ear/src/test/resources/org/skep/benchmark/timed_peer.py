@@ -4,28 +4,24 @@ It prints a line with its port once it is ready. A client then waits for a line 
 address and port, and prints another when it has everything.
 """
 
+import pathlib
 import sys
 
 import libtorrent as lt
 
+sys.path.append(str(pathlib.Path(__file__).parents[1] / "interop"))
+import confined
+
 role, torrent, folder, address = sys.argv[1:]
 
-session = lt.session(
+session = confined.session(
+    address,
+    0,
     {
         **(lt.high_performance_seed() if role == "seed" else {}),
-        "listen_interfaces": f"{address}:0",
-        "outgoing_interfaces": address,
-        "enable_dht": False,
-        "dht_bootstrap_nodes": "",
-        "enable_lsd": False,
-        "enable_upnp": False,
-        "enable_natpmp": False,
-        "enable_incoming_utp": False,
-        "enable_outgoing_utp": False,
         "out_enc_policy": int(lt.enc_policy.disabled),
         "alert_mask": lt.alert_category.status | lt.alert_category.error,
     },
-    flags=0,  # No plug-ins, and so no peer exchange.
 )
 
 with open(torrent, "rb") as file:

@@ -5,23 +5,17 @@ import sys
 
 import libtorrent as lt
 
+import confined
+
 torrent, folder, address, port, bytes_per_second, complete = sys.argv[1:]
 
-session = lt.session(
+session = confined.session(
+    address,
+    port,
     {
-        "listen_interfaces": f"{address}:{port}",
-        "outgoing_interfaces": address,
-        "enable_dht": False,
-        "dht_bootstrap_nodes": "",
-        "enable_lsd": False,
-        "enable_upnp": False,
-        "enable_natpmp": False,
-        "enable_incoming_utp": False,
-        "enable_outgoing_utp": False,
         "allow_multiple_connections_per_ip": True,
         "alert_mask": lt.alert_category.status | lt.alert_category.error | lt.alert_category.tracker,
     },
-    flags=0,  # No plug-ins, and so no peer exchange.
 )
 handle = session.add_torrent({"ti": lt.torrent_info(torrent), "save_path": folder})
 # The session's own limits spare local peers; a torrent's do not.
