@@ -111,7 +111,8 @@ class ControlIT extends EdgeTest {
     assertThat(control.post("/resources", Map.of("action_type", "PEER")).expect(400).text())
         .contains("index_url");
     control.post("/resources", "{").expect(400);
-    control.post("/resources", new byte[2 << 20]).expect(413);
+    control.post("/resources", " ".repeat((1 << 20) - 1) + "{").expect(400);
+    control.post("/resources", new byte[(1 << 20) + 1]).expect(413);
     control.delete("/resources").expect(405);
     // The test's own server, under a name that the edge was not given.
     String foreign = "http://localhost:" + base().getPort() + "/ixs/any";

@@ -69,7 +69,12 @@ class SignalIT extends ServerTest {
   void anOversizedFrameClosesTheSocket() throws InterruptedException {
     SignalSocket ada = hello(Names.unique("ada"));
 
-    ada.send(ada.frame(ada, "'sdp': '" + "x".repeat(70_000) + "'"));
+    String padding = "x".repeat(65_536 - ada.frame(ada, "'sdp': ''").length());
+    String largest = ada.frame(ada, "'sdp': '" + padding + "'");
+
+    ada.send(largest);
+    assertThat(ada.next()).isEqualTo(largest);
+    ada.send(largest + " ");
 
     assertThat(ada.next()).isEqualTo("closed 1009");
   }

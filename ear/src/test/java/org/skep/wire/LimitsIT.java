@@ -5,6 +5,7 @@ import static org.skep.omp.Overlay.ALL;
 import static org.skep.omp.Overlay.peersIn;
 import static org.skep.wire.Replies.assertRefused;
 
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.skep.harness.Http;
@@ -98,6 +99,93 @@ class LimitsIT extends ServerTest {
 
     assertThat(overlay.members(anonymous())).hasSize(3).doesNotHaveDuplicates();
     assertThat(peersIn(overlay.join(anonymous(), "late"))).hasSize(3).doesNotContain("late");
+  }
+
+  @Test
+  void aPageHoldsNoMoreItemsThanItsLimit() {
+    IntStream.range(0, 3).forEach(n -> Overlay.open(admin()));
+    setting("skep.limits.page", "2");
+
+    Reply page = admin().get(ALL + "?limit=3").expect(200);
+
+    assertThat(page.at("/overlay_network_list/overlay_network_id")).hasSize(2);
+    assertThat(page.header("Link")).isPresent();
+  }
+
+  @Test
+  void theLargestIndexEntryFitsTheDefaultHeap() {
+    String hash = "{\"fragment-id\":\"%d\",\"hash\":\"%s\"}";
+    int pieces = 435_000;
+    String hashes =
+        IntStream.range(0, pieces)
+            .mapToObj(n -> hash.formatted(n, "ab".repeat(20)))
+            .collect(Collectors.joining(","));
+    String entry =
+        Entry.file()
+            .with(
+                """
+                {"piece-size": 16, "piece-num": %d,
+                 "files": [{"filename": "large", "file-bytes": %d, "hashes": ["HASHES"]}]}"""
+                    .formatted(pieces, pieces * 16_384L))
+            .body()
+            .replace("\"HASHES\"", hashes);
+
+    Reply stored = admin().post(Entry.ALL, padded(entry, 32 * MIB)).expect(200);
+
+    String path = Entry.ALL + "/" + stored.at("/content-id").asText();
+    try {
+      assertThat(admin().get(path).expect(200).at("/files/0/hashes")).hasSize(pieces);
+      assertThat(admin().get(path + "/torrent").expect(200).bytes().length)
+          .isGreaterThan(20 * pieces);
+    } finally {
+      admin().delete(path).expect(200);
+    }
+  }
+
+  @Test
+  void theLargestSitesFileFitsTheDefaultHeapOrIsRefused() {
+    String sites = "/admin/sites?dry-run=true";
+    String wide = subnets(100_000, "x".repeat(310));
+
+    assertThat(admin().put(sites, padded(wide, 32 * MIB, "\n")).expect(200).at("/subnets").asInt())
+        .isEqualTo(100_000);
+    assertRefused(admin().put(sites, subnets(1_600_000, "")), 413, "heap");
+    assertRefused(
+        admin().header("Content-Length", String.valueOf(32 * MIB + 1)).put(sites, "x"), 413);
+  }
+
+  @Test
+  void aScrapeMayNameAHundredTorrents() {
+    assertThat(anonymous().get(scrapeOf(100)).text())
+        .contains("failure reason")
+        .doesNotContain("1 to 100");
+    assertThat(anonymous().get(scrapeOf(101)).text()).contains("1 to 100 of them, but got 101");
+  }
+
+  @Test
+  void aRequestIdIsKeptUpTo64Characters() {
+    String header = "X-Request-Id";
+    String longest = "a".repeat(64);
+
+    assertThat(anonymous().header(header, longest).get(ALL).header(header)).hasValue(longest);
+    assertThat(anonymous().header(header, longest + "a").get(ALL).header(header).orElseThrow())
+        .hasSize(16);
+  }
+
+  private static String subnets(int count, String remark) {
+    return IntStream.range(0, count)
+        .mapToObj(n -> "10." + (n >> 16) + "." + (n >> 8 & 255) + "." + (n & 255) + "/32,S,")
+        .collect(Collectors.joining(remark + "\n", "subnet,site,remark\n", "\n"));
+  }
+
+  private static String scrapeOf(int torrents) {
+    return IntStream.range(0, torrents)
+        .mapToObj("info_hash=%020d"::formatted)
+        .collect(Collectors.joining("&", "/scrape?", ""));
+  }
+
+  private static String padded(String ascii, int bytes, String filler) {
+    return ascii + filler.repeat(bytes - ascii.length());
   }
 
   private static String padded(String asciiJson, int bytes) {

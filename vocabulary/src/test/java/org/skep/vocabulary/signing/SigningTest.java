@@ -147,6 +147,9 @@ class SigningTest {
     assertThat(verify(Receipt.countersign(largest.sign(RECEIVER), SENDER))).isEqualTo(largest);
     assertThatThrownBy(() -> receipt(Collections.nCopies(most.size() + 1, 1L), 1, "n"))
         .hasMessageContaining("at most");
+    assertThatThrownBy(() -> receipt(List.of(1L), Receipt.MAX_BYTES + 1, "n"))
+        .hasMessageContaining("bytes");
+    assertThatThrownBy(() -> receipt(List.of(1L), 1, "n".repeat(65))).hasMessageContaining("nonce");
   }
 
   @Property(tries = 100, seed = "609")

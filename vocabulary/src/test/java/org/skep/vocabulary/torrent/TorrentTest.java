@@ -82,6 +82,15 @@ class TorrentTest {
         "do not fit", file("", "a", Long.MAX_VALUE, "0", A), file("", "b", Long.MAX_VALUE));
   }
 
+  @Test
+  void aPieceMayHave512Mebibytes() throws NoTorrentException {
+    List<IndexedFile> files = List.of(file("", "a", 1, "0", A));
+
+    assertThat(text(Torrent.derive(ID, 512 * 1024, files))).contains("lengthi536870912e");
+    assertThatThrownBy(() -> Torrent.derive(ID, 512 * 1024 + 1, files))
+        .isInstanceOf(NoTorrentException.class);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"/etc", "\\\\host\\share", "C:\\x", "c:", "..", "a/../b", "a\\..\\b"})
   void refusesAPathThatLeavesTheFolder(String path) {
