@@ -1,103 +1,126 @@
 package org.skep.benchmark;
 
-import java.io.IOException;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ForkJoinPool;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.skep.bittorrent.Client;
-import org.skep.bittorrent.Torrent;
-import org.skep.harness.Daemon;
+import java.util.stream.Collectors;
+import org.skep.benchmark.Wrk.Crowd;
+import org.skep.benchmark.Wrk.Kind;
 import org.skep.harness.Http;
 import org.skep.harness.Served;
-import org.skep.omp.Overlay;
 
-/**
- * What a BitTorrent peer costs one server: the figures that sizing starts from. It has no target.
- */
+/** How the rate of announces holds up as an estate grows, and what a peer costs. */
 final class CapacityBenchmark implements Benchmark {
-  private static final int OVERLAYS = 10;
-  private static final int PEERS = 10_000;
+  private static final int ROUNDS = 3;
+  private static final int SECONDS = 10;
+  private static final int MILLION = 1_000_000;
+
+  /** The rows that the first announces of {@code load.lua}'s proxied peers would have left. */
+  private static final String FILL =
+      """
+      create temporary table peer as
+      select (array['%1$s'])[1 + n %% %2$d] as overlay_id, n, n / %2$d as place, n / %2$d %% 5 = 0 as seed,
+        encode(convert_to('-LB0100-' || lpad(n::text, 12, '0'), 'UTF8'), 'hex') as peer_id,
+        encode(convert_to(lpad(n::text, 8, '0'), 'UTF8'), 'hex') as key
+      from generate_series(%3$d, %4$d - 1) as n order by random();
+      insert into membership (overlay_id, peer_id, door, owner, privileged, address, port, lease_seconds, joined_at, expires_at)
+      select overlay_id, peer_id, 'BITTORRENT', 'key:' || encode(sha256(convert_to(key, 'UTF8')), 'hex'), false,
+        '10.' || n / 65536 || '.' || n / 256 %% 256 || '.' || n %% 256, 1024 + place %% 50000, 750, now(), now() + interval '750 s'
+      from peer;
+      insert into peer_activity (overlay_id, peer_id, complete, holds_all, download_counted, left_bytes, uploaded_bytes,
+        downloaded_bytes, client_uploaded_bytes, client_downloaded_bytes, interval_seconds, reported_at, progressed_at,
+        lease_seconds, expires_at)
+      select overlay_id, peer_id, seed, seed, false, case when seed then 0 else 2 ^ 45 end, 0, 0, 0, 0, 300, now(), now(),
+        750, now() + interval '750 s'
+      from peer""";
+
+  /** As another node would say it, so that the server reads what was written behind its back. */
+  private static final String TELL =
+      "insert into roster_change (node, extent) values ('', 'WHOLE')";
 
   @Override
   public void run(Path work, Report report) throws Exception {
-    try (Served server = Benchmarks.serve(Map.of())) {
-      Http admin = server.admin();
-      List<Torrent> torrents =
-          Stream.generate(
-                  () ->
-                      Torrent.download(admin, Torrent.entryOn(Overlay.open(admin)).register(admin)))
-              .limit(OVERLAYS)
-              .toList();
-      announce(server, torrents, 0, 1_000);
-      long heap = liveHeap(server, work);
-      long disk = databaseBytes(server);
+    Map<String, String> settings =
+        Map.of("SKEP_JAVA_OPTS", "-Xmx1g", "SKEP_TRUSTED_PROXIES", "127.0.0.1");
+    try (Served server = Benchmarks.serve(settings)) {
+      new Run(new Gauges(server, work), new Wrk(work), report).all();
+    }
+  }
 
-      report.row("first announces a second", announce(server, torrents, 1_000, 1_000 + PEERS));
-      double used = processorSeconds(server);
-      report.row("repeated announces a second", announce(server, torrents, 1_000, 1_000 + PEERS));
+  private record Run(Gauges gauges, Wrk wrk, Report report) {
+    void all() throws Exception {
+      Http admin = gauges.server().admin();
+      List<Swarm> swarms = Swarm.publish(admin, 1_000);
+      Crowd small = crowd(Swarm.publish(admin, 10), 10_000);
+      wrk.warmUp(small, Kind.PROXIED, 60);
+      double base = rate("10,000 in 10 swarms", small);
+      double used = gauges.processorSeconds();
+      long answered = wrk.paced(small, Kind.PROXIED, SECONDS, base / 2).replies();
       report.row(
-          "processor milliseconds for one", (processorSeconds(server) - used) * 1000 / PEERS);
-      report.row("bytes of heap for a peer", (liveHeap(server, work) - heap) / PEERS);
-      report.row("bytes of database for a peer", (databaseBytes(server) - disk) / PEERS);
+          "processor ms for one, at half of that",
+          (gauges.processorSeconds() - used) * 1e3 / answered);
+
+      List<Swarm> one = Swarm.publish(admin, 1);
+      Crowd dense = crowd(one, 100_000);
+      wrk.warmUp(dense, Kind.PROXIED, SECONDS);
+      report.atLeast("of the 10,000-peer rate", rate("100,000 in one swarm", dense) / base, 0.7);
+      sweep(one, dense, base / 2);
+
+      long heap = gauges.liveHeap();
+      long disk = gauges.tableBytes();
+      Crowd wide = crowd(swarms, MILLION);
+      wrk.warmUp(wide, Kind.PROXIED, 40);
+      report.atLeast(
+          "of the 10,000-peer rate", rate("1,000,000 in 1,000 swarms", wide) / base, 0.7);
+      assertThat(swarms.get(999).tracked().size(admin)).isEqualTo(1_000);
+      long live = gauges.liveHeap();
+      report.row("live heap in MiB", live >> 20);
+      report.row("bytes of heap for a peer", (live - heap) / MILLION);
+      report.row("bytes of database for a peer", (gauges.tableBytes() - disk) / MILLION);
     }
-  }
 
-  private static double announce(Served server, List<Torrent> torrents, int from, int to)
-      throws Exception {
-    ForkJoinPool clients = new ForkJoinPool(8);
-    long start = System.nanoTime();
-    try {
-      clients
-          .submit(
-              () ->
-                  IntStream.range(from, to)
-                      .parallel()
-                      .forEach(n -> peer(server, torrents.get(n % OVERLAYS), n).announce()))
-          .get();
-    } finally {
-      clients.shutdown();
+    /** A thousand peers go on announcing while 100,000 of the same swarm lapse at one moment. */
+    private void sweep(List<Swarm> one, Crowd dense, double rate) throws Exception {
+      String ours = " where overlay_id = '" + one.get(0).tracked().id() + "'";
+      fill(one, 100_000, 101_000);
+      for (String table : List.of("membership", "peer_activity")) {
+        gauges.execute("update " + table + " set expires_at = now() + interval '20 s'" + ours);
+      }
+      gauges.execute(TELL);
+      Crowd few = new Crowd(dense.server(), 1_000, dense.swarms());
+      wrk.warmUp(few, Kind.PROXIED, 8);
+      String rows = "select count(*) from membership" + ours;
+      assertThat(gauges.number(rows)).as("rows before the lapse").isEqualTo(101_000);
+      Wrk.Result during = wrk.paced(few, Kind.PROXIED, 40, rate);
+      assertThat(gauges.number(rows)).as("rows after the sweep").isEqualTo(1_000);
+      report.row(
+          "while 100,000 lapse: a second, worst ms", Math.round(during.rate()), during.worst());
+      report.atMost("p99 in ms meanwhile", during.p99(), 100);
     }
-    return (to - from) * 1e9 / (System.nanoTime() - start);
-  }
 
-  private static Client peer(Served server, Torrent torrent, int n) {
-    return Client.leech(server.anonymous(), torrent, 1)
-        .over(server.anonymous().from("127.30.%d.%d".formatted(n / 200, n % 200 + 1)))
-        .with("peer_id", "%020d".formatted(n));
-  }
+    private double rate(String label, Crowd crowd) throws Exception {
+      Samples rates = new Samples();
+      for (int round = 0; round < ROUNDS; round++) {
+        rates.add(wrk.flatOut(crowd, Kind.PROXIED, SECONDS).rate());
+      }
+      report.row(label + ", a second", rates.cells());
+      return rates.median();
+    }
 
-  private static double processorSeconds(Served server) {
-    return server.processes().stream()
-            .mapToLong(each -> each.info().totalCpuDuration().orElse(Duration.ZERO).toMillis())
-            .sum()
-        / 1e3;
-  }
+    private Crowd crowd(List<Swarm> swarms, int peers) throws Exception {
+      fill(swarms, 0, peers);
+      gauges.execute("vacuum analyze");
+      gauges.execute("checkpoint");
+      gauges.execute(TELL);
+      return Crowd.of(
+          gauges.server().url(), peers, swarms, gauges.work().resolve("swarms-" + peers));
+    }
 
-  /** A class histogram starts with a full collection, and ends with the total. */
-  private static long liveHeap(Served server, Path work) throws Exception {
-    ProcessHandle payara =
-        server.processes().stream()
-            .filter(each -> each.info().commandLine().orElse("").contains("payara-micro"))
-            .findFirst()
-            .orElseThrow();
-    String histogram =
-        Daemon.run(
-                work.resolve("histogram"),
-                Path.of(System.getProperty("java.home"), "bin", "jcmd"),
-                payara.pid(),
-                "GC.class_histogram")
-            .strip();
-    return Long.parseLong(histogram.substring(histogram.lastIndexOf(' ') + 1));
-  }
-
-  private static long databaseBytes(Served server) throws IOException {
-    try (Stream<Path> files = Files.walk(server.data().resolve("postgres/base"))) {
-      return files.mapToLong(file -> file.toFile().length()).sum();
+    private void fill(List<Swarm> swarms, int from, int to) throws Exception {
+      String ids = swarms.stream().map(s -> s.tracked().id()).collect(Collectors.joining("','"));
+      gauges.execute(FILL.formatted(ids, swarms.size(), from, to));
     }
   }
 }

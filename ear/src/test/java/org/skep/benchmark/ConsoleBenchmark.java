@@ -1,10 +1,7 @@
 package org.skep.benchmark;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.Collections;
 import java.util.List;
@@ -67,7 +64,7 @@ final class ConsoleBenchmark implements Benchmark {
   public void run(Path work, Report report) throws Exception {
     try (Served server = Benchmarks.serve(Map.of());
         Browser browser = new Browser(server.url())) {
-      fill(server);
+      fill(server, work);
       // No request has warmed anything, and the server meets its data as it would after an upgrade.
       server.restart();
       browser.signIn(server.adminToken());
@@ -91,7 +88,7 @@ final class ConsoleBenchmark implements Benchmark {
     return (System.nanoTime() - start) / 1e6;
   }
 
-  private static void fill(Served server) throws IOException, SQLException {
+  private static void fill(Served server, Path work) throws IOException, SQLException {
     Http admin = server.admin();
     Torrent.entryOn(Overlay.open(admin)).with("title", "survey").register(admin);
     String sites =
@@ -102,12 +99,6 @@ final class ConsoleBenchmark implements Benchmark {
         .header("Content-Type", "text/csv")
         .put("/admin/sites", "subnet,site\n" + sites)
         .expect(200);
-    String port = Files.readAllLines(server.data().resolve("postgres/postmaster.pid")).get(3);
-    String password = Files.readString(server.data().resolve("postgres-password")).strip();
-    try (Connection database =
-        DriverManager.getConnection(
-            "jdbc:postgresql://127.0.0.1:" + port + "/postgres", "skep", password)) {
-      database.createStatement().execute(FILL);
-    }
+    new Gauges(server, work).execute(FILL);
   }
 }

@@ -7,19 +7,21 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
 import org.skep.harness.Http;
 import org.skep.server.ListenAddress;
 import org.skep.vocabulary.InfoHash;
 
-/** Debian's opentracker on loopback, for one torrent. */
+/** Debian's opentracker on loopback, for the torrents named. */
 final class Opentracker implements AutoCloseable {
   private final Process process;
   private final URI base;
 
-  Opentracker(Path program, Path folder, InfoHash allowed) throws IOException {
+  Opentracker(Path program, Path folder, List<InfoHash> allowed) throws IOException {
     // Started by root, it takes the folder as its root and reads the list as nobody.
     Files.createDirectories(folder);
-    Path list = Files.writeString(folder.resolve("whitelist"), allowed + "\n");
+    Path list =
+        Files.write(folder.resolve("whitelist"), allowed.stream().map(InfoHash::value).toList());
     Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwxr-xr-x"));
     Files.setPosixFilePermissions(list, PosixFilePermissions.fromString("rw-r--r--"));
     String port = String.valueOf(ListenAddress.freeOnLoopback().port());

@@ -28,7 +28,14 @@ final class Report {
   }
 
   void atMost(String what, double measured, double limit) {
-    boolean met = measured <= limit;
+    judge(measured <= limit, what, measured, limit);
+  }
+
+  void atLeast(String what, double measured, double limit) {
+    judge(measured >= limit, what, measured, limit);
+  }
+
+  private void judge(boolean met, String what, double measured, double limit) {
     allMet &= met;
     out.printf(
         Locale.ROOT, "  %s: %s %.2f, target %.2f%n", met ? "met" : "MISSED", what, measured, limit);

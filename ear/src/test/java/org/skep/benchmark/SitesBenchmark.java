@@ -3,6 +3,7 @@ package org.skep.benchmark;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.skep.benchmark.Organisation.Delivery;
 import org.skep.benchmark.Organisation.Interference;
@@ -23,7 +24,8 @@ final class SitesBenchmark implements Benchmark {
     }
     Delivery plain;
     try (Opentracker tracker =
-        new Opentracker(program, work.resolve("opentracker"), content.published().infoHash())) {
+        new Opentracker(
+            program, work.resolve("opentracker"), List.of(content.published().infoHash()))) {
       plain = deliver(content, tracker.announceUrl(), work.resolve("plain"));
     }
     Delivery.printHeader(report);

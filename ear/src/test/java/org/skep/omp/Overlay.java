@@ -3,6 +3,7 @@ package org.skep.omp;
 import static org.skep.wire.Names.escaped;
 import static org.skep.wire.Replies.texts;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -105,6 +106,12 @@ public record Overlay(String id) {
   /** The ids in the peer list that this caller is given. */
   public List<String> members(Http caller) {
     return texts(caller.get(peers()).expect(200).at("/peer_list/peers"));
+  }
+
+  /** How many members it has. */
+  public long size(Http caller) {
+    JsonNode status = caller.get(path()).expect(200).at("/overlay_status");
+    return status.get("num-of-seed").asLong() + status.get("num-of-leech").asLong();
   }
 
   private static String wrapped(String element) {

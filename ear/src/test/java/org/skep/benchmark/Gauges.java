@@ -1,0 +1,65 @@
+package org.skep.benchmark;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import org.skep.harness.Daemon;
+import org.skep.harness.Served;
+
+/** What a running server uses, seen from outside, and a way into its database. */
+record Gauges(Served server, Path work) {
+  Connection database() throws IOException, SQLException {
+    String port = Files.readAllLines(server.data().resolve("postgres/postmaster.pid")).get(3);
+    String password = Files.readString(server.data().resolve("postgres-password")).strip();
+    return DriverManager.getConnection(
+        "jdbc:postgresql://127.0.0.1:" + port + "/postgres", "skep", password);
+  }
+
+  void execute(String statements) throws IOException, SQLException {
+    try (Connection database = database();
+        Statement sql = database.createStatement()) {
+      sql.execute(statements);
+    }
+  }
+
+  long number(String query) throws IOException, SQLException {
+    try (Connection database = database();
+        Statement sql = database.createStatement();
+        ResultSet row = sql.executeQuery(query)) {
+      row.next();
+      return row.getLong(1);
+    }
+  }
+
+  /** With indexes and dead rows. */
+  long tableBytes() throws IOException, SQLException {
+    return number("select sum(pg_total_relation_size(relid)) from pg_stat_user_tables");
+  }
+
+  /** Of Payara and PostgreSQL together. */
+  double processorSeconds() {
+    return server.processes().stream()
+            .mapToLong(each -> each.info().totalCpuDuration().orElse(Duration.ZERO).toMillis())
+            .sum()
+        / 1e3;
+  }
+
+  /** A class histogram starts with a full collection, and ends with the total. */
+  long liveHeap() throws Exception {
+    ProcessHandle payara =
+        server.processes().stream()
+            .filter(each -> each.info().commandLine().orElse("").contains("payara-micro"))
+            .findFirst()
+            .orElseThrow();
+    Path jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd");
+    String histogram =
+        Daemon.run(work.resolve("histogram"), jcmd, payara.pid(), "GC.class_histogram").strip();
+    return Long.parseLong(histogram.substring(histogram.lastIndexOf(' ') + 1));
+  }
+}
