@@ -10,6 +10,7 @@
     <validation-mode>NONE</validation-mode>
     <properties>
       <property name="eclipselink.target-database" value="PostgreSQL"/>
+      <property name="eclipselink.jdbc.batch-writing" value="JDBC"/>
       <property name="eclipselink.weaving" value="false"/>
     </properties>
   </persistence-unit>

@@ -8,8 +8,10 @@ public interface Identifier extends Scalar<String> {
     if (value.isBlank()) {
       throw new IllegalArgumentException("must not be empty");
     }
-    if (value.chars().anyMatch(Character::isISOControl)) {
-      throw new IllegalArgumentException("must not hold a control character, such as NUL");
+    for (int i = 0; i < value.length(); i++) {
+      if (Character.isISOControl(value.charAt(i))) {
+        throw new IllegalArgumentException("must not hold a control character, such as NUL");
+      }
     }
   }
 }

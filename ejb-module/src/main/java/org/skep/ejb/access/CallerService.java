@@ -37,15 +37,6 @@ public class CallerService {
   @Inject ProviderTokens providerTokens;
   @Inject DirectoryLogins directory;
 
-  public Caller anonymous(IpAddress address) {
-    boolean open = settings.get(Settings.OPEN);
-    Set<Role> roles = new HashSet<>(settings.get(Settings.ANONYMOUS_ROLES));
-    if (open) {
-      roles.add(Role.PUBLISHER);
-    }
-    return new Caller(Optional.empty(), roles, address, open);
-  }
-
   /** A token that is not known is refused, rather than taken for no token. */
   public Caller bearerOf(Secret secret, IpAddress address) {
     if (adminToken.is(secret)) {

@@ -4,8 +4,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import org.skep.ejb.roster.Roster;
+import org.skep.persistence.activity.Pace;
 import org.skep.persistence.roster.Peer;
-import org.skep.persistence.roster.Progress;
 import org.skep.persistence.roster.WayOut;
 import org.skep.vocabulary.IpAddress;
 import org.skep.vocabulary.SiteName;
@@ -121,12 +121,12 @@ public final class Steering {
         .isPresent();
   }
 
-  private static Duration patience(Progress.Pace pace) {
+  private static Duration patience(Pace pace) {
     Duration half = Duration.ofSeconds(pace.intervalSeconds()).dividedBy(2);
     return half.compareTo(LONGEST_PATIENCE) < 0 ? half : LONGEST_PATIENCE;
   }
 
-  private static Duration overdue(Progress.Pace pace) {
+  private static Duration overdue(Pace pace) {
     return Duration.ofSeconds(pace.intervalSeconds()).multipliedBy(3).dividedBy(2);
   }
 }

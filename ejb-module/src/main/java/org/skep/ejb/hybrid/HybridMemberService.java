@@ -4,13 +4,10 @@ import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import org.skep.ejb.settings.Settings;
 import org.skep.ejb.site.Sites;
 import org.skep.ejb.transaction.Transactions;
-import org.skep.persistence.access.AccessRule;
 import org.skep.persistence.access.Caller;
 import org.skep.persistence.database.DatabaseClock;
 import org.skep.persistence.database.PeerKey;
@@ -28,19 +25,12 @@ import org.skep.vocabulary.Secret;
 /** What a member does after joining, and what others may see of it. */
 @Stateless
 public class HybridMemberService {
-  @Inject Settings settings;
+  @Inject Refreshes refreshes;
   @Inject Transactions transactions;
   @Inject DatabaseClock clock;
   @Inject HybridOverlayRepository overlays;
   @Inject HybridMemberRepository members;
   @Inject Sites sites;
-
-  /** A request to stay. */
-  public record Refresh(
-      Optional<Secret> password,
-      Optional<Secret> accessKey,
-      Optional<String> address,
-      Optional<Duration> lease) {}
 
   /** An overlay's tree, with the sites that place its members. */
   public record Graph(HybridOverlay overlay, Tree tree, SiteMap sites) {}
@@ -52,22 +42,10 @@ public class HybridMemberService {
     member.report(primary, clock.now());
   }
 
-  /** Table 6-21 has no password, so without one it must come from whoever joined. */
-  public HybridMember refresh(Caller caller, PeerKey peer, Refresh refresh) {
-    AccessRule access = overlayFor(caller, peer).access();
-    refresh.lease().ifPresent(period -> settings.checkLease("expires", period));
-    HybridMember member = lockLive(peer);
-    if (refresh.password().isPresent()) {
-      member.requirePassword(caller, refresh.password());
-    } else if (!caller.controls(member.owner())
-        || refresh.accessKey().filter(key -> access.hasKey() && !access.accepts(key)).isPresent()) {
-      throw new Refusal(
-          Refusal.Kind.FORBIDDEN,
-          "password: is required, except from whoever joined and with no wrong access_key");
-    }
-    member.describe(new HybridMember.Card(refresh.address(), Optional.empty(), Optional.empty()));
-    member.renew(clock.now(), refresh.lease().orElse(member.lease().period()));
-    return member;
+  @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
+  public HybridMember refresh(Caller caller, PeerKey peer, Refreshes.Refresh refresh) {
+    caller.require(Role.PEER, "acting as a hybrid peer");
+    return refreshes.refresh(new Refreshes.Request(caller, peer, refresh));
   }
 
   public void leave(Caller caller, PeerKey peer, Optional<Secret> password) {

@@ -4,6 +4,7 @@ import jakarta.ejb.Stateless;
 import jakarta.inject.Inject;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Optional;
 import java.util.logging.Logger;
 import org.skep.ejb.activity.Receipts;
 import org.skep.ejb.settings.Settings;
@@ -12,6 +13,7 @@ import org.skep.persistence.activity.DealingRepository;
 import org.skep.persistence.audit.AuditRepository;
 import org.skep.persistence.database.DatabaseClock;
 import org.skep.persistence.database.PulseRepository;
+import org.skep.persistence.database.Stretch;
 import org.skep.persistence.hybrid.HybridMemberRepository;
 import org.skep.persistence.hybrid.HybridOverlayRepository;
 import org.skep.persistence.journal.RosterJournal;
@@ -68,12 +70,12 @@ public class SweepService {
     return now;
   }
 
-  public int sweepMemberships(Instant now) {
-    return memberships.sweep(now, BATCH);
+  public Optional<Stretch> sweepMemberships(Instant now, Stretch stretch) {
+    return memberships.sweep(now, stretch);
   }
 
-  public int rollUpActivity(Instant now) {
-    return activity.rollUp(now.minus(settings.get(Settings.ACTIVITY_RETENTION)), BATCH);
+  public Optional<Stretch> rollUpActivity(Instant now, Stretch stretch) {
+    return activity.rollUp(now.minus(settings.get(Settings.ACTIVITY_RETENTION)), stretch);
   }
 
   public int sweepJournal(Instant now) {

@@ -43,6 +43,9 @@ public class Sweeper {
   @Inject Meters meters;
   @Inject @Liveness TimerLiveness liveness;
 
+  private final Patrol memberships = new Patrol();
+  private final Patrol activity = new Patrol();
+
   @Schedule(hour = "*", minute = "*", second = "*/2", persistent = false)
   public void tick() {
     long start = System.nanoTime();
@@ -55,8 +58,8 @@ public class Sweeper {
     try {
       settings.checkAll();
       Instant now = sweeps.beat(SweepService.SHORTEST_OUTAGE);
-      drain(() -> sweeps.sweepMemberships(now));
-      drain(() -> sweeps.rollUpActivity(now));
+      memberships.advance(stretch -> sweeps.sweepMemberships(now, stretch));
+      activity.advance(stretch -> sweeps.rollUpActivity(now, stretch));
       drain(() -> sweeps.sweepHybrids(now));
       drain(() -> sweeps.sweepJournal(now));
       drain(() -> sweeps.sweepReceipts(now));

@@ -5,9 +5,12 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.eclipse.microprofile.metrics.Counter;
+import org.eclipse.microprofile.metrics.Histogram;
 import org.eclipse.microprofile.metrics.Metadata;
 import org.eclipse.microprofile.metrics.MetricRegistry;
 import org.eclipse.microprofile.metrics.Tag;
@@ -33,6 +36,13 @@ public class Meters {
   @Inject Figures figures;
   @Inject Grid grid;
   @Inject Settings settings;
+
+  /** The registry is slow to find a metric by its tags. */
+  private final Map<Answer, Series> requests = new ConcurrentHashMap<>();
+
+  private record Answer(Door door, int status) {}
+
+  private record Series(Counter count, Histogram time) {}
 
   /** Makes each metric exist before its first event, so that rules and graphs have a series. */
   public void register() {
@@ -72,9 +82,9 @@ public class Meters {
   }
 
   public void answered(Door door, int status, Duration time) {
-    Tag tag = new Tag("door", door.name().toLowerCase(Locale.ROOT));
-    registry.counter(REQUESTS, tag, new Tag("status", String.valueOf(status))).inc();
-    registry.histogram(REQUEST_TIME, tag).update(time.toMillis());
+    Series series = requests.computeIfAbsent(new Answer(door, status), this::series);
+    series.count().inc();
+    series.time().update(time.toMillis());
   }
 
   public void swept(boolean succeeded, Duration time) {
@@ -86,6 +96,13 @@ public class Meters {
     sent("peer").inc(added.total().fromPeers());
     sent("edge").inc(added.total().fromEdges());
     added.flows().forEach((flow, bytes) -> received(flow).inc(bytes));
+  }
+
+  private Series series(Answer answer) {
+    Tag door = new Tag("door", answer.door().name().toLowerCase(Locale.ROOT));
+    return new Series(
+        registry.counter(REQUESTS, door, new Tag("status", String.valueOf(answer.status()))),
+        registry.histogram(REQUEST_TIME, door));
   }
 
   private Counter sweeps(boolean succeeded) {

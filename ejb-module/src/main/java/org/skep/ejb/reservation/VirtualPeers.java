@@ -5,29 +5,35 @@ import jakarta.inject.Inject;
 import java.util.List;
 import org.skep.persistence.access.Principal;
 import org.skep.persistence.activity.ActivityRepository;
+import org.skep.persistence.database.PeerKey;
 import org.skep.persistence.overlay.Membership;
-import org.skep.persistence.overlay.MembershipRepository;
 import org.skep.persistence.reservation.EdgeRepository;
 import org.skep.persistence.reservation.Reservation;
+import org.skep.persistence.roster.LockedPeers;
+import org.skep.persistence.roster.PeerStore;
 
 /** Takes a reservation's virtual peer out of its overlay, without waiting for the edge to. */
 @ApplicationScoped
 public class VirtualPeers {
-  @Inject MembershipRepository memberships;
+  @Inject PeerStore store;
   @Inject ActivityRepository activities;
   @Inject EdgeRepository edges;
 
   void unseat(Reservation reservation) {
+    reservation.virtualPeer().ifPresent(key -> unseat(key, reservation));
+  }
+
+  private void unseat(PeerKey key, Reservation reservation) {
+    LockedPeers peers = store.lockMembers(List.of(key));
     // An edge names its own instance, so it must not be able to unseat an ordinary peer that way.
-    reservation
-        .virtualPeer()
-        .flatMap(memberships::lock)
-        .filter(member -> member.isVirtual() || joinedFromEdge(member, reservation))
-        .ifPresent(
-            member -> {
-              memberships.remove(member);
-              activities.retire(member.key().overlay(), List.of(member.key().peer()));
-            });
+    if (peers
+        .liveMember(key)
+        .filter(m -> m.isVirtual() || joinedFromEdge(m, reservation))
+        .isPresent()) {
+      peers.dropMember(key);
+      store.store(peers);
+      activities.retire(key);
+    }
   }
 
   /** A third party's virtual peer may have no credentials, and so be known only by its address. */

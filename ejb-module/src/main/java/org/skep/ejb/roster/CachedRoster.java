@@ -1,28 +1,18 @@
 package org.skep.ejb.roster;
 
 import java.time.Instant;
-import java.util.HashSet;
-import java.util.Iterator;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.skep.persistence.journal.RosterChange;
 import org.skep.persistence.site.SiteMap;
 import org.skep.vocabulary.OverlayId;
-import org.skep.vocabulary.PeerId;
 
-/**
- * One overlay's roster, and what is known to be stale in it. Marking takes no lock, because a
- * thread that marks may still hold a connection that the lock's holder is waiting for.
- */
+/** One overlay's roster, which takes in its inbox before each read. */
 final class CachedRoster {
+  final Inbox inbox = new Inbox();
+
   private final OverlayId overlay;
-  private final Set<PeerId> stalePeers = ConcurrentHashMap.newKeySet();
-  private final AtomicBoolean staleHeading = new AtomicBoolean();
-  private final AtomicBoolean staleWhole = new AtomicBoolean();
 
   /** Guarded by this object's monitor. */
   private @Nullable Roster roster;
@@ -33,33 +23,23 @@ final class CachedRoster {
     this.overlay = overlay;
   }
 
-  void mark(RosterChange change) {
-    switch (change.extent()) {
-      case PEERS -> stalePeers.addAll(change.peers());
-      case HEADING -> staleHeading.set(true);
-      case WHOLE -> staleWhole.set(true);
-    }
+  @SuppressWarnings("ReferenceEquality") // The map is one instance until the sites change.
+  boolean isBehind(SiteMap sites) {
+    return !inbox.isEmpty() || placedBy != sites;
   }
 
   @SuppressWarnings("ReferenceEquality")
-  boolean isBehind(SiteMap sites) {
-    return !stalePeers.isEmpty() || staleWhole.get() || placedBy != sites;
-  }
-
-  @SuppressWarnings("ReferenceEquality") // The map is one instance until the sites change.
   synchronized <T> T read(
       RosterLoader loader, SiteMap sites, Supplier<Instant> clock, Function<Roster, T> reading) {
-    // Marks are taken before the read that answers them; one made meanwhile waits for the next.
-    boolean whole = staleWhole.getAndSet(false);
-    boolean heading = staleHeading.getAndSet(false);
-    Set<PeerId> peers = takeStalePeers();
+    // Mail is taken before the read that answers it; what comes meanwhile waits for the next.
+    Optional<Inbox.Mail> mail = inbox.take();
     Roster current = roster;
-    // If the database fails below, the marks are lost, and so must the roster be.
+    // If the database fails below, the mail is lost, and so must the roster be.
     roster = null;
-    if (current == null || whole || current.sites() != sites) {
+    if (current == null || placedBy != sites || mail.filter(m -> m.whole).isPresent()) {
       current = loader.load(overlay, sites);
-    } else if (heading || !peers.isEmpty()) {
-      loader.refresh(overlay, current, heading, peers);
+    } else if (mail.isPresent()) {
+      takeIn(mail.get(), current, loader);
     }
     roster = current;
     placedBy = sites;
@@ -67,15 +47,10 @@ final class CachedRoster {
     return reading.apply(current);
   }
 
-  private Set<PeerId> takeStalePeers() {
-    if (stalePeers.isEmpty()) {
-      return Set.of();
+  private void takeIn(Inbox.Mail mail, Roster current, RosterLoader loader) {
+    mail.edits.forEach(edit -> edit.accept(current));
+    if (mail.heading || !mail.stale.isEmpty()) {
+      loader.refresh(overlay, current, mail.heading, mail.stale);
     }
-    Set<PeerId> taken = new HashSet<>();
-    for (Iterator<PeerId> each = stalePeers.iterator(); each.hasNext(); ) {
-      taken.add(each.next());
-      each.remove();
-    }
-    return taken;
   }
 }

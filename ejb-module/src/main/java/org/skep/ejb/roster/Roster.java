@@ -15,6 +15,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.skep.persistence.roster.Peer;
+import org.skep.persistence.roster.Progress;
 import org.skep.persistence.roster.Seat;
 import org.skep.persistence.roster.WayOut;
 import org.skep.persistence.site.SiteMap;
@@ -64,6 +65,26 @@ public final class Roster {
   public void put(Peer peer) {
     Pool.Slot slot = peers.computeIfAbsent(peer.id(), id -> new Pool.Slot(peer));
     update(slot, peer);
+  }
+
+  /** Renews a peer's membership, or ends it, and leaves its activity as it is. */
+  public void seat(PeerId id, Optional<Seat> seat) {
+    Peer was = held(id);
+    Seat earlier = was.seat();
+    Optional<Seat> placed =
+        seat.map(next -> earlier == null ? next.placedBy(sites) : earlier.renewedAs(next, sites));
+    replace(
+        new Peer(
+            placed.map(s -> s.contact().id()).orElse(was.id()),
+            placed.orElse(null),
+            was.progress()));
+  }
+
+  /** The same for its activity. Whether it is contradicted is for others' reports to change. */
+  public void progress(PeerId id, Optional<Progress> progress) {
+    Peer was = held(id);
+    boolean flagged = was.at(now).filter(Peer::isFlagged).isPresent();
+    replace(new Peer(was.id(), was.seat(), progress.map(p -> flagged ? p.flag() : p).orElse(null)));
   }
 
   public void remove(PeerId id) {
@@ -150,6 +171,19 @@ public final class Roster {
       leeches += group.downloaders().size();
     }
     return new Headcount(seeds, leeches);
+  }
+
+  private Peer held(PeerId id) {
+    Pool.Slot slot = peers.get(id);
+    return slot == null ? new Peer(id, null, null) : slot.peer;
+  }
+
+  private void replace(Peer peer) {
+    if (peer.seat() == null && peer.progress() == null) {
+      remove(peer.id());
+    } else {
+      put(peer);
+    }
   }
 
   private Stream<Peer> members(Optional<SiteName> site, Function<Group, Kind> kind) {

@@ -9,13 +9,16 @@ import jakarta.inject.Inject;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.skep.ejb.site.Sites;
 import org.skep.ejb.transaction.Transactions;
+import org.skep.persistence.database.PeerKey;
 import org.skep.persistence.journal.RosterChange;
 import org.skep.persistence.journal.RosterJournal;
 import org.skep.persistence.roster.PeerRepository;
+import org.skep.persistence.roster.RosterNews;
 import org.skep.persistence.site.SiteMap;
 import org.skep.vocabulary.OverlayId;
 
@@ -98,10 +101,27 @@ public class Rosters {
     change
         .overlay()
         .ifPresentOrElse(
-            overlay ->
-                Optional.ofNullable(cache.policy().getIfPresentQuietly(overlay))
-                    .ifPresent(cached -> cached.mark(change)),
+            overlay -> inboxOf(overlay).ifPresent(inbox -> inbox.post(change)),
             cache::invalidateAll);
+  }
+
+  void committed(@Observes(during = TransactionPhase.AFTER_SUCCESS) RosterNews news) {
+    news.seats().forEach((key, seat) -> post(news, key, roster -> roster.seat(key.peer(), seat)));
+    news.progress()
+        .forEach((key, made) -> post(news, key, roster -> roster.progress(key.peer(), made)));
+  }
+
+  void failed(@Observes(during = TransactionPhase.AFTER_FAILURE) RosterNews news) {
+    news.peers().forEach(key -> changed(RosterChange.of(key)));
+  }
+
+  private void post(RosterNews news, PeerKey key, Consumer<Roster> edit) {
+    inboxOf(key.overlay()).ifPresent(inbox -> inbox.post(news.stamp(), key.peer(), edit));
+  }
+
+  private Optional<Inbox> inboxOf(OverlayId overlay) {
+    return Optional.ofNullable(cache.policy().getIfPresentQuietly(overlay))
+        .map(cached -> cached.inbox);
   }
 
   private <T> T read(CachedRoster cached, Function<Roster, T> reading) {

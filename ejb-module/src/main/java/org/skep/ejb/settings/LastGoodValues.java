@@ -9,33 +9,33 @@ import org.skep.vocabulary.Text;
 final class LastGoodValues {
   private static final Logger LOG = Logger.getLogger(LastGoodValues.class.getName());
 
-  private final Map<Setting<?>, Reading> readings = new ConcurrentHashMap<>();
+  private final Map<String, Reading> readings = new ConcurrentHashMap<>();
 
-  /** The text that was last seen, and the text in force. */
-  private record Reading(String seen, String good) {}
+  /** The text that was last seen, whether it was good, and the value in force. */
+  private record Reading(String seen, boolean good, Object value) {}
 
   /** A bad value fails only if the setting has never had a good one. */
+  @SuppressWarnings("unchecked") // Each setting's reading holds what that setting parsed.
   <T> T read(Setting<T> setting, String text) {
-    Reading last = readings.get(setting);
+    Reading last = readings.get(setting.name());
     if (last != null && last.seen().equals(text)) {
-      return setting.parse(last.good());
+      return (T) last.value();
     }
     try {
       T value = setting.parse(text);
-      readings.put(setting, new Reading(text, text));
+      readings.put(setting.name(), new Reading(text, true, value));
       return value;
     } catch (IllegalStateException bad) {
       if (last == null) {
         throw bad;
       }
-      readings.put(setting, new Reading(text, last.good()));
+      readings.put(setting.name(), new Reading(text, false, last.value()));
       LOG.severe(() -> Text.printable(bad.getMessage() + "; its earlier value stays in force"));
-      return setting.parse(last.good());
+      return (T) last.value();
     }
   }
 
   int refused() {
-    return (int)
-        readings.values().stream().filter(each -> !each.seen().equals(each.good())).count();
+    return (int) readings.values().stream().filter(each -> !each.good()).count();
   }
 }

@@ -1,114 +1,199 @@
 package org.skep.ejb.tracker;
 
-import jakarta.ejb.Stateless;
+import jakarta.annotation.PostConstruct;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Inject;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import org.skep.ejb.settings.Settings;
 import org.skep.ejb.traffic.Movement;
+import org.skep.ejb.traffic.Movements;
+import org.skep.ejb.transaction.Outcome;
+import org.skep.ejb.transaction.SharedCommit;
+import org.skep.ejb.transaction.SharedCommits;
 import org.skep.persistence.access.Caller;
 import org.skep.persistence.access.Principal;
 import org.skep.persistence.activity.ActivityRepository;
 import org.skep.persistence.activity.PeerActivity;
 import org.skep.persistence.activity.SwarmRepository;
-import org.skep.persistence.database.DatabaseClock;
+import org.skep.persistence.activity.Traffic;
 import org.skep.persistence.database.PeerKey;
 import org.skep.persistence.overlay.Contact;
 import org.skep.persistence.overlay.Membership;
 import org.skep.persistence.overlay.MembershipRepository;
+import org.skep.persistence.roster.LockedPeers;
+import org.skep.persistence.roster.PeerStore;
 import org.skep.vocabulary.Endpoint;
+import org.skep.vocabulary.PeerId;
 import org.skep.vocabulary.Refusal;
 
-/** Records an announce: a join or a renewal, plus an activity report, in one transaction. */
-@Stateless
+/** Records announces, each a join or a renewal plus an activity report, in shared commits. */
+@ApplicationScoped
 public class Announcements {
-  @Inject DatabaseClock clock;
+  @Inject Settings settings;
+  @Inject SharedCommits commits;
   @Inject SwarmAccess access;
+  @Inject PeerStore store;
   @Inject MembershipRepository memberships;
   @Inject ActivityRepository activities;
   @Inject SwarmRepository swarms;
-  @Inject Event<Movement> movements;
+  @Inject Event<Movements> movements;
 
-  /** Who announced, and where. */
-  public record Recorded(PeerKey member, Caller caller, Contact contact) {}
+  private SharedCommit<Request, Recorded> commit;
 
-  public Recorded record(Caller connection, Announce announce, Duration interval) {
-    SwarmAccess.Entrance entrance =
-        access.enter(connection, announce.infoHash(), announce.announceKey());
-    PeerKey key = new PeerKey(entrance.overlay().id(), announce.peer());
-    Optional<Membership> found = memberships.lock(key);
-    Instant now = clock.now();
-    Membership member = memberOf(found, key, entrance, announce, now);
-    PeerActivity activity = activityOf(key, now);
+  /** Who announced, where, and when it should come again. */
+  record Recorded(PeerKey member, Caller caller, Contact contact, Duration interval) {}
 
-    boolean succeedsSeed =
-        announce.port().isPresent()
-            && place(member, new Endpoint(connection.address(), announce.port().get()), now);
-    long uploaded = activity.traffic().uploaded();
-    long downloaded = activity.traffic().downloaded();
-    if (activity.announce(announce.totals(), announce.event(), now) && !succeedsSeed) {
-      swarms.countDownload(key.overlay());
+  private record Request(Caller connection, Announce announce) {
+    SwarmAccess.Knock knock() {
+      return new SwarmAccess.Knock(connection, announce.infoHash(), announce.announceKey());
     }
-    movements.fire(
-        new Movement(
-            key,
-            entrance.caller(),
-            activity.traffic().uploaded() - uploaded,
-            activity.traffic().downloaded() - downloaded,
-            List.of()));
-    if (announce.isStopping()) {
-      memberships.remove(member);
-      activity.depart(now);
-    } else {
-      // Two and a half intervals: one lost announce costs nothing.
-      Duration lease = interval.multipliedBy(5).dividedBy(2);
-      member.renew(now, lease);
-      activity.renew(now, interval, lease);
-    }
-    return new Recorded(key, entrance.caller(), member.contact(now));
   }
 
-  private Membership memberOf(
-      Optional<Membership> found,
-      PeerKey key,
-      SwarmAccess.Entrance entrance,
-      Announce announce,
-      Instant now) {
-    Principal owner = announce.owner(entrance.caller());
-    if (found.isPresent() && found.get().isLive(now)) {
+  private record Admitted(PeerKey key, SwarmAccess.Entrance entrance, Announce announce) {}
+
+  @PostConstruct
+  void start() {
+    commit = commits.of(this::recordAll);
+  }
+
+  Recorded record(Caller connection, Announce announce) {
+    return commit.submit(new Request(connection, announce));
+  }
+
+  private List<Outcome<Recorded>> recordAll(List<Request> requests) {
+    List<Outcome<Admitted>> admitted = admit(requests);
+    LockedPeers peers =
+        store.lockBoth(admitted.stream().flatMap(Outcome::stream).map(Admitted::key).toList());
+    Round round = new Round(peers, settings.get(Settings.TRACKER_INTERVAL));
+    List<Outcome<Recorded>> recorded =
+        admitted.stream().map(each -> each.then(round::take)).toList();
+    store.store(peers);
+    memberships
+        .displace(round.newcomers)
+        .forEach(
+            (gone, newcomer) -> {
+              // A seed that restarts under a new id has not downloaded anything.
+              if (activities.retire(gone)) {
+                round.finished.remove(newcomer);
+              }
+            });
+    swarms.countDownloads(round.finished.stream().map(PeerKey::overlay).toList());
+    movements.fire(new Movements(round.moved));
+    return recorded;
+  }
+
+  private List<Outcome<Admitted>> admit(List<Request> requests) {
+    Iterator<Outcome<SwarmAccess.Entrance>> entrances =
+        access.enter(requests.stream().map(Request::knock).toList()).iterator();
+    List<Outcome<Admitted>> admitted = new ArrayList<>();
+    for (Request request : requests) {
+      Announce announce = request.announce();
+      admitted.add(
+          entrances
+              .next()
+              .then(in -> new Admitted(new PeerKey(in.overlay(), announce.peer()), in, announce)));
+    }
+    return admitted;
+  }
+
+  /** The announces of one commit, and what is left to do for them once their rows are stored. */
+  private static final class Round {
+    final Map<MembershipRepository.Spot, PeerId> newcomers = new HashMap<>();
+    final Set<PeerKey> finished = new HashSet<>();
+    final List<Movement> moved = new ArrayList<>();
+
+    private final LockedPeers peers;
+    private final Duration interval;
+    private final Duration lease;
+    private final Instant now;
+
+    Round(LockedPeers peers, Duration interval) {
+      this.peers = peers;
+      this.interval = interval;
+      // Two and a half intervals: one lost announce costs nothing.
+      this.lease = interval.multipliedBy(5).dividedBy(2);
+      this.now = peers.now();
+    }
+
+    Recorded take(Admitted admitted) {
+      PeerKey key = admitted.key();
+      Announce announce = admitted.announce();
+      Caller caller = admitted.entrance().caller();
+      Membership member = memberOf(admitted);
+      PeerActivity activity = peers.record(key);
+      if (activity.isLive(now) && activity.registrant().isPresent()) {
+        throw taken();
+      }
+      announce.port().ifPresent(port -> place(member, new Endpoint(caller.address(), port)));
+      count(activity, announce, caller);
+      if (announce.isStopping()) {
+        peers.dropMember(key);
+        activity.depart(now);
+      } else {
+        member.renew(now, lease);
+        peers.keep(member);
+        activity.renew(now, interval, lease);
+      }
+      peers.keep(activity);
+      return new Recorded(key, caller, member.contact(now), interval);
+    }
+
+    private Membership memberOf(Admitted admitted) {
+      SwarmAccess.Entrance entrance = admitted.entrance();
+      Principal owner = admitted.announce().owner(entrance.caller());
+      Optional<Membership> found = peers.liveMember(admitted.key());
+      if (found.isEmpty()) {
+        return new Membership(
+            admitted.key(),
+            Membership.Door.BITTORRENT,
+            owner,
+            entrance.pass(),
+            entrance.caller(),
+            now);
+      }
       if (found.get().door() != Membership.Door.BITTORRENT || !found.get().owner().equals(owner)) {
         throw taken();
       }
       return found.get();
     }
-    found.ifPresent(memberships::remove);
-    Membership member =
-        new Membership(
-            key, Membership.Door.BITTORRENT, owner, entrance.pass(), entrance.caller(), now);
-    memberships.add(member);
-    return member;
-  }
 
-  private PeerActivity activityOf(PeerKey key, Instant now) {
-    PeerActivity activity = activities.lockOrAdd(key, now);
-    if (activity.isLive(now) && activity.registrant().isPresent()) {
-      throw taken();
+    private void place(Membership member, Endpoint endpoint) {
+      if (!member.contact(now).endpoints().contains(endpoint)) {
+        newcomers.put(
+            new MembershipRepository.Spot(member.key().overlay(), endpoint), member.key().peer());
+      }
+      member.seenAt(endpoint);
     }
-    return activity;
-  }
 
-  /** Moves the member to where it announces from, and says whether it took a seed's place there. */
-  private boolean place(Membership member, Endpoint endpoint, Instant now) {
-    boolean moved = !member.contact(now).endpoints().contains(endpoint);
-    member.seenAt(endpoint);
-    return moved
-        && activities.retire(member.key().overlay(), memberships.displace(member.key(), endpoint));
-  }
+    private void count(PeerActivity activity, Announce announce, Caller caller) {
+      Traffic traffic = activity.traffic();
+      long uploaded = traffic.uploaded();
+      long downloaded = traffic.downloaded();
+      if (activity.announce(announce.totals(), announce.event(), now)) {
+        finished.add(activity.key());
+      }
+      moved.add(
+          new Movement(
+              activity.key(),
+              caller,
+              traffic.uploaded() - uploaded,
+              traffic.downloaded() - downloaded,
+              List.of()));
+    }
 
-  private static Refusal taken() {
-    return Refusal.conflict(
-        "peer_id: expected the key or address that first announced it, but got another");
+    private static Refusal taken() {
+      return Refusal.conflict(
+          "peer_id: expected the key or address that first announced it, but got another");
+    }
   }
 }

@@ -40,8 +40,7 @@ public class TrackerService {
   public record Tally(Headcount headcount, long downloads) {}
 
   public Answer announce(Caller connection, Announce announce) {
-    Duration interval = settings.get(Settings.TRACKER_INTERVAL);
-    Announcements.Recorded recorded = announcements.record(connection, announce, interval);
+    Announcements.Recorded recorded = announcements.record(connection, announce);
     int size =
         announce.isStopping()
             ? 0
@@ -51,12 +50,12 @@ public class TrackerService {
             recorded.member(),
             recorded.caller(),
             new PeerLists.Wish(Optional.of(size), Optional.empty()));
-    return new Answer(interval, peers.headcount(), recorded.contact(), peers.contacts());
+    return new Answer(recorded.interval(), peers.headcount(), recorded.contact(), peers.contacts());
   }
 
   public Tally scrape(Caller connection, InfoHash hash, Optional<Secret> announceKey) {
-    OverlayId overlay =
-        transactions.call(() -> access.enter(connection, hash, announceKey).overlay().id());
+    List<SwarmAccess.Knock> knock = List.of(new SwarmAccess.Knock(connection, hash, announceKey));
+    OverlayId overlay = transactions.call(() -> access.enter(knock).get(0).get().overlay());
     return new Tally(
         rosters.read(overlay, Roster::headcount),
         transactions.call(() -> swarms.downloads(overlay)));

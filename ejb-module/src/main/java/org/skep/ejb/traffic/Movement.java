@@ -6,7 +6,7 @@ import org.skep.persistence.database.PeerKey;
 import org.skep.vocabulary.PeerId;
 
 /**
- * Bytes that one peer has newly reported. A service fires it in the transaction that stores them.
+ * Bytes that one peer has newly reported.
  *
  * @param senders who sent each fragment that it received, if it says
  */

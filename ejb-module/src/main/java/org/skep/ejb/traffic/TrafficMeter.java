@@ -39,10 +39,12 @@ public class TrafficMeter {
   /** What this node has just added, for whoever counts along. */
   public record Metered(Throughput total, Map<Flow, Long> flows) {}
 
-  void moved(@Observes(during = TransactionPhase.AFTER_SUCCESS) Movement movement) {
-    boolean any = movement.uploaded() > 0 || movement.downloaded() > 0;
-    if (any && !waiting.offer(movement)) {
-      LOG.fine("A report is missing from the statistics, since sweeps have stopped");
+  void moved(@Observes(during = TransactionPhase.AFTER_SUCCESS) Movements movements) {
+    for (Movement each : movements.all()) {
+      boolean any = each.uploaded() > 0 || each.downloaded() > 0;
+      if (any && !waiting.offer(each)) {
+        LOG.fine("A report is missing from the statistics, since sweeps have stopped");
+      }
     }
   }
 

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.skep.ejb.roster.Roster;
 import org.skep.persistence.activity.FragmentSet;
+import org.skep.persistence.activity.Pace;
 import org.skep.persistence.activity.Participation;
 import org.skep.persistence.overlay.Contact;
 import org.skep.persistence.roster.Peer;
@@ -105,7 +106,7 @@ final class Estate {
                 new Progress.Stock(left == 0, left, left == 0, FragmentSet.EMPTY, 0),
                 0,
                 0,
-                new Progress.Pace(now, progressedAt, INTERVAL),
+                new Pace(now, progressedAt, INTERVAL),
                 false,
                 0,
                 false,

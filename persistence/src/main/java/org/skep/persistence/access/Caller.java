@@ -30,7 +30,12 @@ public record Caller(
   }
 
   public boolean has(Role role) {
-    return roles.stream().anyMatch(held -> held.includes(role));
+    for (Role held : roles) {
+      if (held.includes(role)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Whether the caller may see all that there is about something with this owner. */

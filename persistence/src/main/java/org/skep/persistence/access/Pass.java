@@ -2,7 +2,10 @@ package org.skep.persistence.access;
 
 import jakarta.persistence.Column;
 import jakarta.persistence.Embeddable;
+import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
+import org.skep.persistence.database.Columns;
+import org.skep.persistence.database.Row;
 import org.skep.vocabulary.Identifier;
 import org.skep.vocabulary.UserName;
 
@@ -23,6 +26,14 @@ public class Pass {
   private Pass(boolean privileged, @Nullable String admittedAs) {
     this.privileged = privileged;
     this.admittedAs = admittedAs;
+  }
+
+  public Pass(Row row) throws SQLException {
+    this(row.flag("privileged"), row.optionalText("admitted_as").orElse(null));
+  }
+
+  public void writeTo(Columns row) {
+    row.flag("privileged", privileged).text("admitted_as", admittedAs);
   }
 
   /** An owner's, an operator's or, in a hybrid overlay, a key holder's. No list voids it. */

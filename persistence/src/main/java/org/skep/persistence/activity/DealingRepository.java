@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.skep.persistence.database.PeerKey;
@@ -69,25 +70,38 @@ public class DealingRepository {
           set sent = d.sent + excluded.sent, received = d.received + excluded.received
         """,
         rows);
-    journal.note(RosterChange.of(reporter.overlay(), List.copyOf(byCounterpart.keySet())));
+    if (!rows.isEmpty()) {
+      List<PeerId> judged = new ArrayList<>(byCounterpart.keySet());
+      judged.add(reporter.peer());
+      journal.note(RosterChange.of(reporter.overlay(), judged));
+    }
   }
 
-  /** A witness has just reported: whatever others claim to have sent it until now falls due. */
-  public void settle(PeerKey witness) {
-    List<PeerId> claimants =
-        sql.list(
+  /** Witnesses have just reported: whatever others claim to have sent them until now falls due. */
+  public void settle(Set<PeerKey> witnesses) {
+    if (witnesses.isEmpty()) {
+      return;
+    }
+    sql
+        .list(
             """
             insert into dealing as d (overlay_id, reporter, counterpart, due)
-            select overlay_id, counterpart, reporter, sent from dealing
-            where overlay_id = ? and counterpart = ? and sent > 0
+            select w.overlay_id, w.peer_id, claim.reporter, claim.sent
+            from unnest(?::text[], ?::text[]) as w (overlay_id, peer_id), lateral (
+              select reporter, sent from dealing
+              where (overlay_id, counterpart) = (w.overlay_id, w.peer_id) and sent > 0 offset 0) as claim
             on conflict (overlay_id, reporter, counterpart) do update
               set due = excluded.due where d.due <> excluded.due
-            returning counterpart
+            returning overlay_id, counterpart as peer_id
             """,
-            row -> new PeerId(row.text("counterpart")),
-            witness.overlay(),
-            witness.peer());
-    journal.note(RosterChange.of(witness.overlay(), claimants));
+            PeerKey::new,
+            PeerKey.overlaysOf(witnesses),
+            PeerKey.peersOf(witnesses))
+        .stream()
+        .collect(
+            Collectors.groupingBy(
+                PeerKey::overlay, Collectors.mapping(PeerKey::peer, Collectors.toList())))
+        .forEach((overlay, claimants) -> journal.note(RosterChange.of(overlay, claimants)));
   }
 
   /** Credits a verified receipt to its sender. Returns false if it has been handed in before. */
@@ -112,6 +126,7 @@ public class DealingRepository {
           receipt.receiver(),
           receipt.fragments().size(),
           receipt.bytes());
+      journal.note(RosterChange.of(receipt.overlay(), List.of(receipt.sender())));
     }
     return fresh > 0;
   }

@@ -39,6 +39,11 @@ public record DynamicReport(
         .toList();
   }
 
+  /** Refuses an id that no record could hold, before any record has been changed. */
+  public void checkFragments() {
+    gained().forEach(FragmentSet::checkSingle);
+  }
+
   List<Long> gained() {
     return transfers.stream().filter(Transfer::isGain).map(Transfer::fragment).toList();
   }

@@ -52,10 +52,7 @@ public final class FragmentSet {
     }
     RoaringBitmap more = singles.clone();
     for (long id : ids) {
-      if (id < 0 || id > LARGEST_SINGLE) {
-        throw Refusal.invalid(
-            "fragment", "must be from 0 to %d, but is %d".formatted(LARGEST_SINGLE, id));
-      }
+      checkSingle(id);
       if (!range.contains(id)) {
         more.add((int) id);
       }
@@ -63,6 +60,13 @@ public final class FragmentSet {
     more.runOptimize();
     more.trim();
     return new FragmentSet(more, range);
+  }
+
+  static void checkSingle(long id) {
+    if (id < 0 || id > LARGEST_SINGLE) {
+      throw Refusal.invalid(
+          "fragment", "must be from 0 to %d, but is %d".formatted(LARGEST_SINGLE, id));
+    }
   }
 
   public boolean isEmpty() {

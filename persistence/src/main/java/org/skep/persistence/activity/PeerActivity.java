@@ -2,73 +2,82 @@ package org.skep.persistence.activity;
 
 import static java.util.Objects.requireNonNullElse;
 
-import jakarta.persistence.Column;
-import jakarta.persistence.Embedded;
-import jakarta.persistence.EmbeddedId;
-import jakarta.persistence.Entity;
-import jakarta.persistence.EnumType;
-import jakarta.persistence.Enumerated;
-import jakarta.persistence.Table;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.skep.persistence.access.Principal;
+import org.skep.persistence.database.Columns;
 import org.skep.persistence.database.Lease;
 import org.skep.persistence.database.PeerKey;
+import org.skep.persistence.database.Row;
 import org.skep.vocabulary.PeerId;
 import org.skep.vocabulary.signing.VerifyingKey;
 
 /** One peer's activity in one overlay, from PAMP reports or from BitTorrent announces. */
-@Entity
-@Table(name = "peer_activity")
 public class PeerActivity {
-  @EmbeddedId private PeerKey key;
+  private final PeerKey key;
   private @Nullable String registrant;
-
-  @Column(name = "peer_type")
   private @Nullable String type;
-
-  @Column(name = "delegation_id")
   private @Nullable String delegator;
-
-  @Column(name = "public_key")
   private @Nullable String publicKey;
-
-  @Enumerated(EnumType.STRING)
   private Participation participation = Participation.STARTED;
-
-  @Embedded private Traffic traffic = new Traffic();
-  @Embedded private Possession possession = new Possession();
-  @Embedded private @Nullable Profile profile;
-
-  @Column(name = "upload_connections")
+  private Traffic traffic = new Traffic();
+  private Possession possession = new Possession();
+  private Profile profile = Profile.UNSTATED;
   private @Nullable Integer uploadConnections;
-
-  @Column(name = "download_connections")
   private @Nullable Integer downloadConnections;
-
   private boolean itemises;
-
-  @Column(name = "download_counted")
   private boolean downloadCounted;
-
-  @Column(name = "interval_seconds")
   private long intervalSeconds;
-
-  @Column(name = "reported_at")
   private @Nullable Instant reportedAt;
-
-  @Column(name = "progressed_at")
   private @Nullable Instant progressedAt;
+  private Lease lease;
 
-  @Embedded private Lease lease;
-
-  protected PeerActivity() {}
+  public PeerActivity(Row row) throws SQLException {
+    key = new PeerKey(row);
+    registrant = row.optionalText("registrant").orElse(null);
+    type = row.optionalText("peer_type").orElse(null);
+    delegator = row.optionalText("delegation_id").orElse(null);
+    publicKey = row.optionalText("public_key").orElse(null);
+    participation = Participation.valueOf(row.text("participation"));
+    traffic = new Traffic(row);
+    possession = new Possession(row);
+    profile = Profile.of(row);
+    uploadConnections = row.optionalInt("upload_connections").orElse(null);
+    downloadConnections = row.optionalInt("download_connections").orElse(null);
+    itemises = row.flag("itemises");
+    downloadCounted = row.flag("download_counted");
+    intervalSeconds = row.number("interval_seconds");
+    reportedAt = row.optionalInstant("reported_at").orElse(null);
+    progressedAt = row.optionalInstant("progressed_at").orElse(null);
+    lease = new Lease(row);
+  }
 
   public PeerActivity(PeerKey key, Instant now) {
     this.key = key;
     this.lease = Lease.endedAt(now);
+  }
+
+  public void writeTo(Columns row) {
+    key.writeTo(row);
+    traffic.writeTo(row);
+    possession.writeTo(row);
+    profile.writeTo(row);
+    lease.writeTo(row);
+    row.text("registrant", registrant)
+        .text("peer_type", type)
+        .text("delegation_id", delegator)
+        .text("public_key", publicKey)
+        .text("participation", participation.name())
+        .number("upload_connections", uploadConnections)
+        .number("download_connections", downloadConnections)
+        .flag("itemises", itemises)
+        .flag("download_counted", downloadCounted)
+        .number("interval_seconds", intervalSeconds)
+        .instant("reported_at", reportedAt)
+        .instant("progressed_at", progressedAt);
   }
 
   /** Begins anew under a registration, and returns the traffic that the record had before. */
@@ -79,7 +88,7 @@ public class PeerActivity {
     publicKey = registration.publicKey().map(VerifyingKey::value).orElse(null);
     participation = Participation.STARTED;
     possession = new Possession();
-    profile = null;
+    profile = Profile.UNSTATED;
     uploadConnections = null;
     downloadConnections = null;
     progressedAt = null;
@@ -123,7 +132,7 @@ public class PeerActivity {
   }
 
   public void describe(Profile stated) {
-    profile = profile == null ? stated : stated.over(profile);
+    profile = stated.over(profile);
   }
 
   /** Keeps the record for a lease, within which a report is expected at each interval. */
@@ -147,6 +156,17 @@ public class PeerActivity {
 
   public boolean isLive(Instant now) {
     return lease.isLive(now);
+  }
+
+  public Instant expiresAt() {
+    return lease.expiresAt();
+  }
+
+  /** Empty until it has reported. */
+  public Optional<Pace> pace() {
+    return reportedAt == null || progressedAt == null
+        ? Optional.empty()
+        : Optional.of(new Pace(reportedAt, progressedAt, intervalSeconds));
   }
 
   public Optional<Principal> registrant() {
@@ -173,7 +193,7 @@ public class PeerActivity {
   }
 
   public Optional<Profile> profile() {
-    return Optional.ofNullable(profile);
+    return profile.equals(Profile.UNSTATED) ? Optional.empty() : Optional.of(profile);
   }
 
   public Optional<Integer> uploadConnections() {

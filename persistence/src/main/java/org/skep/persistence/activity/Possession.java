@@ -1,28 +1,39 @@
 package org.skep.persistence.activity;
 
-import jakarta.persistence.Column;
-import jakarta.persistence.Embeddable;
+import java.sql.SQLException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.skep.persistence.database.Columns;
+import org.skep.persistence.database.Row;
 
 /** How much of the content a peer has. */
-@Embeddable
 public class Possession {
   private boolean complete;
-
-  @Column(name = "left_bytes")
   private @Nullable Long left;
-
   private byte[] holdings = new byte[0];
-
-  @Column(name = "holds_all")
   private boolean holdsAll;
-
-  @Column(name = "fragment_count")
   private @Nullable Long fragmentCount;
-
-  @Column(name = "fragment_kib")
   private @Nullable Long fragmentKib;
+
+  Possession() {}
+
+  Possession(Row row) throws SQLException {
+    complete = row.flag("complete");
+    left = row.optionalNumber("left_bytes").orElse(null);
+    holdings = row.bytes("holdings");
+    holdsAll = row.flag("holds_all");
+    fragmentCount = row.optionalNumber("fragment_count").orElse(null);
+    fragmentKib = row.optionalNumber("fragment_kib").orElse(null);
+  }
+
+  void writeTo(Columns row) {
+    row.flag("complete", complete)
+        .number("left_bytes", left)
+        .bytes("holdings", holdings)
+        .flag("holds_all", holdsAll)
+        .number("fragment_count", fragmentCount)
+        .number("fragment_kib", fragmentKib);
+  }
 
   /** Takes an announce, and says whether the peer has gained anything. */
   boolean announce(long nowLeft) {

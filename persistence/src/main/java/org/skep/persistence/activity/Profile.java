@@ -1,19 +1,23 @@
 package org.skep.persistence.activity;
 
-import jakarta.persistence.Column;
-import jakarta.persistence.Embeddable;
+import java.sql.SQLException;
 import java.util.Comparator;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.skep.persistence.database.Columns;
+import org.skep.persistence.database.Row;
 
-/** What a peer says it is able to do: its static status (X.609.1, 9.1.10). Immutable. */
-@Embeddable
-public class Profile {
+/** What a peer says it is able to do: its static status (X.609.1, 9.1.10). */
+public record Profile(Bandwidth up, Bandwidth down, Counts counts) {
 
   /** KiB a second, in all and for one overlay. */
   public record Bandwidth(@Nullable Long total, @Nullable Long here) {
+    Bandwidth over(Bandwidth earlier) {
+      return new Bandwidth(or(total, earlier.total), or(here, earlier.here));
+    }
+
     Optional<Long> bytesPerSecond() {
       return tighter(total, here).map(Amounts::bytesOfKib);
     }
@@ -24,67 +28,49 @@ public class Profile {
       @Nullable Integer up,
       @Nullable Integer upHere,
       @Nullable Integer down,
-      @Nullable Integer overlays) {}
-
-  @Column(name = "max_up_kib")
-  private @Nullable Long up;
-
-  @Column(name = "max_up_kib_here")
-  private @Nullable Long upHere;
-
-  @Column(name = "max_down_kib")
-  private @Nullable Long down;
-
-  @Column(name = "max_down_kib_here")
-  private @Nullable Long downHere;
-
-  @Column(name = "max_up_connections")
-  private @Nullable Integer upConnections;
-
-  @Column(name = "max_up_connections_here")
-  private @Nullable Integer upConnectionsHere;
-
-  @Column(name = "max_down_connections")
-  private @Nullable Integer downConnections;
-
-  @Column(name = "max_overlays")
-  private @Nullable Integer overlays;
-
-  protected Profile() {}
-
-  public Profile(Bandwidth up, Bandwidth down, Counts counts) {
-    this.up = up.total();
-    this.upHere = up.here();
-    this.down = down.total();
-    this.downHere = down.here();
-    this.upConnections = counts.up();
-    this.upConnectionsHere = counts.upHere();
-    this.downConnections = counts.down();
-    this.overlays = counts.overlays();
+      @Nullable Integer overlays) {
+    Counts over(Counts earlier) {
+      return new Counts(
+          or(up, earlier.up),
+          or(upHere, earlier.upHere),
+          or(down, earlier.down),
+          or(overlays, earlier.overlays));
+    }
   }
 
-  public Bandwidth up() {
-    return new Bandwidth(up, upHere);
+  static final Profile UNSTATED =
+      new Profile(
+          new Bandwidth(null, null), new Bandwidth(null, null), new Counts(null, null, null, null));
+
+  static Profile of(Row row) throws SQLException {
+    return new Profile(
+        new Bandwidth(
+            row.optionalNumber("max_up_kib").orElse(null),
+            row.optionalNumber("max_up_kib_here").orElse(null)),
+        new Bandwidth(
+            row.optionalNumber("max_down_kib").orElse(null),
+            row.optionalNumber("max_down_kib_here").orElse(null)),
+        new Counts(
+            row.optionalInt("max_up_connections").orElse(null),
+            row.optionalInt("max_up_connections_here").orElse(null),
+            row.optionalInt("max_down_connections").orElse(null),
+            row.optionalInt("max_overlays").orElse(null)));
   }
 
-  public Bandwidth down() {
-    return new Bandwidth(down, downHere);
-  }
-
-  public Counts counts() {
-    return new Counts(upConnections, upConnectionsHere, downConnections, overlays);
+  void writeTo(Columns row) {
+    row.number("max_up_kib", up.total())
+        .number("max_up_kib_here", up.here())
+        .number("max_down_kib", down.total())
+        .number("max_down_kib_here", down.here())
+        .number("max_up_connections", counts.up())
+        .number("max_up_connections_here", counts.upHere())
+        .number("max_down_connections", counts.down())
+        .number("max_overlays", counts.overlays());
   }
 
   /** This profile, with what it leaves out taken from an earlier one. */
   Profile over(Profile earlier) {
-    return new Profile(
-        new Bandwidth(or(up, earlier.up), or(upHere, earlier.upHere)),
-        new Bandwidth(or(down, earlier.down), or(downHere, earlier.downHere)),
-        new Counts(
-            or(upConnections, earlier.upConnections),
-            or(upConnectionsHere, earlier.upConnectionsHere),
-            or(downConnections, earlier.downConnections),
-            or(overlays, earlier.overlays)));
+    return new Profile(up.over(earlier.up), down.over(earlier.down), counts.over(earlier.counts));
   }
 
   /** 8.2.3: whether a peer gets less than half of what it could take in. */
@@ -95,7 +81,7 @@ public class Profile {
   /** 8.2.3: the bytes a second that it could still upload to one more peer. */
   public long spareUpload(long uploadRate, long connections) {
     boolean full =
-        tighter(upConnections, upConnectionsHere).filter(most -> connections >= most).isPresent();
+        tighter(counts.up(), counts.upHere()).filter(most -> connections >= most).isPresent();
     return full ? 0 : Math.max(0, up().bytesPerSecond().orElse(0L) - uploadRate);
   }
 

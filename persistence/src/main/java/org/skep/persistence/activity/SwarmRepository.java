@@ -5,7 +5,12 @@ import jakarta.inject.Inject;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.skep.persistence.access.Principal;
 import org.skep.persistence.database.Row;
 import org.skep.persistence.database.Sql;
@@ -39,10 +44,13 @@ public class SwarmRepository {
     return sql.first("select * from swarm where overlay_id = ?", SwarmRepository::swarm, id);
   }
 
-  /** Keeps it from being removed until the transaction ends. */
-  public Optional<Swarm> hold(OverlayId id) {
-    return sql.first(
-        "select * from swarm where overlay_id = ? for key share", SwarmRepository::swarm, id);
+  /** Keeps those that exist from being removed until the transaction ends. */
+  public Map<OverlayId, Swarm> hold(Collection<OverlayId> ids) {
+    return sql.map(
+        "select * from swarm where overlay_id = any (?) for key share",
+        row -> new OverlayId(row.text("overlay_id")),
+        SwarmRepository::swarm,
+        ids);
   }
 
   /** Closing it to PAMP ends the registrations of its peers. */
@@ -89,8 +97,14 @@ public class SwarmRepository {
     }
   }
 
-  public void countDownload(OverlayId id) {
-    sql.update("update swarm set downloads = downloads + 1 where overlay_id = ?", id);
+  /** One for each mention. In order, or two nodes could each wait for the other. */
+  public void countDownloads(List<OverlayId> ids) {
+    sql.batch(
+        "update swarm set downloads = downloads + 1 where overlay_id = ?",
+        ids.stream()
+            .sorted(Comparator.comparing(OverlayId::value))
+            .<@Nullable Object[]>map(id -> new Object[] {id})
+            .toList());
   }
 
   public long downloads(OverlayId id) {

@@ -1,32 +1,41 @@
 package org.skep.persistence.activity;
 
-import jakarta.persistence.Column;
-import jakarta.persistence.Embeddable;
+import java.sql.SQLException;
 import java.time.Duration;
+import org.skep.persistence.database.Columns;
+import org.skep.persistence.database.Row;
 
 /** What a peer has moved, in bytes, and how quickly of late. */
-@Embeddable
 public class Traffic {
-  @Column(name = "uploaded_bytes")
   private long uploaded;
-
-  @Column(name = "downloaded_bytes")
   private long downloaded;
-
-  @Column(name = "verified_bytes")
   private long verified;
-
-  @Column(name = "upload_rate")
   private long uploadRate;
-
-  @Column(name = "download_rate")
   private long downloadRate;
-
-  @Column(name = "client_uploaded_bytes")
   private long clientUploaded;
-
-  @Column(name = "client_downloaded_bytes")
   private long clientDownloaded;
+
+  Traffic() {}
+
+  Traffic(Row row) throws SQLException {
+    uploaded = row.number("uploaded_bytes");
+    downloaded = row.number("downloaded_bytes");
+    verified = row.number("verified_bytes");
+    uploadRate = row.number("upload_rate");
+    downloadRate = row.number("download_rate");
+    clientUploaded = row.number("client_uploaded_bytes");
+    clientDownloaded = row.number("client_downloaded_bytes");
+  }
+
+  void writeTo(Columns row) {
+    row.number("uploaded_bytes", uploaded)
+        .number("downloaded_bytes", downloaded)
+        .number("verified_bytes", verified)
+        .number("upload_rate", uploadRate)
+        .number("download_rate", downloadRate)
+        .number("client_uploaded_bytes", clientUploaded)
+        .number("client_downloaded_bytes", clientDownloaded);
+  }
 
   void add(long up, long down, Duration period) {
     uploaded = Amounts.plus(uploaded, up);

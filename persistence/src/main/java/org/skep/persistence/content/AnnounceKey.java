@@ -53,8 +53,12 @@ public class AnnounceKey {
     this.createdAt = now;
   }
 
-  public boolean opens(Content content) {
-    return contentId.equals(content.id().value());
+  public boolean opens(ContentId content) {
+    return contentId.equals(content.value());
+  }
+
+  String secretHash() {
+    return secretHash;
   }
 
   public Pass pass() {

@@ -4,7 +4,10 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
-import java.util.Optional;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.skep.persistence.access.AccessRule;
 import org.skep.persistence.access.Pass;
 import org.skep.persistence.access.SecretHashes;
@@ -22,8 +25,20 @@ public class AnnounceKeyRepository {
     entities.persist(key);
   }
 
-  public Optional<AnnounceKey> withSecret(Secret secret) {
-    return Optional.ofNullable(entities.find(AnnounceKey.class, SecretHashes.fingerprint(secret)));
+  /** The keys of those secrets that have one. */
+  public Map<Secret, AnnounceKey> withSecrets(Set<Secret> secrets) {
+    if (secrets.isEmpty()) {
+      return Map.of();
+    }
+    Map<String, Secret> byHash =
+        secrets.stream().collect(Collectors.toMap(SecretHashes::fingerprint, Function.identity()));
+    return sql
+        .entities(
+            AnnounceKey.class,
+            "select * from announce_key where secret_hash = any (?1)",
+            byHash.keySet())
+        .stream()
+        .collect(Collectors.toMap(key -> byHash.get(key.secretHash()), Function.identity()));
   }
 
   /** Withdraws an entry's keys that a newly narrowed rule does not admit. */

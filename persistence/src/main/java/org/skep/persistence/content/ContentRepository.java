@@ -5,7 +5,9 @@ import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.PersistenceContext;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.skep.persistence.database.Page;
 import org.skep.persistence.database.Sql;
@@ -68,8 +70,24 @@ public class ContentRepository {
         .findFirst();
   }
 
-  public Optional<Content> withInfoHash(InfoHash hash) {
-    return select("select * from content where info_hash = ?1", hash.value()).stream().findFirst();
+  /** The ways into the swarms with these hashes, whose overlays stay as they are meanwhile. */
+  public Map<InfoHash, Gateway> gatewaysTo(Collection<InfoHash> hashes) {
+    return sql.map(
+        """
+        select info_hash, c.id, overlay_id, o.id is not null as here,
+          c.access <> 'OPEN' or o.access <> 'OPEN' as closed
+        from content c left join lateral (
+          select id, access from overlay where id = c.overlay_id for key share) as o on true
+        where info_hash = any (?)
+        """,
+        row -> new InfoHash(row.text("info_hash")),
+        row ->
+            new Gateway(
+                new ContentId(row.text("id")),
+                new OverlayId(row.text("overlay_id")),
+                row.flag("here"),
+                row.flag("closed")),
+        hashes);
   }
 
   public Page<Content> matching(ContentCriteria query, Page.Request page) {

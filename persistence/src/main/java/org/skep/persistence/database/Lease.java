@@ -2,6 +2,7 @@ package org.skep.persistence.database;
 
 import jakarta.persistence.Column;
 import jakarta.persistence.Embeddable;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 
@@ -19,6 +20,15 @@ public class Lease {
   public Lease(Instant now, Duration period) {
     this.seconds = period.plusMillis(999).toSeconds();
     this.expiresAt = now.plus(period);
+  }
+
+  public Lease(Row row) throws SQLException {
+    this.seconds = row.number("lease_seconds");
+    this.expiresAt = row.instant("expires_at");
+  }
+
+  public void writeTo(Columns row) {
+    row.number("lease_seconds", seconds).instant("expires_at", expiresAt);
   }
 
   public static Lease endedAt(Instant now) {

@@ -3,7 +3,9 @@ package org.skep.persistence.database;
 import jakarta.persistence.Column;
 import jakarta.persistence.Embeddable;
 import java.io.Serializable;
-import java.util.Objects;
+import java.sql.SQLException;
+import java.util.Collection;
+import java.util.List;
 import org.skep.vocabulary.OverlayId;
 import org.skep.vocabulary.PeerId;
 
@@ -21,6 +23,35 @@ public class PeerKey implements Serializable {
   public PeerKey(OverlayId overlay, PeerId peer) {
     this.overlayId = overlay.value();
     this.peerId = peer.value();
+  }
+
+  public PeerKey(Row row) throws SQLException {
+    this.overlayId = row.text("overlay_id");
+    this.peerId = row.text("peer_id");
+  }
+
+  public void writeTo(Columns row) {
+    row.key("overlay_id", overlayId).key("peer_id", peerId);
+  }
+
+  /** The parameter that goes with {@link #peersOf}, for an {@code unnest} of both. */
+  public static List<String> overlaysOf(Collection<PeerKey> keys) {
+    return keys.stream().map(key -> key.overlayId).toList();
+  }
+
+  public static List<String> peersOf(Collection<PeerKey> keys) {
+    return keys.stream().map(key -> key.peerId).toList();
+  }
+
+  /**
+   * SQL that locks and reads a table's rows with the keys of those two parameters, in their order.
+   */
+  public static String lockingRowsOf(String table) {
+    return """
+        select t.* from unnest(?::text[], ?::text[]) as k (overlay_id, peer_id), lateral (
+          select * from %s where (overlay_id, peer_id) = (k.overlay_id, k.peer_id) for update) as t
+        """
+        .formatted(table);
   }
 
   public OverlayId overlay() {
@@ -45,6 +76,6 @@ public class PeerKey implements Serializable {
 
   @Override
   public final int hashCode() {
-    return Objects.hash(overlayId, peerId);
+    return 31 * overlayId.hashCode() + peerId.hashCode();
   }
 }

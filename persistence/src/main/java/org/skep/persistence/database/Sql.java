@@ -14,8 +14,12 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.skep.vocabulary.Scalar;
 
@@ -52,6 +56,14 @@ public class Sql {
     }
   }
 
+  public <K, V> Map<K, V> map(
+      String query, RowReader<K> key, RowReader<V> value, @Nullable Object... parameters) {
+    Map<K, V> found = new HashMap<>();
+    list(query, row -> Map.entry(key.read(row), value.read(row)), parameters)
+        .forEach(entry -> found.put(entry.getKey(), entry.getValue()));
+    return found;
+  }
+
   public <T> Optional<T> first(String query, RowReader<T> reader, @Nullable Object... parameters) {
     return list(query, reader, parameters).stream().findFirst();
   }
@@ -80,6 +92,14 @@ public class Sql {
     }
   }
 
+  /** Inserts or overwrites any number of rows, whose keys differ, in one statement. */
+  public <T> void store(String table, Collection<T> items, BiConsumer<T, Columns> writer) {
+    if (!items.isEmpty()) {
+      Columns columns = Columns.of(items, writer);
+      update(columns.upsertInto(table), columns.arrays());
+    }
+  }
+
   /** Runs one statement for each row of parameters. */
   public void batch(String change, List<@Nullable Object[]> rows) {
     if (rows.isEmpty()) {
@@ -102,6 +122,26 @@ public class Sql {
    */
   public void lock(String name) {
     list("select pg_advisory_xact_lock(hashtextextended(?, 0))", row -> true, name);
+  }
+
+  /** The same for several names, in an order that every node keeps. */
+  public void lockAll(Collection<String> names) {
+    one(
+        "select count(pg_advisory_xact_lock(hashtextextended(name, 0))) from unnest(?::text[]) as name",
+        row -> true,
+        new TreeSet<>(names));
+  }
+
+  /** Makes this transaction fail rather than wait longer than this for any one lock. */
+  public void waitAtMost(Duration patience) {
+    one("select set_config('lock_timeout', ?, true)", row -> true, patience.toMillis() + "ms");
+  }
+
+  public long pagesOf(String table) {
+    return one(
+        "select pg_relation_size(?::regclass) / current_setting('block_size')::int as pages",
+        row -> row.number("pages"),
+        table);
   }
 
   /** Makes all that this transaction reads come from one moment. Call it before anything else. */

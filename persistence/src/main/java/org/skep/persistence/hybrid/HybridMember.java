@@ -123,6 +123,10 @@ public class HybridMember {
     offered = entry.map(PeerId::value).orElse(null);
   }
 
+  public PeerKey key() {
+    return key;
+  }
+
   public PeerId id() {
     return key.peer();
   }

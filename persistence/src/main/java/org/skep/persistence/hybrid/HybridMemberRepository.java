@@ -7,8 +7,13 @@ import jakarta.persistence.LockModeType;
 import jakarta.persistence.PersistenceContext;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.skep.persistence.access.Pass;
 import org.skep.persistence.access.Principal;
 import org.skep.persistence.database.Lease;
@@ -24,6 +29,8 @@ public class HybridMemberRepository {
   private static final String LIVE =
       " from hybrid_member where overlay_id = ? and expires_at > now()";
 
+  private static final String LOCK = PeerKey.lockingRowsOf("hybrid_member");
+
   @PersistenceContext EntityManager entities;
   @Inject Sql sql;
 
@@ -31,6 +38,16 @@ public class HybridMemberRepository {
   public Optional<HybridMember> lock(PeerKey key) {
     return Optional.ofNullable(
         entities.find(HybridMember.class, key, LockModeType.PESSIMISTIC_WRITE));
+  }
+
+  /** Those of them that exist, live or not. */
+  public Map<PeerKey, HybridMember> lock(Collection<PeerKey> keys) {
+    List<PeerKey> ordered =
+        keys.stream().distinct().sorted(Comparator.comparing(PeerKey::lockName)).toList();
+    return sql
+        .entities(HybridMember.class, LOCK, PeerKey.overlaysOf(ordered), PeerKey.peersOf(ordered))
+        .stream()
+        .collect(Collectors.toMap(HybridMember::key, Function.identity()));
   }
 
   /** The live member with that id or, given a bare name, the newest of that name. */

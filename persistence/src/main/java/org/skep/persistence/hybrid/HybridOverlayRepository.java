@@ -6,8 +6,10 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.skep.persistence.database.Page;
 import org.skep.persistence.database.Sql;
@@ -31,6 +33,14 @@ public class HybridOverlayRepository {
 
   public HybridOverlay require(OverlayId id) {
     return one(LIVE, id);
+  }
+
+  public Set<OverlayId> liveAmong(Collection<OverlayId> ids) {
+    return Set.copyOf(
+        sql.list(
+            "select id from hybrid_overlay where id = any (?) and expires_at > clock_timestamp()",
+            row -> new OverlayId(row.text("id")),
+            ids));
   }
 
   /** Takes it for a change or for a ticket. Members can go on refreshing meanwhile. */

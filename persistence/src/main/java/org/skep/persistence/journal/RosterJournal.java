@@ -5,8 +5,10 @@ import jakarta.enterprise.event.Event;
 import jakarta.inject.Inject;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.List;
 import java.util.UUID;
+import org.skep.persistence.database.PeerKey;
 import org.skep.persistence.database.Sql;
 import org.skep.vocabulary.OverlayId;
 import org.skep.vocabulary.PeerId;
@@ -37,6 +39,15 @@ public class RosterJournal {
     local.fire(change);
   }
 
+  /** For changes that this node hears of in full, and so need not read again. One row holds all. */
+  public void tellOthers(Collection<PeerKey> peers) {
+    sql.update(
+        "insert into roster_change (node, extent, overlay_ids, peer_ids) values (?, 'PEERS', ?, ?)",
+        node,
+        PeerKey.overlaysOf(peers),
+        PeerKey.peersOf(peers));
+  }
+
   public Mark mark() {
     return sql.one(
         "select pg_current_snapshot()::text as snapshot, clock_timestamp() as now",
@@ -50,9 +61,12 @@ public class RosterJournal {
   public List<RosterChange> since(Mark mark) {
     return sql.list(
         """
-        select * from roster_change
+        select extent, coalesce(one_overlay, overlay_id) as overlay_id,
+          array_remove(array_agg(distinct peer), null) as peer_ids
+        from roster_change left join unnest(overlay_ids, peer_ids) as k (one_overlay, peer) on true
         where xid >= pg_snapshot_xmin(?::pg_snapshot)
           and not pg_visible_in_snapshot(xid, ?::pg_snapshot) and node <> ?
+        group by 1, 2
         """,
         row ->
             new RosterChange(

@@ -2,7 +2,6 @@ package org.skep.persistence.overlay;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.skep.vocabulary.Endpoint;
 import org.skep.vocabulary.IpAddress;
 import org.skep.vocabulary.PeerId;
@@ -22,7 +21,10 @@ public record Contact(
     Optional<Endpoint> otherFamily) {
 
   public List<Endpoint> endpoints() {
-    return Stream.concat(port.map(p -> new Endpoint(address, p)).stream(), otherFamily.stream())
-        .toList();
+    if (port.isEmpty()) {
+      return otherFamily.stream().toList();
+    }
+    Endpoint own = new Endpoint(address, port.get());
+    return otherFamily.isEmpty() ? List.of(own) : List.of(own, otherFamily.get());
   }
 }

@@ -1,12 +1,8 @@
 package org.skep.persistence.overlay;
 
-import jakarta.persistence.Column;
-import jakarta.persistence.Embedded;
-import jakarta.persistence.EmbeddedId;
-import jakarta.persistence.Entity;
-import jakarta.persistence.EnumType;
-import jakarta.persistence.Enumerated;
-import jakarta.persistence.Table;
+import static java.util.Objects.requireNonNullElse;
+
+import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
@@ -14,8 +10,10 @@ import org.jspecify.annotations.Nullable;
 import org.skep.persistence.access.Caller;
 import org.skep.persistence.access.Pass;
 import org.skep.persistence.access.Principal;
+import org.skep.persistence.database.Columns;
 import org.skep.persistence.database.Lease;
 import org.skep.persistence.database.PeerKey;
+import org.skep.persistence.database.Row;
 import org.skep.vocabulary.Endpoint;
 import org.skep.vocabulary.IpAddress;
 import org.skep.vocabulary.Port;
@@ -27,8 +25,6 @@ import org.skep.vocabulary.signing.VerifyingKey;
  * A peer's place in an overlay. It begins with a join or a first announce, lives while it is
  * renewed, and ends when the peer leaves, lapses or is shut out.
  */
-@Entity
-@Table(name = "membership")
 public class Membership {
 
   /** The protocol that a member speaks. */
@@ -44,46 +40,41 @@ public class Membership {
       Optional<Boolean> isPublic,
       Optional<VerifyingKey> publicKey) {}
 
-  @EmbeddedId private PeerKey key;
-
-  @Enumerated(EnumType.STRING)
-  private Door door;
-
-  private String owner;
-  @Embedded private Pass pass;
+  private final PeerKey key;
+  private final Door door;
+  private final String owner;
+  private final Pass pass;
   private String address;
   private @Nullable Integer port;
-
-  @Column(name = "is_public")
   private @Nullable Boolean isPublic;
-
-  @Column(name = "claimed_from")
   private @Nullable String claimedFrom;
-
-  @Column(name = "other_address")
   private @Nullable String otherAddress;
-
-  @Column(name = "other_port")
   private @Nullable Integer otherPort;
-
-  @Column(name = "other_until")
   private @Nullable Instant otherUntil;
-
-  @Column(name = "public_key")
   private @Nullable String publicKey;
-
-  @Column(name = "service_class")
-  private @Nullable Integer serviceClass;
-
-  @Column(name = "edge_level")
+  private final @Nullable Integer serviceClass;
   private @Nullable Integer edgeLevel;
+  private final Instant joinedAt;
+  private Lease lease;
 
-  @Column(name = "joined_at")
-  private Instant joinedAt;
-
-  @Embedded private Lease lease;
-
-  protected Membership() {}
+  public Membership(Row row) throws SQLException {
+    key = new PeerKey(row);
+    door = Door.valueOf(row.text("door"));
+    owner = row.text("owner");
+    pass = new Pass(row);
+    address = row.text("address");
+    port = row.optionalInt("port").orElse(null);
+    isPublic = row.optionalFlag("is_public").orElse(null);
+    claimedFrom = row.optionalText("claimed_from").orElse(null);
+    otherAddress = row.optionalText("other_address").orElse(null);
+    otherPort = row.optionalInt("other_port").orElse(null);
+    otherUntil = row.optionalInstant("other_until").orElse(null);
+    publicKey = row.optionalText("public_key").orElse(null);
+    serviceClass = row.optionalInt("service_class").orElse(null);
+    edgeLevel = row.optionalInt("edge_level").orElse(null);
+    joinedAt = row.instant("joined_at");
+    lease = new Lease(row);
+  }
 
   /** A membership that is live once it has been renewed. */
   public Membership(
@@ -96,6 +87,25 @@ public class Membership {
     this.serviceClass = caller.serviceClass().orElse(null);
     this.joinedAt = now;
     this.lease = Lease.endedAt(now);
+  }
+
+  public void writeTo(Columns row) {
+    key.writeTo(row);
+    pass.writeTo(row);
+    lease.writeTo(row);
+    row.text("door", door.name())
+        .text("owner", owner)
+        .text("address", address)
+        .number("port", port)
+        .flag("is_public", isPublic)
+        .text("claimed_from", claimedFrom)
+        .text("other_address", otherAddress)
+        .number("other_port", otherPort)
+        .instant("other_until", otherUntil)
+        .text("public_key", publicKey)
+        .number("service_class", serviceClass)
+        .number("edge_level", edgeLevel)
+        .instant("joined_at", joinedAt);
   }
 
   public static Membership requireLive(Optional<Membership> found, PeerKey key, Instant now) {
@@ -176,6 +186,20 @@ public class Membership {
 
   public Optional<VerifyingKey> publicKey() {
     return Optional.ofNullable(publicKey).map(VerifyingKey::new);
+  }
+
+  /** Where the claim came from, if its address is only a stranger's claim. */
+  public Optional<IpAddress> claimedFrom() {
+    return Optional.ofNullable(claimedFrom).map(IpAddress::new);
+  }
+
+  public Optional<Integer> serviceClass() {
+    return Optional.ofNullable(serviceClass);
+  }
+
+  /** Zero unless it is a virtual peer. */
+  public int edgeLevel() {
+    return requireNonNullElse(edgeLevel, 0);
   }
 
   public boolean isListedTo(Caller caller) {

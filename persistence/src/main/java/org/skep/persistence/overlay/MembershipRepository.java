@@ -2,17 +2,16 @@ package org.skep.persistence.overlay;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import jakarta.persistence.EntityManager;
-import jakarta.persistence.LockModeType;
-import jakarta.persistence.PersistenceContext;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.skep.persistence.access.Pass;
 import org.skep.persistence.access.Principal;
 import org.skep.persistence.database.Lease;
 import org.skep.persistence.database.PeerKey;
 import org.skep.persistence.database.Sql;
+import org.skep.persistence.database.Stretch;
 import org.skep.persistence.journal.RosterChange;
 import org.skep.persistence.journal.RosterJournal;
 import org.skep.vocabulary.Endpoint;
@@ -23,36 +22,30 @@ import org.skep.vocabulary.PeerId;
 /** The memberships. A lapsed one stays in the table until it is swept or replaced. */
 @ApplicationScoped
 public class MembershipRepository {
-  @PersistenceContext EntityManager entities;
   @Inject Sql sql;
   @Inject RosterJournal journal;
 
-  /**
-   * Takes a peer id for this transaction, whether or not it is a member. The sweep passes over a
-   * locked row, so a renewal that finds its membership live cannot lose it.
-   */
-  public Optional<Membership> lock(PeerKey key) {
-    sql.lock(key.lockName());
-    journal.note(RosterChange.of(key));
-    return Optional.ofNullable(
-        entities.find(Membership.class, key, LockModeType.PESSIMISTIC_WRITE));
-  }
+  /** An endpoint in an overlay, which only one BitTorrent client can have. */
+  public record Spot(OverlayId overlay, Endpoint endpoint) {}
 
   public Optional<Membership> find(PeerKey key) {
-    return Optional.ofNullable(entities.find(Membership.class, key));
+    return sql.first(
+        "select * from membership where overlay_id = ? and peer_id = ?",
+        Membership::new,
+        key.overlay(),
+        key.peer());
   }
 
   /** A live membership of the owner's, if it has any in the overlay. */
   public Optional<Membership> anyOf(OverlayId overlay, Principal owner) {
     return sql.first(
-            """
-            select peer_id from membership
-            where overlay_id = ? and owner = ? and expires_at > clock_timestamp() limit 1
-            """,
-            row -> new PeerKey(overlay, new PeerId(row.text("peer_id"))),
-            overlay,
-            owner)
-        .flatMap(this::find);
+        """
+        select * from membership
+        where overlay_id = ? and owner = ? and expires_at > clock_timestamp() limit 1
+        """,
+        Membership::new,
+        overlay,
+        owner);
   }
 
   /** Whether a live member is known to be at the address. */
@@ -71,38 +64,42 @@ public class MembershipRepository {
         .isPresent();
   }
 
-  public void add(Membership membership) {
-    entities.persist(membership);
-  }
-
-  public void remove(Membership membership) {
-    entities.remove(membership);
-    // A new membership may take the same key in this transaction.
-    entities.flush();
-  }
-
   /**
-   * Removes the other BitTorrent members at an endpoint, and returns them: a client that restarts
-   * draws a new peer id.
+   * Removes the other BitTorrent members from the spots that newcomers have taken: a client that
+   * restarts draws a new peer id.
+   *
+   * @return for each member that went, the newcomer in its place
    */
-  public List<PeerId> displace(PeerKey newcomer, Endpoint endpoint) {
-    sql.lock("endpoint\n" + newcomer.overlay() + "\n" + endpoint);
-    List<PeerId> displaced =
-        sql.list(
+  public Map<PeerKey, PeerKey> displace(Map<Spot, PeerId> newcomers) {
+    if (newcomers.isEmpty()) {
+      return Map.of();
+    }
+    List<Spot> spots = List.copyOf(newcomers.keySet());
+    sql.lockAll(spots.stream().map(s -> "endpoint\n" + s.overlay() + "\n" + s.endpoint()).toList());
+    Map<PeerKey, PeerKey> displaced =
+        sql.map(
             """
-        delete from membership where (overlay_id, peer_id) in (
-          select overlay_id, peer_id from membership
-          where overlay_id = ? and address = ? and port = ? and door = ? and peer_id <> ?
-          for update skip locked)
-        returning peer_id
-        """,
-            row -> new PeerId(row.text("peer_id")),
-            newcomer.overlay(),
-            endpoint.address(),
-            endpoint.port(),
-            Membership.Door.BITTORRENT,
-            newcomer.peer());
-    journal.note(RosterChange.of(newcomer.overlay(), displaced));
+            with taken as materialized (
+              select m.ctid, m.overlay_id, m.peer_id, newcomer
+              from unnest(?::text[], ?::text[], ?::int[], ?::text[]) as s (overlay_id, address, port, newcomer),
+                lateral (
+                  select ctid, overlay_id, peer_id from membership
+                  where (overlay_id, address, port) = (s.overlay_id, s.address, s.port)
+                    and door = 'BITTORRENT' and peer_id <> newcomer for update skip locked) as m
+            ), gone as (
+              delete from membership where ctid = any (array(select ctid from taken)) returning ctid
+            )
+            select overlay_id, peer_id, newcomer from taken join gone using (ctid)
+            """,
+            PeerKey::new,
+            row ->
+                new PeerKey(
+                    new OverlayId(row.text("overlay_id")), new PeerId(row.text("newcomer"))),
+            spots.stream().map(Spot::overlay).toList(),
+            spots.stream().map(spot -> spot.endpoint().address()).toList(),
+            spots.stream().map(spot -> spot.endpoint().port()).toList(),
+            spots.stream().map(newcomers::get).toList());
+    displaced.keySet().forEach(key -> journal.note(RosterChange.of(key)));
     return displaced;
   }
 
@@ -115,16 +112,18 @@ public class MembershipRepository {
     journal.note(RosterChange.wholeOf(overlay.id()));
   }
 
-  /** Removes up to {@code limit} memberships that lapsed before the time, and says how many. */
-  public int sweep(Instant lapsedBefore, int limit) {
-    return sql.update(
+  /** Removes the memberships of one stretch of the table that lapsed before the time. */
+  public Optional<Stretch> sweep(Instant lapsedBefore, Stretch stretch) {
+    sql.update(
         """
-        delete from membership where (overlay_id, peer_id) in (
-          select overlay_id, peer_id from membership where expires_at <= ?
-          limit ? for update skip locked)
+        delete from membership where ctid = any (array(
+          select ctid from membership where ctid >= ?::tid and ctid < ?::tid and expires_at <= ?
+          for update skip locked))
         """,
-        lapsedBefore,
-        limit);
+        stretch.start(),
+        stretch.end(),
+        lapsedBefore);
+    return stretch.next(sql.pagesOf("membership"));
   }
 
   public int grantGrace(Instant liveAt) {

@@ -5,8 +5,12 @@ import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.PersistenceContext;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.skep.persistence.database.Page;
 import org.skep.persistence.database.Sql;
 import org.skep.vocabulary.OverlayId;
@@ -40,6 +44,14 @@ public class OverlayRepository {
         .entities(Overlay.class, "select * from overlay where id = ?1 for key share", id)
         .stream()
         .findFirst();
+  }
+
+  /** Those of them that exist. */
+  public Map<OverlayId, Overlay> hold(Collection<OverlayId> ids) {
+    return sql
+        .entities(Overlay.class, "select * from overlay where id = any (?1) for key share", ids)
+        .stream()
+        .collect(Collectors.toMap(Overlay::id, Function.identity()));
   }
 
   public Overlay requireHeld(OverlayId id) {

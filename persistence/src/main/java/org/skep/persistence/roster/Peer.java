@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.skep.persistence.activity.FragmentSet;
+import org.skep.persistence.activity.Pace;
 import org.skep.persistence.activity.Participation;
 import org.skep.vocabulary.PeerId;
 import org.skep.vocabulary.SiteName;
@@ -51,7 +52,7 @@ public record Peer(PeerId id, @Nullable Seat seat, @Nullable Progress progress) 
     return seat != null && seat.claimedFrom() == null;
   }
 
-  public Optional<Progress.Pace> pace() {
+  public Optional<Pace> pace() {
     return activity().map(Progress::pace);
   }
 

@@ -1,9 +1,15 @@
 package org.skep.persistence.roster;
 
 import java.time.Instant;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.skep.persistence.activity.FragmentSet;
+import org.skep.persistence.activity.Pace;
 import org.skep.persistence.activity.Participation;
+import org.skep.persistence.activity.PeerActivity;
+import org.skep.persistence.activity.Possession;
+import org.skep.persistence.activity.Profile;
+import org.skep.persistence.activity.Traffic;
 
 /**
  * An activity record, as far as choosing and ordering peers needs it. Amounts are bytes.
@@ -32,6 +38,40 @@ public record Progress(
   public record Stock(
       boolean complete, long left, boolean holdsAll, FragmentSet fragments, long fragmentCount) {}
 
-  /** When it last reported, when it last reported a gain, and how often it should report. */
-  public record Pace(Instant reportedAt, Instant progressedAt, long intervalSeconds) {}
+  public static Progress of(PeerActivity record, boolean flagged) {
+    Possession has = record.possession();
+    Traffic traffic = record.traffic();
+    Optional<Pace> pace = record.pace();
+    Optional<Profile> profile = record.profile();
+    int connections = record.uploadConnections().orElse(0);
+    return new Progress(
+        record.participation(),
+        new Stock(
+            has.isComplete(),
+            has.left().orElse(has.isComplete() ? 0 : Long.MAX_VALUE),
+            has.holdsAll(),
+            has.fragments(),
+            has.fragmentCount().orElse(0L)),
+        traffic.uploaded(),
+        traffic.downloaded(),
+        pace.orElse(null),
+        pace.isPresent()
+            && profile.filter(p -> p.isUnderserved(traffic.downloadRate())).isPresent(),
+        profile.map(p -> p.spareUpload(traffic.uploadRate(), connections)).orElse(0L),
+        flagged,
+        record.expiresAt());
+  }
+
+  public Progress flag() {
+    return new Progress(
+        participation,
+        stock,
+        uploaded,
+        downloaded,
+        pace,
+        underserved,
+        spareUpload,
+        true,
+        expiresAt);
+  }
 }

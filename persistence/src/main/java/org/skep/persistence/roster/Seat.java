@@ -1,8 +1,14 @@
 package org.skep.persistence.roster;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Instant;
+import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.skep.persistence.overlay.Contact;
+import org.skep.persistence.overlay.Membership;
+import org.skep.persistence.site.SiteMap;
 import org.skep.vocabulary.IpAddress;
 import org.skep.vocabulary.SiteName;
 
@@ -19,4 +25,30 @@ public record Seat(
     @Nullable SiteName site,
     @Nullable Integer serviceClass,
     int edgeLevel,
-    Instant expiresAt) {}
+    Instant expiresAt) {
+  /** In no site, until it is placed. */
+  public static Seat of(Membership member, Instant now) {
+    return new Seat(
+        member.contact(now),
+        member.claimedFrom().orElse(null),
+        null,
+        member.serviceClass().orElse(null),
+        member.edgeLevel(),
+        member.expiresAt());
+  }
+
+  public Seat placedBy(SiteMap sites) {
+    Optional<SiteName> found =
+        sites
+            .siteOf(requireNonNullElse(claimedFrom, contact.address()))
+            .or(() -> contact.otherFamily().flatMap(other -> sites.siteOf(other.address())));
+    return new Seat(contact, claimedFrom, found.orElse(null), serviceClass, edgeLevel, expiresAt);
+  }
+
+  /** This seat, renewed as the other. One that has not moved keeps its place and its objects. */
+  public Seat renewedAs(Seat next, SiteMap sites) {
+    return contact.equals(next.contact) && Objects.equals(claimedFrom, next.claimedFrom)
+        ? new Seat(contact, claimedFrom, site, next.serviceClass, next.edgeLevel, next.expiresAt)
+        : next.placedBy(sites);
+  }
+}

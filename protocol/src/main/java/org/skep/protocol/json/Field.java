@@ -2,6 +2,7 @@ package org.skep.protocol.json;
 
 import com.fasterxml.jackson.annotation.JsonAlias;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.core.io.SerializedString;
 import java.lang.reflect.Method;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
@@ -15,6 +16,7 @@ final class Field {
   private final RecordComponent component;
   private final Method accessor;
   private final List<String> writtenNames;
+  private final List<SerializedString> encodedNames;
   private final Class<?> type;
   private final boolean optional;
   private final boolean signed;
@@ -31,6 +33,7 @@ final class Field {
                 Stream.of(property == null ? component.getName() : property.value()),
                 also == null ? Stream.empty() : Stream.of(also.value()))
             .toList();
+    encodedNames = writtenNames.stream().map(SerializedString::new).toList();
     type =
         component.getGenericType() instanceof ParameterizedType list
             ? (Class<?>) list.getActualTypeArguments()[0]
@@ -46,6 +49,10 @@ final class Field {
 
   List<String> writtenNames() {
     return writtenNames;
+  }
+
+  List<SerializedString> encodedNames() {
+    return encodedNames;
   }
 
   List<String> readNames() {

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * {@link Refusal} that names the field and the cause, and never shows a secret.
  */
 public final class MessageReader {
+  /** By the depth that they allow. A factory is costly, and a reader is made for each request. */
+  private static final Map<Integer, JsonFactory> FACTORIES = new ConcurrentHashMap<>();
+
   private final Limits limits;
   private final Values values;
   private final JsonFactory json;
@@ -33,19 +37,7 @@ public final class MessageReader {
   public MessageReader(Limits limits) {
     this.limits = limits;
     values = new Values(limits.idLength());
-    // Tokens are only ever taken as text, so their lengths are bounded where the field is known.
-    json =
-        JsonFactory.builder()
-            .enable(JsonReadFeature.ALLOW_TRAILING_COMMA)
-            .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
-            .streamReadConstraints(
-                StreamReadConstraints.builder()
-                    .maxNestingDepth(limits.nesting())
-                    .maxNumberLength(Integer.MAX_VALUE)
-                    .maxStringLength(Integer.MAX_VALUE)
-                    .maxNameLength(Integer.MAX_VALUE)
-                    .build())
-            .build();
+    json = FACTORIES.computeIfAbsent(limits.nesting(), MessageReader::factory);
   }
 
   /** Reads a body. An empty one is an empty object. */
@@ -70,6 +62,9 @@ public final class MessageReader {
   }
 
   private <T> Optional<T> parse(byte[] body, Binding<T> binding) {
+    if (body.length == 0) {
+      return Optional.empty();
+    }
     try (JsonParser parser = json.createParser(new LowerCaseLiterals(StrictText.reader(body)))) {
       if (parser.nextToken() == null) {
         return Optional.empty();
@@ -87,6 +82,21 @@ public final class MessageReader {
     } catch (IOException e) {
       throw StrictText.undecodable();
     }
+  }
+
+  /** Tokens are only ever taken as text, so their lengths are bounded where the field is known. */
+  private static JsonFactory factory(int nesting) {
+    return JsonFactory.builder()
+        .enable(JsonReadFeature.ALLOW_TRAILING_COMMA)
+        .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
+        .streamReadConstraints(
+            StreamReadConstraints.builder()
+                .maxNestingDepth(nesting)
+                .maxNumberLength(Integer.MAX_VALUE)
+                .maxStringLength(Integer.MAX_VALUE)
+                .maxNameLength(Integer.MAX_VALUE)
+                .build())
+        .build();
   }
 
   private static String at(@Nullable JsonLocation location) {

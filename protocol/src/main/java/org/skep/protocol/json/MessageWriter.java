@@ -2,6 +2,7 @@ package org.skep.protocol.json;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.io.SerializedString;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -27,24 +28,33 @@ public final class MessageWriter {
   }
 
   private static void write(JsonGenerator json, Object value) throws IOException {
-    if (value instanceof Scalar<?> scalar) {
-      write(json, scalar.value());
-    } else if (value instanceof Opaque opaque) {
-      json.writeRawValue(opaque.json());
+    // Classes before interfaces: the JVM is slow to find that a value lacks an interface.
+    if (value instanceof Record element) {
+      writeRecord(json, element);
+    } else if (value instanceof String || value instanceof Enum || value instanceof Instant) {
+      json.writeString(value.toString());
+    } else if (value instanceof Integer || value instanceof Long) {
+      json.writeNumber(((Number) value).longValue());
+    } else if (value instanceof Boolean truth) {
+      json.writeBoolean(truth);
+    } else if (value instanceof BigDecimal number) {
+      json.writeNumber(number.toPlainString());
     } else if (value instanceof List<?> items) {
       json.writeStartArray();
       for (Object item : items) {
         write(json, item);
       }
       json.writeEndArray();
-    } else if (value instanceof Boolean truth) {
-      json.writeBoolean(truth);
-    } else if (value instanceof BigDecimal number) {
-      json.writeNumber(number.toPlainString());
-    } else if (value instanceof Integer || value instanceof Long) {
-      json.writeNumber(((Number) value).longValue());
-    } else if (value instanceof String || value instanceof Enum || value instanceof Instant) {
-      json.writeString(value.toString());
+    } else {
+      writeElement(json, value);
+    }
+  }
+
+  private static void writeRecord(JsonGenerator json, Record value) throws IOException {
+    if (value instanceof Scalar<?> scalar) {
+      write(json, scalar.value());
+    } else if (value instanceof Opaque opaque) {
+      json.writeRawValue(opaque.json());
     } else {
       writeElement(json, value);
     }
@@ -55,7 +65,7 @@ public final class MessageWriter {
     for (Field field : Shape.of(element.getClass()).fields()) {
       Object value = field.valueIn(element);
       if (value != null) {
-        for (String name : field.writtenNames()) {
+        for (SerializedString name : field.encodedNames()) {
           json.writeFieldName(name);
           write(json, value);
         }

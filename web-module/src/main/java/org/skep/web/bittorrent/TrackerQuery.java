@@ -1,12 +1,13 @@
 package org.skep.web.bittorrent;
 
-import java.math.BigInteger;
+import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.skep.ejb.tracker.Announce;
 import org.skep.persistence.activity.Participation;
@@ -24,12 +25,15 @@ import org.skep.web.http.UrlText;
 final class TrackerQuery {
   static final String PASSKEY = "passkey";
   private static final String INFO_HASH = "info_hash";
-  private static final Pattern WHOLE = Pattern.compile("\\d{1,19}");
 
-  private final List<UrlText.Parameter> parameters;
+  private final Map<String, Set<UrlText.Parameter>> parameters = new HashMap<>();
 
   TrackerQuery(@Nullable String rawQuery) {
-    parameters = UrlText.parameters(rawQuery);
+    for (UrlText.Parameter each : UrlText.parameters(rawQuery)) {
+      if (!each.encoded().isEmpty()) {
+        parameters.computeIfAbsent(each.name(), name -> new LinkedHashSet<>(2)).add(each);
+      }
+    }
   }
 
   /** The {@code ip} parameter is not read: a peer is where its connection comes from. */
@@ -57,7 +61,7 @@ final class TrackerQuery {
 
   List<InfoHash> scraped(int most) {
     List<InfoHash> hashes =
-        all(INFO_HASH).map(hash -> InfoHash.of(twentyBytes(hash))).distinct().toList();
+        all(INFO_HASH).stream().map(hash -> InfoHash.of(twentyBytes(hash))).distinct().toList();
     if (hashes.isEmpty() || hashes.size() > most) {
       throw unexpected(INFO_HASH, "1 to " + most + " of them", String.valueOf(hashes.size()));
     }
@@ -107,15 +111,15 @@ final class TrackerQuery {
   }
 
   private Optional<UrlText.Parameter> one(String name) {
-    List<UrlText.Parameter> found = all(name).distinct().toList();
+    Set<UrlText.Parameter> found = all(name);
     if (found.size() > 1) {
       throw unexpected(name, "one value", String.valueOf(found.size()));
     }
-    return found.stream().findFirst();
+    return found.isEmpty() ? Optional.empty() : Optional.of(found.iterator().next());
   }
 
-  private Stream<UrlText.Parameter> all(String name) {
-    return parameters.stream().filter(p -> p.name().equals(name) && !p.encoded().isEmpty());
+  private Set<UrlText.Parameter> all(String name) {
+    return parameters.getOrDefault(name, Set.of());
   }
 
   private static byte[] twentyBytes(UrlText.Parameter parameter) {
@@ -128,10 +132,15 @@ final class TrackerQuery {
 
   private static long amount(UrlText.Parameter parameter) {
     String text = parameter.text();
-    if (!WHOLE.matcher(text).matches() || new BigInteger(text).bitLength() >= Long.SIZE) {
-      throw unexpected(parameter.name(), "a whole number from 0 to 2^63 - 1", Text.quote(text));
+    try {
+      // Java would also take a sign, and the digits of other scripts.
+      if (text.length() <= 19 && text.chars().allMatch(digit -> digit >= '0' && digit <= '9')) {
+        return Long.parseLong(text);
+      }
+    } catch (NumberFormatException tooLarge) {
+      // Refused below.
     }
-    return Long.parseLong(text);
+    throw unexpected(parameter.name(), "a whole number from 0 to 2^63 - 1", Text.quote(text));
   }
 
   private static Refusal unexpected(String field, String expected, String came) {

@@ -1,7 +1,8 @@
 package org.skep.web.bittorrent;
 
-import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,7 +54,7 @@ final class TrackerReplies {
 
   /** Each endpoint once, and never the client's own, even if a second membership names it. */
   private static Map<Endpoint, PeerId> endpoints(TrackerService.Answer answer) {
-    Map<Endpoint, PeerId> peers = new LinkedHashMap<>();
+    Map<Endpoint, PeerId> peers = new LinkedHashMap<>(2 * answer.peers().size());
     for (Contact contact : answer.peers()) {
       contact.endpoints().forEach(endpoint -> peers.putIfAbsent(endpoint, contact.id()));
     }
@@ -76,14 +77,12 @@ final class TrackerReplies {
   }
 
   private static byte[] compact(Set<Endpoint> endpoints, boolean v6) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    ByteBuffer bytes = ByteBuffer.allocate(endpoints.size() * (v6 ? 18 : 6));
     for (Endpoint endpoint : endpoints) {
       if (endpoint.address().isV6() == v6) {
-        bytes.writeBytes(endpoint.address().bytes());
-        bytes.write(endpoint.port().value() >> Byte.SIZE);
-        bytes.write(endpoint.port().value());
+        bytes.put(endpoint.address().bytes()).putShort(endpoint.port().value().shortValue());
       }
     }
-    return bytes.toByteArray();
+    return Arrays.copyOf(bytes.array(), bytes.position());
   }
 }

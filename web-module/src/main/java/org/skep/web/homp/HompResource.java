@@ -17,6 +17,7 @@ import org.skep.ejb.hybrid.HybridJoinService;
 import org.skep.ejb.hybrid.HybridMemberService;
 import org.skep.ejb.hybrid.HybridOverlayService;
 import org.skep.ejb.hybrid.HybridView;
+import org.skep.ejb.hybrid.Refreshes;
 import org.skep.ejb.settings.Settings;
 import org.skep.persistence.database.Page;
 import org.skep.persistence.database.PeerKey;
@@ -137,8 +138,8 @@ public class HompResource {
   public PeerMessage refresh() {
     PeerMessage message = exchange.message(PeerMessage.class);
     PeerKey peer = HompRequests.peer(message);
-    HybridMemberService.Refresh refresh =
-        new HybridMemberService.Refresh(
+    Refreshes.Refresh refresh =
+        new Refreshes.Refresh(
             HompRequests.password(message),
             HompRequests.keys(message.overlay()).access(),
             ofNullable(message.peer().address()),

@@ -19,6 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.skep.ejb.access.CallerService;
 import org.skep.ejb.access.SessionService;
+import org.skep.ejb.access.Strangers;
 import org.skep.ejb.settings.Settings;
 import org.skep.persistence.access.Caller;
 import org.skep.vocabulary.IpAddress;
@@ -34,12 +35,13 @@ public class Callers {
   private static final Pattern WITH_PORT = Pattern.compile("(\\[.+]|[^:]+):\\d+");
 
   @Inject Settings settings;
+  @Inject Strangers strangers;
   @Inject CallerService callers;
   @Inject SessionService sessions;
 
   public Caller of(HttpServletRequest request) {
     // Set twice, so that a refusal of the credentials is still noted with its address.
-    Caller anonymous = callers.anonymous(addressOf(request));
+    Caller anonymous = strangers.at(addressOf(request));
     request.setAttribute(RefusalTrail.CALLER, anonymous);
     String credentials = request.getHeader(HttpHeaders.AUTHORIZATION);
     Caller known =

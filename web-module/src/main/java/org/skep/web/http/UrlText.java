@@ -3,9 +3,9 @@ package org.skep.web.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -24,11 +24,17 @@ public final class UrlText {
 
   /** The parameters of a raw query in order, still encoded. Only {@code &} separates them. */
   public static List<Parameter> parameters(@Nullable String query) {
-    return Arrays.stream(requireNonNullElse(query, "").split("&", -1))
-        .filter(pair -> !pair.isEmpty())
-        .map(pair -> pair.replace("+", "%20").split("=", 2))
-        .map(pair -> new Parameter(text("query", pair[0]), pair.length > 1 ? pair[1] : ""))
-        .toList();
+    List<Parameter> parameters = new ArrayList<>();
+    for (String pair : requireNonNullElse(query, "").replace("+", "%20").split("&", -1)) {
+      int end = pair.indexOf('=');
+      if (end >= 0) {
+        parameters.add(
+            new Parameter(text("query", pair.substring(0, end)), pair.substring(end + 1)));
+      } else if (!pair.isEmpty()) {
+        parameters.add(new Parameter(text("query", pair), ""));
+      }
+    }
+    return parameters;
   }
 
   /** One parameter of a query. */
@@ -38,7 +44,7 @@ public final class UrlText {
     }
 
     public String text() {
-      return UrlText.text(Text.printable(name), encoded);
+      return isPlain(encoded) ? encoded : UrlText.text(Text.printable(name), encoded);
     }
 
     @Override
@@ -49,6 +55,9 @@ public final class UrlText {
   }
 
   public static String text(String field, String encoded) {
+    if (isPlain(encoded)) {
+      return encoded;
+    }
     try {
       String text = UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes(field, encoded))).toString();
       if (text.indexOf('\0') >= 0) {
@@ -69,21 +78,32 @@ public final class UrlText {
     return id;
   }
 
+  /** Whether it is ASCII that stands for itself, as most is. */
+  private static boolean isPlain(String encoded) {
+    for (int i = 0; i < encoded.length(); i++) {
+      char each = encoded.charAt(i);
+      if (each == '%' || each == 0 || each > '~') {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private static byte[] bytes(String field, String encoded) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream(encoded.length());
+    ByteBuffer bytes = ByteBuffer.allocate(encoded.length());
     int at = 0;
     while (at < encoded.length()) {
       if (encoded.charAt(at) != '%') {
-        bytes.write(encoded.charAt(at++));
+        bytes.put((byte) encoded.charAt(at++));
       } else if (at + 2 < encoded.length()
           && HexFormat.isHexDigit(encoded.charAt(at + 1))
           && HexFormat.isHexDigit(encoded.charAt(at + 2))) {
-        bytes.write(HexFormat.fromHexDigits(encoded, at + 1, at + 3));
+        bytes.put((byte) HexFormat.fromHexDigits(encoded, at + 1, at + 3));
         at += 3;
       } else {
         throw Refusal.invalid(field, "expected two hexadecimal digits after a percent sign");
       }
     }
-    return bytes.toByteArray();
+    return Arrays.copyOf(bytes.array(), bytes.position());
   }
 }

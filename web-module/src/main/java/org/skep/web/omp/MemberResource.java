@@ -12,6 +12,7 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.skep.ejb.overlay.MembershipService;
 import org.skep.ejb.overlay.OverlayQueryService;
 import org.skep.ejb.overlay.Selection;
@@ -54,7 +55,8 @@ public class MemberResource {
             exchange.caller(),
             new PeerKey(overlay, peer),
             OmpRequests.statement(request),
-            OmpRequests.key(request)),
+            OmpRequests.key(request),
+            listSize()),
         exchange);
   }
 
@@ -75,7 +77,8 @@ public class MemberResource {
             exchange.caller(),
             new PeerKey(overlay, peer),
             OmpRequests.statement(request),
-            OmpRequests.key(request)),
+            OmpRequests.key(request),
+            listSize()),
         exchange);
   }
 
@@ -106,6 +109,13 @@ public class MemberResource {
     PeerListQuery query = exchange.conditions(PeerListQuery.class);
     return reply(queries.peers(exchange.caller(), overlay, wanted(query)), query);
   }
+
+  /** An extension: a peer that renews often may not want the longest list each time. */
+  private Optional<Integer> listSize() {
+    return Optional.ofNullable(exchange.parameters(ListSize.class).numwant());
+  }
+
+  private record ListSize(@Nullable Integer numwant) {}
 
   private static Optional<FragmentSet> wanted(PeerListQuery query) {
     return Fragments.wanted(query.fragmentList(), query.fragmentRange());

@@ -1,0 +1,15 @@
+package org.skep.ejb.transaction;
+
+import java.util.function.Supplier;
+
+/** Where shared work is done. */
+interface Committer {
+  /**
+   * Waits only briefly for locks, since many requests wait behind it.
+   *
+   * @throws RolledBack if the work failed; any other failure may have been committed
+   */
+  <T> T shared(Supplier<T> work);
+
+  <T> T alone(Supplier<T> work);
+}
