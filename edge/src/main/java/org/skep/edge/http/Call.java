@@ -24,12 +24,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
+import org.skep.protocol.Failure;
 import org.skep.protocol.json.MessageWriter;
 
 /** One request and its reply, used by one thread. Each connection carries a single call. */
 public final class Call {
   /** How long the other side may send nothing, or take nothing. */
   static final Duration PATIENCE = Duration.ofSeconds(60);
+
+  private static final int RETRY_SECONDS = 2;
 
   private final Channel channel;
   private final HttpRequest request;
@@ -112,12 +115,7 @@ public final class Call {
 
   /** Sends the head of a reply, whose body {@link #write} then sends. */
   public void begin(HttpResponseStatus status, long length) throws IOException {
-    answered = true;
-    setHeader("Content-Length", length);
-    setHeader("Connection", "close");
-    setHeader("Cache-Control", "no-store");
-    setHeader("X-Content-Type-Options", "nosniff");
-    send(new DefaultHttpResponse(HttpVersion.HTTP_1_1, status, replyHeaders));
+    send(head(status, length));
   }
 
   /** Returns once the system has taken the bytes, so that the buffer can be used again. */
@@ -133,6 +131,25 @@ public final class Call {
 
   boolean isAnswered() {
     return answered;
+  }
+
+  /** Answers 503, and does not wait. */
+  ChannelFuture replyBusy() {
+    byte[] json = MessageWriter.write(new Failure("the edge is busy; try again soon"));
+    setHeader("Content-Type", "application/json");
+    setHeader("Retry-After", RETRY_SECONDS);
+    ChannelFuture head =
+        channel.writeAndFlush(head(HttpResponseStatus.SERVICE_UNAVAILABLE, json.length));
+    return method().equals("HEAD") ? head : channel.writeAndFlush(Unpooled.wrappedBuffer(json));
+  }
+
+  private DefaultHttpResponse head(HttpResponseStatus status, long length) {
+    answered = true;
+    setHeader("Content-Length", length);
+    setHeader("Connection", "close");
+    setHeader("Cache-Control", "no-store");
+    setHeader("X-Content-Type-Options", "nosniff");
+    return new DefaultHttpResponse(HttpVersion.HTTP_1_1, status, replyHeaders);
   }
 
   private void send(Object part) throws Gone {

@@ -11,7 +11,6 @@ import io.netty.handler.codec.http.HttpResponseStatus;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -27,13 +26,13 @@ final class CallHandler extends SimpleChannelInboundHandler<HttpObject> {
 
   private final SocketChannel channel;
   private final HttpServer.Routes routes;
-  private final Executor workers;
+  private final Workers workers;
   private final RequestBody body;
   private Optional<Future<?>> closing = Optional.empty();
   private boolean begun;
   private boolean finished;
 
-  CallHandler(SocketChannel channel, HttpServer.Routes routes, Executor workers) {
+  CallHandler(SocketChannel channel, HttpServer.Routes routes, Workers workers) {
     this.channel = channel;
     this.routes = routes;
     this.workers = workers;
@@ -52,9 +51,9 @@ final class CallHandler extends SimpleChannelInboundHandler<HttpObject> {
       begun = true;
       closing.ifPresent(timer -> timer.cancel(false));
       try {
-        workers.execute(() -> serve(request));
+        workers.execute(request.uri(), () -> serve(request));
       } catch (RejectedExecutionException busy) {
-        close();
+        refuse(request);
       }
     }
     if (part instanceof HttpContent content && !finished) {
@@ -71,6 +70,19 @@ final class CallHandler extends SimpleChannelInboundHandler<HttpObject> {
   @Override
   public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
     close();
+  }
+
+  /** On the event loop, which must not wait for the reply to be taken. */
+  private void refuse(HttpRequest request) {
+    finished = true;
+    closeAfter(LINGER);
+    new Call(channel, request, body)
+        .replyBusy()
+        .addListener(
+            sent -> {
+              closing.ifPresent(timer -> timer.cancel(false));
+              finish();
+            });
   }
 
   private void serve(HttpRequest request) {

@@ -18,9 +18,6 @@ import java.net.BindException;
 import java.net.InetSocketAddress;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.SynchronousQueue;
-import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
@@ -34,20 +31,18 @@ public final class HttpServer implements AutoCloseable {
   private final EventLoopGroup loop =
       new MultiThreadIoEventLoopGroup(
           1, new DefaultThreadFactory("http", true), NioIoHandler.newFactory());
-  private final ExecutorService workers =
-      new ThreadPoolExecutor(
-          0,
-          MOST_CALLS,
-          30,
-          TimeUnit.SECONDS,
-          new SynchronousQueue<>(),
-          new DefaultThreadFactory("call", true));
+  private final Workers workers;
   private final CompletableFuture<Routes> routes = new CompletableFuture<>();
 
   private final Optional<SSLContext> tls;
 
   public HttpServer(Optional<SSLContext> tls) {
+    this(tls, MOST_CALLS);
+  }
+
+  HttpServer(Optional<SSLContext> tls, int mostCalls) {
     this.tls = tls;
+    this.workers = new Workers(mostCalls);
   }
 
   /** Answers a call, or throws an {@link HttpFailure}. */
@@ -79,7 +74,6 @@ public final class HttpServer implements AutoCloseable {
   @Override
   public void close() {
     loop.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly();
-    // No interrupt: it would close the file that a worker is using, for all its users.
     workers.shutdown();
   }
 
