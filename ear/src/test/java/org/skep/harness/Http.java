@@ -3,13 +3,8 @@ package org.skep.harness;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.BufferedInputStream;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
+import java.io.ByteArrayOutputStream;
 import java.net.InetSocketAddress;
-import java.net.Socket;
-import java.net.SocketException;
 import java.net.URI;
 import java.util.Map;
 import java.util.TreeMap;
@@ -19,7 +14,6 @@ import java.util.TreeMap;
  * string or bytes, sent as they are, or anything else, sent as JSON.
  */
 public final class Http {
-  private static final int TIMEOUT_MILLIS = 60_000;
   private static final ObjectMapper JSON = new ObjectMapper();
 
   private final URI base;
@@ -89,34 +83,17 @@ public final class Http {
 
   /** One request on a connection of its own. The body may be null. */
   public Reply send(String method, String path, byte[] body) {
-    try (Socket socket = new Socket()) {
-      socket.bind(source);
-      socket.connect(new InetSocketAddress(base.getHost(), base.getPort()), TIMEOUT_MILLIS);
-      socket.setSoTimeout(TIMEOUT_MILLIS);
-      socket.setTcpNoDelay(true);
-      SocketException cutShort = write(socket.getOutputStream(), head(method, path, body), body);
-      try {
-        return Reply.read(method, path, new BufferedInputStream(socket.getInputStream()));
-      } catch (IOException e) {
-        throw cutShort == null ? e : cutShort;
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(method + " " + path, e);
+    try (Pending request = begin(method, path, body)) {
+      return request.reply();
     }
   }
 
-  /** A server may refuse a large body and hang up before it is all sent; its reply still counts. */
-  private static SocketException write(OutputStream out, String head, byte[] body)
-      throws IOException {
-    try {
-      out.write(head.getBytes(UTF_8));
-      if (body != null) {
-        out.write(body);
-      }
-      return null;
-    } catch (SocketException e) {
-      return e;
-    }
+  /** Sends a request and reads nothing. With a longer {@code Content-Length}, more can follow. */
+  public Pending begin(String method, String path, byte[] body) {
+    ByteArrayOutputStream request = new ByteArrayOutputStream();
+    request.writeBytes(head(method, path, body).getBytes(UTF_8));
+    request.writeBytes(body == null ? new byte[0] : body);
+    return Pending.connect(source, base, method, path).send(request.toByteArray());
   }
 
   private String head(String method, String path, byte[] body) {

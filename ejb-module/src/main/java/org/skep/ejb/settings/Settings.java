@@ -129,7 +129,8 @@ public class Settings {
 
   /** The constants of the classes that define settings. */
   public static List<Setting<?>> all() {
-    return Stream.of(Settings.class, BrokerSettings.class, IdentitySettings.class)
+    return Stream.of(
+            Settings.class, BrokerSettings.class, IdentitySettings.class, LoadSettings.class)
         .flatMap(holder -> Stream.of(holder.getFields()))
         .<Setting<?>>map(Settings::constant)
         .toList();

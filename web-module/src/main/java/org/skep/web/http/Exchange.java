@@ -10,7 +10,6 @@ import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.UriBuilder;
-import java.io.IOException;
 import java.net.URI;
 import java.util.HashMap;
 import java.util.List;
@@ -31,6 +30,7 @@ import org.skep.protocol.json.MessageReader;
 import org.skep.vocabulary.OverlayId;
 import org.skep.vocabulary.Refusal;
 import org.skep.vocabulary.Secret;
+import org.skep.web.overload.Bodies;
 
 /** The request being served. Resources read all but its path through this. */
 @RequestScoped
@@ -42,6 +42,7 @@ public class Exchange {
   @Inject Callers callers;
   @Inject RefusalTrail trail;
   @Inject Grid grid;
+  @Inject Bodies bodies;
   @Inject HttpServletRequest servletRequest;
 
   private @Nullable ContainerRequestContext request;
@@ -119,7 +120,7 @@ public class Exchange {
   }
 
   public boolean hasBody() {
-    return request().hasEntity();
+    return bodies.exists(servletRequest, request()::hasEntity);
   }
 
   /** The key of a closed overlay, if one came with a query. */
@@ -192,23 +193,9 @@ public class Exchange {
 
   private byte[] body(Setting<Integer> limit) {
     if (body == null) {
-      body = readAtMost(settings.get(limit));
+      body = bodies.read(servletRequest, request().getEntityStream(), settings.get(limit));
     }
     return body;
-  }
-
-  private byte[] readAtMost(int limit) {
-    try {
-      if (servletRequest.getContentLengthLong() <= limit) {
-        byte[] bytes = request().getEntityStream().readNBytes(limit + 1);
-        if (bytes.length <= limit) {
-          return bytes;
-        }
-      }
-      throw new Refusal(Refusal.Kind.TOO_LARGE, "body: must be at most " + limit + " bytes");
-    } catch (IOException e) {
-      throw Refusal.invalid("body", "did not arrive whole");
-    }
   }
 
   private MessageReader reader() {

@@ -8,15 +8,13 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
 import jakarta.servlet.http.HttpServletResponse;
 import jakarta.ws.rs.core.HttpHeaders;
-import jakarta.ws.rs.core.MediaType;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.Enumeration;
-import java.util.List;
 
 /**
- * Hides a {@code Content-Type} that is not one media type, such as "json". Jersey would refuse the
- * request before {@link RequestNormalizer} sees it.
+ * Hides the {@code Content-Type} from Jersey, which acts on it before {@link RequestNormalizer}
+ * does: it refuses one such as "json", and for a form's it blocks until the body begins.
  */
 @WebFilter(value = "/*", asyncSupported = true)
 public class UnreadableTypeFilter extends HttpFilter {
@@ -25,18 +23,9 @@ public class UnreadableTypeFilter extends HttpFilter {
   protected void doFilter(
       HttpServletRequest request, HttpServletResponse response, FilterChain chain)
       throws IOException, ServletException {
-    List<String> types = Collections.list(request.getHeaders(HttpHeaders.CONTENT_TYPE));
-    boolean readable = types.size() <= 1 && types.stream().allMatch(UnreadableTypeFilter::parses);
-    chain.doFilter(readable ? request : new Untyped(request), response);
-  }
-
-  private static boolean parses(String type) {
-    try {
-      MediaType.valueOf(type);
-      return true;
-    } catch (IllegalArgumentException e) {
-      return false;
-    }
+    chain.doFilter(
+        request.getHeader(HttpHeaders.CONTENT_TYPE) == null ? request : new Untyped(request),
+        response);
   }
 
   private static final class Untyped extends HttpServletRequestWrapper {

@@ -17,6 +17,7 @@ import org.skep.ejb.monitoring.Door;
 import org.skep.ejb.monitoring.Meters;
 import org.skep.ejb.settings.Settings;
 import org.skep.vocabulary.Text;
+import org.skep.web.http.Admission;
 
 /** Stands around every request. */
 @WebFilter(value = "/*", asyncSupported = true)
@@ -26,6 +27,7 @@ public class RequestFilter extends HttpFilter {
 
   @Inject Meters meters;
   @Inject Settings settings;
+  @Inject Admission admission;
 
   private final LogTagger tagger = new LogTagger();
 
@@ -47,7 +49,7 @@ public class RequestFilter extends HttpFilter {
     response.setHeader(RequestId.HEADER, visit.id.value());
     tagger.begin(visit.id);
     try {
-      chain.doFilter(request, response);
+      admission.serve(visit.firstSegment, request, response, chain);
     } catch (IOException | ServletException | RuntimeException e) {
       visit.end(HttpServletResponse.SC_INTERNAL_SERVER_ERROR);
       throw e;
@@ -70,11 +72,16 @@ public class RequestFilter extends HttpFilter {
     /** Never the query, which may hold a passkey. */
     private final String path;
 
+    private final String firstSegment;
+
     Visit(HttpServletRequest request, HttpServletResponse response) {
       this.response = response;
       id = RequestId.of(request.getHeader(RequestId.HEADER));
       method = request.getMethod();
       path = request.getRequestURI().substring(request.getContextPath().length());
+      int from = path.indexOf('/') + 1;
+      int end = path.indexOf('/', from);
+      firstSegment = path.substring(from, end < 0 ? path.length() : end);
     }
 
     void endLater(HttpServletRequest request) {
@@ -87,8 +94,7 @@ public class RequestFilter extends HttpFilter {
 
     void end(int status) {
       Duration time = Duration.ofNanos(System.nanoTime() - start);
-      String[] segments = path.split("/", 3);
-      meters.answered(Door.of(segments.length > 1 ? segments[1] : ""), status, time);
+      meters.answered(Door.of(firstSegment), status, time);
       if (settings.get(Settings.LOG_REQUESTS)) {
         tagger.begin(id);
         LOG.log(

@@ -1,0 +1,53 @@
+package org.skep.overload;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.skep.harness.Http;
+import org.skep.harness.Pending;
+import org.skep.harness.Reply;
+import org.skep.harness.ServerTest;
+import org.skep.omp.Overlay;
+
+/** Holds many requests open, and hangs up on them when the test ends. */
+abstract class CrowdTest extends ServerTest {
+  static final String BUSY = "the server is busy; try again soon";
+
+  private final List<Pending> open = new ArrayList<>();
+
+  @AfterEach
+  final void hangUp() {
+    open.forEach(Pending::close);
+  }
+
+  final List<Pending> crowd(int size, Supplier<Pending> request) {
+    return Stream.generate(request).limit(size).peek(open::add).toList();
+  }
+
+  /** Each is a request for a new overlay that has sent all but the last byte of its body. */
+  final List<Pending> stalledSenders(int size) {
+    Http sender = admin().header("Content-Length", "2");
+    return crowd(size, () -> sender.begin("POST", Overlay.ALL, new byte[] {'{'}));
+  }
+
+  static Reply finish(Pending stalled) {
+    return stalled.send(new byte[] {'}'}).reply();
+  }
+
+  static void awaitAnswers(List<Pending> crowd, int count) {
+    await()
+        .atMost(Duration.ofSeconds(25))
+        .until(() -> crowd.stream().filter(Pending::isAnswered).count() >= count);
+  }
+
+  static void assertBusy(Reply reply) {
+    assertThat(reply.expect(503).header("Retry-After")).contains("5");
+    assertThat(reply.text()).contains(BUSY);
+  }
+}
