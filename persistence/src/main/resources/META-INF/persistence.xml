@@ -11,6 +11,7 @@
     <properties>
       <property name="eclipselink.target-database" value="PostgreSQL"/>
       <property name="eclipselink.jdbc.batch-writing" value="JDBC"/>
+      <property name="eclipselink.session.customizer" value="org.skep.persistence.database.NoRetries"/>
       <property name="eclipselink.weaving" value="false"/>
     </properties>
   </persistence-unit>

@@ -21,11 +21,12 @@ import org.skep.vocabulary.Secret;
  */
 public record Database(
     String hosts, String name, Map<String, String> parameters, Optional<Secret> password) {
-  /** A database that is away must fail a request in seconds, not hold its thread. */
+  /** A database that is away or hangs must fail a request, not hold its thread. */
   private static final Map<String, String> DEFAULTS =
       Map.of(
           "connectTimeout", "3",
           "loginTimeout", "10",
+          "socketTimeout", "30",
           "tcpKeepAlive", "true",
           "ApplicationName", "skep");
 
