@@ -106,7 +106,11 @@ abstract class EdgeTest extends ServerTest {
 
   /** The files in which an edge keeps this content. */
   static List<Path> storedBy(EdgeProcess edge, Published content) throws IOException {
-    try (Stream<Path> files = Files.list(edge.data().resolve("content"))) {
+    Path folder = edge.data().resolve("content");
+    if (!Files.exists(folder)) {
+      return List.of();
+    }
+    try (Stream<Path> files = Files.list(folder)) {
       return files.filter(file -> file.toString().contains(content.infoHash().value())).toList();
     }
   }

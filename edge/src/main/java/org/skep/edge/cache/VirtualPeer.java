@@ -163,8 +163,12 @@ final class VirtualPeer implements Duty {
 
   private boolean belongsInSwarm() {
     return !allowance.isClosed()
-        && (booked.action() == ActionType.PEER
-            || (booked.action() == ActionType.UPLOAD) == holdsAll());
+        && switch (booked.action()) {
+          case PEER, RELAY -> true;
+          // One that has a port has seeded. Its publisher is gone, so the swarm must mend a loss.
+          case UPLOAD -> holdsAll() || port.isPresent();
+          case DOWNLOAD -> !holdsAll();
+        };
   }
 
   private Member join(Port candidate) throws IOException {

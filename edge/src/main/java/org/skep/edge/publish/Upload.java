@@ -13,7 +13,9 @@ import org.skep.protocol.orcp.Requirement;
 import org.skep.protocol.orcp.ReservationOrder;
 import org.skep.protocol.orcp.ResourceStatus;
 import org.skep.protocol.orcp.Units;
+import org.skep.vocabulary.InstanceId;
 import org.skep.vocabulary.PeerId;
+import org.skep.vocabulary.ResourceId;
 import org.skep.vocabulary.Secret;
 
 /** Room on an edge for published content. It is freed when the index entry is removed. */
@@ -66,7 +68,7 @@ public final class Upload {
   /** Returns once the edge has all of the content and is listed as its seed. */
   public void send(LongConsumer progress) {
     try {
-      new Uploader(source, progress).send(this::currentLink);
+      new Uploader(source, progress, this::currentLink, this::probe).send();
       long start = System.nanoTime();
       while (!isSeeded()) {
         if (System.nanoTime() - start > SEEDING_LIMIT.toNanos()) {
@@ -86,6 +88,20 @@ public final class Upload {
     }
     linkIsFresh = false;
     return link;
+  }
+
+  /** Without it the server would take longer to miss the edge than the upload waits. */
+  private void probe() {
+    Optional<ResourceStatus> status = status();
+    Optional<ResourceId> edge = status.map(ResourceStatus::resourceId);
+    Optional<InstanceId> instance = status.flatMap(ResourceStatus::instance);
+    try {
+      if (edge.isPresent() && instance.isPresent()) {
+        client.resources().probe(edge.get(), instance.get());
+      }
+    } catch (SkepException e) {
+      // The edge is known to be dead already, or the next attempt asks again.
+    }
   }
 
   private boolean isSeeded() {

@@ -12,6 +12,10 @@ import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandlers;
 import java.time.Duration;
 import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.skep.protocol.Failure;
@@ -28,7 +32,11 @@ final class Uploader {
 
   private static final Duration PART_LIMIT = Duration.ofMinutes(3);
   private static final Duration PAUSE = Duration.ofSeconds(1);
+  private static final Duration LOOK_UP = Duration.ofSeconds(3);
   private static final int FRUITLESS_ATTEMPTS = 30;
+
+  /** An edge that only restarts is back by then, and keeps what it has. */
+  private static final int ATTEMPTS_BEFORE_DOUBT = 5;
 
   private final HttpClient http =
       HttpClient.newBuilder()
@@ -38,19 +46,28 @@ final class Uploader {
   private final Source source;
   private final Layout layout;
   private final LongConsumer progress;
+  private final Supplier<Secret> links;
+  private final Runnable doubt;
   private long furthest;
   private int fruitless;
 
-  Uploader(Source source, LongConsumer progress) {
+  /**
+   * Prepares an upload.
+   *
+   * @param links asked after each break and during each wait, since the reservation may have moved
+   * @param doubt told of each failed attempt once the edge seems to be gone
+   */
+  Uploader(Source source, LongConsumer progress, Supplier<Secret> links, Runnable doubt) {
     this.source = source;
     this.layout = new Layout(source);
     this.progress = progress;
+    this.links = links;
+    this.doubt = doubt;
   }
 
-  /** The link is asked for anew after each break, since the reservation may have moved. */
-  void send(Supplier<Secret> links) throws InterruptedException {
+  void send() throws InterruptedException {
     while (true) {
-      URI link = URI.create(links.get().value());
+      URI link = currentLink();
       try {
         long offset =
             offsetAfter(HttpRequest.newBuilder(link).method("HEAD", BodyPublishers.noBody()));
@@ -66,6 +83,9 @@ final class Uploader {
                   .formatted(
                       link.getAuthority(), requireNonNullElse(e.getMessage(), "no connection")),
               e);
+        }
+        if (fruitless >= ATTEMPTS_BEFORE_DOUBT) {
+          doubt.run();
         }
         Thread.sleep(PAUSE.toMillis());
       }
@@ -91,8 +111,7 @@ final class Uploader {
   }
 
   private long offsetAfter(HttpRequest.Builder request) throws IOException, InterruptedException {
-    HttpResponse<byte[]> reply =
-        http.send(request.timeout(PART_LIMIT).build(), BodyHandlers.ofByteArray());
+    HttpResponse<byte[]> reply = exchange(request.timeout(PART_LIMIT).build());
     int status = reply.statusCode();
     // The link has moved, another upload holds it, or the edge has no connection to spare.
     if (Set.of(404, 409, 416, 503).contains(status)) {
@@ -113,6 +132,31 @@ final class Uploader {
       fruitless = 0;
     }
     return offset;
+  }
+
+  /** An edge that hangs breaks nothing, so only the server can say that waiting is in vain. */
+  private HttpResponse<byte[]> exchange(HttpRequest request)
+      throws IOException, InterruptedException {
+    Future<HttpResponse<byte[]>> reply = http.sendAsync(request, BodyHandlers.ofByteArray());
+    try {
+      while (true) {
+        try {
+          return reply.get(LOOK_UP.toMillis(), TimeUnit.MILLISECONDS);
+        } catch (TimeoutException e) {
+          if (!currentLink().equals(request.uri())) {
+            throw new IOException("the upload has moved to another edge", e);
+          }
+        }
+      }
+    } catch (ExecutionException e) {
+      throw new IOException(requireNonNullElse(e.getCause(), e).getMessage(), e);
+    } finally {
+      reply.cancel(true);
+    }
+  }
+
+  private URI currentLink() {
+    return URI.create(links.get().value());
   }
 
   private static String reason(HttpResponse<byte[]> reply) {

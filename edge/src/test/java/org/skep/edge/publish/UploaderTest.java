@@ -1,6 +1,7 @@
 package org.skep.edge.publish;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.fail;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
@@ -33,8 +34,9 @@ class UploaderTest {
     edge.start();
     AtomicLong progress = new AtomicLong();
     try {
-      new Uploader(Source.scan(folder), progress::addAndGet)
-          .send(() -> new Secret("http://127.0.0.1:" + edge.getAddress().getPort() + "/link"));
+      Secret link = new Secret("http://127.0.0.1:" + edge.getAddress().getPort() + "/link");
+      new Uploader(Source.scan(folder), progress::addAndGet, () -> link, () -> fail("doubted"))
+          .send();
     } finally {
       edge.stop(0);
     }

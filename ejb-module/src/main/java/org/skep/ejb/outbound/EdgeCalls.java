@@ -10,9 +10,9 @@ import java.net.URI;
 import java.net.URLEncoder;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.skep.ejb.settings.Settings;
@@ -29,6 +29,7 @@ import org.skep.protocol.orcp.ReservationOrder;
 import org.skep.protocol.orcp.ReservationResponse;
 import org.skep.protocol.orcp.ReservationUpdate;
 import org.skep.vocabulary.InstanceId;
+import org.skep.vocabulary.OverlayId;
 import org.skep.vocabulary.Refusal;
 import org.skep.vocabulary.Secret;
 import org.skep.vocabulary.Text;
@@ -90,13 +91,18 @@ public class EdgeCalls {
     call(edge, "DELETE", urlOf(edge, instance), null);
   }
 
-  /** ORCP_QUERY_STATUS. */
-  public Set<InstanceId> instances(Edge edge) throws EdgeFailure {
+  /** ORCP_QUERY_STATUS: what the edge has, each with its overlay if it names one. */
+  public Map<InstanceId, Optional<OverlayId>> instances(Edge edge) throws EdgeFailure {
     HttpCalls.Answer answer = call(edge, "GET", edge.controlUrl(), null);
     AllResourceStatus all = read(edge, answer, AllResourceStatus.Wrapped.class).all();
-    return Stream.concat(all.caches().stream(), all.relays().stream())
-        .flatMap(status -> status.instance().stream())
-        .collect(Collectors.toSet());
+    Map<InstanceId, Optional<OverlayId>> listed = new HashMap<>();
+    Stream.concat(all.caches().stream(), all.relays().stream())
+        .forEach(
+            status ->
+                status
+                    .instance()
+                    .ifPresent(id -> listed.put(id, Optional.ofNullable(status.overlayId()))));
+    return listed;
   }
 
   private HttpCalls.Answer call(Edge edge, String method, URI url, @Nullable Object message)

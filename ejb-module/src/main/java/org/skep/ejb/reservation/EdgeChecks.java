@@ -5,6 +5,7 @@ import jakarta.inject.Inject;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.logging.Logger;
@@ -22,6 +23,7 @@ import org.skep.persistence.reservation.Reservation;
 import org.skep.persistence.reservation.ReservationRepository;
 import org.skep.persistence.reservation.ReservationState;
 import org.skep.vocabulary.InstanceId;
+import org.skep.vocabulary.OverlayId;
 import org.skep.vocabulary.ResourceId;
 
 /**
@@ -53,7 +55,7 @@ public class EdgeChecks {
     Edge edge = found.get();
     List<Reservation> before = transactions.call(() -> reservations.heldOn(id));
     try {
-      Set<InstanceId> listed = calls.instances(edge);
+      Map<InstanceId, Optional<OverlayId>> listed = calls.instances(edge);
       transactions.run(() -> answered(id));
       reconcile(edge, before, listed);
     } catch (EdgeFailure failure) {
@@ -62,11 +64,12 @@ public class EdgeChecks {
   }
 
   /** What was served before the question must be in the answer; what is known after it may be. */
-  private void reconcile(Edge edge, List<Reservation> before, Set<InstanceId> listed) {
+  private void reconcile(
+      Edge edge, List<Reservation> before, Map<InstanceId, Optional<OverlayId>> listed) {
     for (Reservation reservation : before) {
       reservation
           .grant()
-          .filter(grant -> reservation.state().isServed() && !listed.contains(grant.instance()))
+          .filter(grant -> reservation.state().isServed() && !listed.containsKey(grant.instance()))
           .ifPresent(grant -> bookings.lose(reservation.id(), grant));
     }
     List<Reservation> after = transactions.call(() -> reservations.knownAt(edge.controlUrl()));
@@ -74,9 +77,12 @@ public class EdgeChecks {
       // The edge may have granted something whose name is not known here yet.
       return;
     }
-    Set<InstanceId> strays = new HashSet<>(listed);
+    Set<InstanceId> strays = new HashSet<>(listed.keySet());
     after.forEach(each -> each.grant().map(Grant::instance).ifPresent(strays::remove));
     for (InstanceId stray : strays) {
+      if (listed.getOrDefault(stray, Optional.empty()).filter(this::mayBeTheLastCopy).isPresent()) {
+        continue;
+      }
       try {
         calls.release(edge, stray);
       } catch (EdgeFailure failure) {
@@ -86,6 +92,11 @@ public class EdgeChecks {
         }
       }
     }
+  }
+
+  /** An upload moves on the word of a listed seed, which may have gone without a goodbye. */
+  private boolean mayBeTheLastCopy(OverlayId overlay) {
+    return transactions.call(() -> reservations.isRefillingUploadOf(overlay));
   }
 
   private void answered(ResourceId id) {

@@ -182,6 +182,18 @@ public class ReservationRepository {
             overlay));
   }
 
+  /** Whether a completed upload has moved to an edge that does not yet have all of it. */
+  public boolean isRefillingUploadOf(OverlayId overlay) {
+    return sql.first(
+            """
+            select from reservation where overlay_id = ? and action = 'UPLOAD'
+              and was_complete and not complete and state <> 'ENDING'
+            """,
+            row -> true,
+            overlay)
+        .isPresent();
+  }
+
   /** All that the process behind a URL may rightly have, under any of its registrations. */
   public List<Reservation> knownAt(URI controlUrl) {
     return sql.entities(
