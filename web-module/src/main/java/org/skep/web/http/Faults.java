@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import javax.transaction.xa.XAException;
 import org.skep.vocabulary.Refusal;
 
 /** Finds what the sender may be told of an exception, under the container's wrappers. */
@@ -30,12 +31,16 @@ public final class Faults {
     if (cause instanceof Refusal refusal) {
       return Optional.of(refusal);
     }
-    // The pool's own failures, such as having no connection to give, carry no state.
-    if (cause instanceof SQLException sql
-        && (sql.getSQLState() == null || PASSING.matcher(sql.getSQLState()).matches())) {
+    // Payara reports a commit that the database never answered without the driver's exception.
+    if (cause instanceof XAException || (cause instanceof SQLException sql && isPassing(sql))) {
       return Optional.of(
           new Refusal(Refusal.Kind.UNAVAILABLE, "the database is not available; try again soon"));
     }
     return Optional.empty();
+  }
+
+  /** The pool's own failures, such as having no connection to give, carry no state. */
+  private static boolean isPassing(SQLException failure) {
+    return failure.getSQLState() == null || PASSING.matcher(failure.getSQLState()).matches();
   }
 }
