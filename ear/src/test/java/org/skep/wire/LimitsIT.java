@@ -5,6 +5,7 @@ import static org.skep.omp.Overlay.ALL;
 import static org.skep.omp.Overlay.peersIn;
 import static org.skep.wire.Replies.assertRefused;
 
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -134,9 +135,39 @@ class LimitsIT extends ServerTest {
 
     String path = Entry.ALL + "/" + stored.at("/content-id").asText();
     try {
-      assertThat(admin().get(path).expect(200).at("/files/0/hashes")).hasSize(pieces);
+      List<Reply> atOnce = Race.of(8, n -> admin().get(path));
+      assertThat(atOnce).extracting(Reply::status).contains(200).isSubsetOf(200, 503);
+      assertThat(
+              atOnce.stream()
+                  .filter(reply -> reply.status() == 200)
+                  .findFirst()
+                  .orElseThrow()
+                  .at("/files/0/hashes"))
+          .hasSize(pieces);
       assertThat(admin().get(path + "/torrent").expect(200).bytes().length)
           .isGreaterThan(20 * pieces);
+    } finally {
+      admin().delete(path).expect(200);
+    }
+  }
+
+  @Test
+  void soDoesOneOfVeryManyFiles() {
+    int files = 400_000;
+    String all =
+        IntStream.range(0, files)
+            .mapToObj(
+                n ->
+                    "{\"filename\":\"%d\",\"file-size\":1,\"hashes\":[{\"fragment-id\":0,\"hash\":\"a\"}]}"
+                        .formatted(n))
+            .collect(Collectors.joining(","));
+    String entry = Entry.file().with("{\"files\": [\"FILES\"]}").body().replace("\"FILES\"", all);
+
+    Reply stored = admin().post(Entry.ALL, entry).expect(200);
+
+    String path = Entry.ALL + "/" + stored.at("/content-id").asText();
+    try {
+      assertThat(admin().get(path).expect(200).at("/files")).hasSize(files);
     } finally {
       admin().delete(path).expect(200);
     }

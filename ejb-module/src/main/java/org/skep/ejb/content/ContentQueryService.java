@@ -10,7 +10,6 @@ import org.skep.persistence.access.Caller;
 import org.skep.persistence.content.Content;
 import org.skep.persistence.content.ContentCriteria;
 import org.skep.persistence.content.ContentRepository;
-import org.skep.persistence.content.FileRepository;
 import org.skep.persistence.database.DatabaseClock;
 import org.skep.persistence.database.Page;
 import org.skep.persistence.database.Sql;
@@ -28,7 +27,7 @@ public class ContentQueryService {
   @Inject Sql sql;
   @Inject DatabaseClock clock;
   @Inject ContentRepository contents;
-  @Inject FileRepository files;
+  @Inject EntryFiles files;
   @Inject OverlayRepository overlays;
   @Inject ContentAdmission admission;
 

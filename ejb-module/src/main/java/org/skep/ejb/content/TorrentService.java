@@ -10,7 +10,6 @@ import org.skep.persistence.content.AnnounceKey;
 import org.skep.persistence.content.AnnounceKeyRepository;
 import org.skep.persistence.content.Content;
 import org.skep.persistence.content.ContentRepository;
-import org.skep.persistence.content.FileRepository;
 import org.skep.persistence.database.DatabaseClock;
 import org.skep.persistence.overlay.Overlay;
 import org.skep.persistence.overlay.OverlayRepository;
@@ -28,7 +27,7 @@ public class TorrentService {
   @Inject Settings settings;
   @Inject DatabaseClock clock;
   @Inject ContentRepository contents;
-  @Inject FileRepository files;
+  @Inject EntryFiles files;
   @Inject AnnounceKeyRepository announceKeys;
   @Inject OverlayRepository overlays;
   @Inject ContentAdmission admission;

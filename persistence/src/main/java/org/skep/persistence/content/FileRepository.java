@@ -3,7 +3,6 @@ package org.skep.persistence.content;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +14,9 @@ import org.skep.vocabulary.torrent.IndexedFile;
 /** The files of index entries, in the order that their fragments run. */
 @ApplicationScoped
 public class FileRepository {
+  /** The driver keeps every row of a batch, at many times its size. */
+  private static final int ROWS_AT_ONCE = 1_000;
+
   @Inject Sql sql;
 
   public List<IndexedFile> of(ContentId content) {
@@ -26,27 +28,38 @@ public class FileRepository {
 
   public void replace(ContentId content, List<IndexedFile> files) {
     sql.update("delete from content_file where content_id = ?", content);
-    List<@Nullable Object[]> rows = new ArrayList<>();
-    for (IndexedFile file : files) {
-      rows.add(
-          new @Nullable Object[] {
-            content,
-            rows.size(),
-            file.path(),
-            file.name(),
-            file.statedSize(),
-            file.bytes(),
-            file.hashes().stream().map(IndexedFile.Hash::fragmentId).toList(),
-            file.hashes().stream().map(IndexedFile.Hash::hash).toList()
-          });
+    for (int first = 0; first < files.size(); first += ROWS_AT_ONCE) {
+      sql.batch(
+          """
+          insert into content_file
+            (content_id, position, path, name, stated_size, bytes, fragment_ids, hashes)
+          values (?, ?, ?, ?, ?, ?, ?, ?)
+          """,
+          IntStream.range(first, Math.min(files.size(), first + ROWS_AT_ONCE))
+              .mapToObj(position -> row(content, position, files.get(position)))
+              .toList());
     }
-    sql.batch(
-        """
-        insert into content_file
-          (content_id, position, path, name, stated_size, bytes, fragment_ids, hashes)
-        values (?, ?, ?, ?, ?, ?, ?, ?)
-        """,
-        rows);
+  }
+
+  /** Its files and their hashes, counted. */
+  public long linesOf(ContentId content) {
+    return sql.one(
+        "select sum(1 + cardinality(hashes)) as lines from content_file where content_id = ?",
+        row -> row.number("lines"),
+        content);
+  }
+
+  private static @Nullable Object[] row(ContentId content, int position, IndexedFile file) {
+    return new @Nullable Object[] {
+      content,
+      position,
+      file.path(),
+      file.name(),
+      file.statedSize(),
+      file.bytes(),
+      file.hashes().stream().map(IndexedFile.Hash::fragmentId).toList(),
+      file.hashes().stream().map(IndexedFile.Hash::hash).toList()
+    };
   }
 
   private static IndexedFile file(Row row) throws SQLException {

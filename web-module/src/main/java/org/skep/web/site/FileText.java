@@ -66,7 +66,7 @@ final class FileText {
     }
 
     String orRefuse() {
-      String text = new String(in.array(), 0, in.position(), charset);
+      String text = new String(in.array(), in.arrayOffset(), in.position(), charset);
       if (!whole()) {
         throw refusal(text, text.length(), "is not text in " + charset);
       }

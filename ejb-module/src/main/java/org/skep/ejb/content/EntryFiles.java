@@ -1,0 +1,69 @@
+package org.skep.ejb.content;
+
+import jakarta.annotation.PreDestroy;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.context.RequestScoped;
+import jakarta.inject.Inject;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import org.skep.persistence.content.FileRepository;
+import org.skep.vocabulary.ContentId;
+import org.skep.vocabulary.Refusal;
+import org.skep.vocabulary.torrent.IndexedFile;
+
+/**
+ * Reads an entry's files. A large entry takes many times its size in memory until its reply has
+ * been written, so only so many lines, of files and hashes, are read at once.
+ */
+@ApplicationScoped
+public class EntryFiles {
+  /** Up to this, the number of requests is bound enough. */
+  private static final int FEW_LINES = 3_000;
+
+  /** A line takes about half of this. */
+  private static final int HEAP_FOR_A_LINE = 1_000;
+
+  private static final int MOST_LINES =
+      (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / HEAP_FOR_A_LINE);
+  private static final Semaphore ROOM = new Semaphore(MOST_LINES, true);
+  private static final Duration PATIENCE = Duration.ofSeconds(2);
+
+  @Inject FileRepository files;
+  @Inject Share share;
+
+  /** The lines that one request holds. */
+  @RequestScoped
+  public static class Share {
+    private int held;
+
+    /** The largest entry gets all of the room rather than none. */
+    void grow(long lines) {
+      int more = (int) Math.min(lines, MOST_LINES - held);
+      try {
+        if (ROOM.tryAcquire(more, PATIENCE.toMillis(), TimeUnit.MILLISECONDS)) {
+          held += more;
+          return;
+        }
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+      }
+      throw new Refusal(
+          Refusal.Kind.UNAVAILABLE, "too many large index entries are being read; try again soon");
+    }
+
+    @PreDestroy
+    void release() {
+      ROOM.release(held);
+    }
+  }
+
+  List<IndexedFile> of(ContentId content) {
+    long lines = files.linesOf(content);
+    if (lines > FEW_LINES) {
+      share.grow(lines);
+    }
+    return files.of(content);
+  }
+}
