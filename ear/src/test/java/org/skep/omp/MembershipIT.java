@@ -10,6 +10,7 @@ import static org.skep.wire.Replies.json;
 import static org.skep.wire.Replies.texts;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.skep.harness.Http;
@@ -252,5 +253,16 @@ class MembershipIT extends ServerTest {
                 "{\"fragment_range\": {\"start_fragment_id\": 4, \"end_fragment_id\": 7}}");
 
     assertThat(texts(reply.expect(200).at("/peer_list/peers"))).containsExactly("desk-2");
+  }
+
+  @Test
+  void aPeerMayAskForAShorterList() {
+    Overlay overlay = Overlay.open(admin());
+    Stream.of("a", "b", "c", "d").forEach(id -> overlay.join(anonymous(), id).expect(200));
+
+    assertThat(Overlay.peersIn(anonymous().put(overlay.peer("a") + "?numwant=2", "{}"))).hasSize(2);
+    assertThat(Overlay.peersIn(overlay.renew(anonymous(), "a"))).hasSize(3);
+    assertThat(anonymous().put(overlay.peer("a") + "?numwant=-2", "{}").expect(400).text())
+        .contains("numwant");
   }
 }

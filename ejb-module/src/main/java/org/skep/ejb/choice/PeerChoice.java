@@ -8,14 +8,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.skep.ejb.roster.Roster;
 import org.skep.persistence.activity.FragmentSet;
 import org.skep.persistence.roster.Peer;
 import org.skep.persistence.roster.Progress;
 import org.skep.vocabulary.IpAddress;
-import org.skep.vocabulary.PeerId;
 import org.skep.vocabulary.SiteName;
 
 /**
@@ -28,17 +26,24 @@ public final class PeerChoice {
   /** How many peers of a site are looked at to find the best, when any would not do. */
   private static final int BREADTH = 1_000;
 
+  /** So that the ranking can still pass over a few, such as those who are contradicted. */
+  private static final int SPARE = 4;
+
   private final Roster roster;
   private final Steering steering;
   private final Ask ask;
   private final Optional<LiveEdge> liveEdge;
   private final boolean needsHelp;
+  private final boolean asksAsSeed;
+  private final boolean asksAsEdge;
 
   public PeerChoice(Roster roster, Ask ask) {
     this.roster = roster;
     this.steering = new Steering(roster);
     this.ask = ask;
     this.liveEdge = LiveEdge.of(roster, ask.lag());
+    this.asksAsSeed = ask.member().filter(Peer::isSeed).isPresent();
+    this.asksAsEdge = ask.member().filter(Peer::isVirtual).isPresent();
     this.needsHelp =
         ask.member()
             .filter(peer -> !peer.isSeed())
@@ -49,7 +54,7 @@ public final class PeerChoice {
   }
 
   public List<Pick> peers() {
-    Comparator<Pick> rank = rank();
+    Comparator<Pick> rank = this::rank;
     List<Pick> local = local();
     List<Pick> remote = remote();
     local.sort(rank);
@@ -62,6 +67,9 @@ public final class PeerChoice {
       int room = Math.max((ask.size() + 1) / 2, ask.size() - local.size());
       remote = cut(remote, room, Pick.Tie.REMOTE_SEED);
       local = cut(local, ask.size() - remote.size(), Pick.Tie.OWN_WAY_OUT);
+    }
+    if (remote.isEmpty() && local.size() <= ask.size()) {
+      return local;
     }
     return Stream.concat(local.stream(), remote.stream()).sorted(rank).limit(ask.size()).toList();
   }
@@ -80,14 +88,16 @@ public final class PeerChoice {
 
   private List<Pick> local() {
     Optional<Peer> wayOut = ask.site().flatMap(steering::holderOf);
-    Optional<PeerId> wayOutId = wayOut.map(Peer::id);
-    List<Pick> picks = pick(wayOut.stream(), Pick.Tie.OWN_WAY_OUT, 0);
-    List<Pick> seeds = pick(roster.seeds(ask.site()), Pick.Tie.LOCAL, 0);
-    List<Pick> downloaders =
-        pick(
-            roster.downloaders(ask.site()).filter(p -> !wayOutId.equals(Optional.of(p.id()))),
-            Pick.Tie.LOCAL,
-            0);
+    List<Pick> picks = pick(wayOut.stream(), Pick.Tie.OWN_WAY_OUT, 0, 1);
+    // Where any peer will do, little more than a list's worth is looked at.
+    boolean anyWillDo = ask.wanted().isEmpty() && !needsHelp && liveEdge.isEmpty();
+    int share = anyWillDo && !asksAsSeed ? ask.size() / 2 + SPARE : breadth();
+    List<Pick> downloaders = localDownloaders(wayOut, share);
+    int rest = anyWillDo ? Math.max(0, ask.size() - downloaders.size()) + 2 * SPARE : breadth();
+    List<Pick> seeds = pick(roster.seeds(ask.site()), Pick.Tie.LOCAL, 0, rest);
+    if (anyWillDo && downloaders.size() == share && seeds.size() + share < ask.size()) {
+      downloaders = localDownloaders(wayOut, ask.size() - seeds.size() + SPARE);
+    }
     // By turns, so that a short list has both kinds.
     for (int i = 0; i < Math.max(seeds.size(), downloaders.size()); i++) {
       if (i < seeds.size()) {
@@ -98,6 +108,15 @@ public final class PeerChoice {
       }
     }
     return picks;
+  }
+
+  private List<Pick> localDownloaders(Optional<Peer> wayOut, int most) {
+    Stream<Peer> all = roster.downloaders(ask.site());
+    return pick(
+        wayOut.isEmpty() ? all : all.filter(peer -> !isSame(peer, wayOut.get())),
+        Pick.Tie.LOCAL,
+        0,
+        most);
   }
 
   /** A link carries both ways, so it must not end at a peer that should fetch only locally. */
@@ -112,14 +131,14 @@ public final class PeerChoice {
       }
       double cost = roster.sites().distance(ask.site(), site);
       if (ask.standing() != Standing.SEED) {
-        picks.addAll(pick(roster.seeds(site), Pick.Tie.REMOTE_SEED, cost));
+        picks.addAll(pick(roster.seeds(site), Pick.Tie.REMOTE_SEED, cost, breadth()));
       }
       if (ask.standing() == Standing.OVERSEER) {
-        picks.addAll(pick(roster.downloaders(site), Pick.Tie.REMOTE, cost));
+        picks.addAll(pick(roster.downloaders(site), Pick.Tie.REMOTE, cost, breadth()));
       } else {
         Stream<Peer> waysOut =
             site.isPresent() ? steering.holderOf(site.get()).stream() : roster.downloaders(site);
-        picks.addAll(pick(waysOut, Pick.Tie.REMOTE_WAY_OUT, cost));
+        picks.addAll(pick(waysOut, Pick.Tie.REMOTE_WAY_OUT, cost, breadth()));
       }
     }
     // Or every way out would turn to the same few among equally dear sites.
@@ -127,52 +146,52 @@ public final class PeerChoice {
     return picks;
   }
 
-  private List<Pick> pick(Stream<Peer> peers, Pick.Tie tie, double cost) {
-    return Holder.among(peers.filter(peer -> isEligible(peer, tie)), ask.wanted(), breadth())
-        .stream()
-        .map(
-            holder ->
-                new Pick(
-                    holder.peer(),
-                    tie,
-                    cost,
-                    holder.coverage(),
-                    needsHelp && spareUpload(holder.peer()) > 0))
-        .collect(Collectors.toCollection(ArrayList::new));
+  private List<Pick> pick(Stream<Peer> peers, Pick.Tie tie, double cost, int most) {
+    List<Pick> picks = new ArrayList<>();
+    for (Holder each : Holder.among(peers.filter(p -> isEligible(p, tie)), ask.wanted(), most)) {
+      boolean helper = needsHelp && spareUpload(each.peer()) > 0;
+      picks.add(new Pick(each.peer(), tie, cost, each.coverage(), helper));
+    }
+    return picks;
   }
 
   private boolean isEligible(Peer peer, Pick.Tie tie) {
     IpAddress claimedFrom = requireNonNull(peer.seat()).claimedFrom();
     return !peer.isPaused()
-        && !(ask.member().isPresent() && ask.member().get().id().equals(peer.id()))
+        && !(ask.member().isPresent() && isSame(peer, ask.member().get()))
         && (claimedFrom == null || ask.shownAddress().map(claimedFrom::equals).orElse(true))
         && !(peer.isFlagged() && ask.standing() == Standing.STALLED && !tie.isLocal());
+  }
+
+  /** A member has one seat object, which is far quicker to compare than its id. */
+  @SuppressWarnings("ReferenceEquality")
+  private static boolean isSame(Peer one, Peer other) {
+    return one.seat() == other.seat();
   }
 
   private int breadth() {
     return needsHelp || liveEdge.isPresent() ? Math.max(BREADTH, ask.size()) : ask.size();
   }
 
-  private Comparator<Pick> rank() {
-    Comparator<Pick> rank = Comparator.comparing(Pick::coverage);
-    if (liveEdge.isPresent()) {
-      rank = rank.thenComparing(Pick::peer, liveEdge.get().nearestFirst());
+  /** One method, since a chain of comparators took a quarter of the time of a list. */
+  private int rank(Pick one, Pick other) {
+    int order = one.coverage().compareTo(other.coverage());
+    if (order == 0 && liveEdge.isPresent()) {
+      order = liveEdge.get().nearestFirst().compare(one.peer(), other.peer());
     }
-    if (needsHelp) {
-      rank = rank.thenComparingLong(pick -> -spareUpload(pick.peer()));
+    if (order == 0 && needsHelp) {
+      order = Long.compare(spareUpload(other.peer()), spareUpload(one.peer()));
     }
-    if (ask.member().filter(Peer::isSeed).isPresent()) {
-      rank = rank.thenComparing(pick -> pick.peer().isSeed());
+    if (order == 0 && asksAsSeed) {
+      order = Boolean.compare(one.peer().isSeed(), other.peer().isSeed());
     }
     // X.609.2, 8.2.3: virtual peers prefer each other, and anyone prefers one at the same cost.
-    Comparator<Pick> edgesFirst = Comparator.comparingInt(pick -> -pick.peer().edgeLevel());
-    if (ask.member().filter(Peer::isVirtual).isPresent()) {
-      rank = rank.thenComparing(edgesFirst);
-    }
-    return rank.thenComparingDouble(Pick::cost)
-        .thenComparing(edgesFirst)
-        .thenComparing(pick -> pick.peer().isFlagged())
-        .thenComparing(Pick::tie);
+    int edgesFirst = Integer.compare(other.peer().edgeLevel(), one.peer().edgeLevel());
+    order = order == 0 && asksAsEdge ? edgesFirst : order;
+    order = order == 0 ? Double.compare(one.cost(), other.cost()) : order;
+    order = order == 0 ? edgesFirst : order;
+    order = order == 0 ? Boolean.compare(one.peer().isFlagged(), other.peer().isFlagged()) : order;
+    return order == 0 ? one.tie().compareTo(other.tie()) : order;
   }
 
   private static long spareUpload(Peer peer) {

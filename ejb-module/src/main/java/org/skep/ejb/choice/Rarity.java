@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.skep.persistence.activity.FragmentSet;
 import org.skep.persistence.roster.Peer;
+import org.skep.persistence.roster.Progress;
 
 /** X.609.1, 8.2.4: the fragments that too few of some peers hold. */
 public final class Rarity {
@@ -42,12 +43,11 @@ public final class Rarity {
 
   /** A complete peer holds as many fragments as any of the peers says there are. */
   private static List<FragmentSet> holdings(List<Peer> peers) {
-    long count =
-        peers.stream()
-            .flatMap(peer -> peer.activity().stream())
-            .mapToLong(progress -> progress.stock().fragmentCount())
-            .max()
-            .orElse(0);
+    long count = 0;
+    for (Peer peer : peers) {
+      Progress progress = peer.progress();
+      count = progress == null ? count : Math.max(count, progress.stock().fragmentCount());
+    }
     FragmentSet everything =
         FragmentSet.of(List.of(), Optional.of(new FragmentSet.Range(0, count - 1)));
     return peers.stream()

@@ -188,10 +188,11 @@ public final class Roster {
 
   private Stream<Peer> members(Optional<SiteName> site, Function<Group, Kind> kind) {
     Group group = groups.get(site);
-    return group == null
-        ? Stream.empty()
-        : kind.apply(group).stream()
-            .filter(peer -> requireNonNull(peer.seat()).expiresAt().isAfter(now));
+    Stream<Peer> seated = group == null ? Stream.empty() : kind.apply(group).stream();
+    // Looking at each lease is most of the cost of a list, and mostly none has run out.
+    return nextLapse.isAfter(now)
+        ? seated
+        : seated.filter(peer -> requireNonNull(peer.seat()).expiresAt().isAfter(now));
   }
 
   private boolean survives(Pool.Slot slot) {

@@ -135,4 +135,25 @@ class SteeringTest {
     estate.pass(10);
     assertThat(estate.roster.headcount()).isEqualTo(new Headcount(1, 0));
   }
+
+  @Property(seed = "8", tries = 200)
+  void aListIsFullWheneverItsSiteHasEnoughOfEitherKind(
+      @ForAll @IntRange(min = 1, max = 70) int seeds,
+      @ForAll @IntRange(max = 70) int downloaders,
+      @ForAll @IntRange(min = 2, max = 60) int size,
+      @ForAll boolean asksAsSeed) {
+    Estate site = new Estate();
+    IntStream.range(0, seeds).forEach(n -> site.announce("a-seed" + n, 0));
+    IntStream.range(0, downloaders).forEach(n -> site.announce("a-down" + n, 9));
+
+    List<String> given = site.announce("a-asker", asksAsSeed ? 0 : 9, size);
+
+    assertThat(given)
+        .hasSize(Math.min(size, seeds + downloaders))
+        .doesNotHaveDuplicates()
+        .doesNotContain("a-asker");
+    int fairShare = asksAsSeed ? size : size / 2;
+    assertThat(given.stream().filter(id -> id.startsWith("a-down")).count())
+        .isGreaterThanOrEqualTo(Math.min(downloaders, fairShare));
+  }
 }
