@@ -47,6 +47,7 @@ public class Rosters {
   @Inject Sites sites;
 
   private volatile @Nullable Poll lastPoll;
+  private volatile @Nullable RuntimeException lastFailure;
 
   private record Poll(RosterJournal.Mark mark, long nanoTime) {
     Duration age() {
@@ -135,14 +136,25 @@ public class Rosters {
     if (last != null && last.age().compareTo(freshEnough) < 0) {
       return last;
     }
+    RuntimeException earlier = lastFailure;
     synchronized (polling) {
       Poll previous = lastPoll;
       if (previous != null && previous.age().compareTo(freshEnough) < 0) {
         return previous;
       }
-      Poll next = transactions.call(() -> readJournal(previous));
-      lastPoll = next;
-      return next;
+      // Those who waited share a failure, or each would wait for a hung database in its turn.
+      RuntimeException failure = lastFailure;
+      if (failure != null && !failure.equals(earlier)) {
+        throw failure;
+      }
+      try {
+        Poll next = transactions.call(() -> readJournal(previous));
+        lastPoll = next;
+        return next;
+      } catch (RuntimeException e) {
+        lastFailure = e;
+        throw e;
+      }
     }
   }
 

@@ -7,7 +7,8 @@ interface Committer {
   /**
    * Waits only briefly for locks, since many requests wait behind it.
    *
-   * @throws RolledBack if the work failed; any other failure may have been committed
+   * @throws RolledBack if the work failed and may succeed alone; any other failure may have been
+   *     committed
    */
   <T> T shared(Supplier<T> work);
 

@@ -1,5 +1,6 @@
 package org.skep.ejb.transaction;
 
+import jakarta.ejb.EJB;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Duration;
@@ -13,7 +14,7 @@ import org.skep.persistence.database.Sql;
 public class SharedCommits implements Committer {
   private static final Duration LOCK_PATIENCE = Duration.ofMillis(250);
 
-  @Inject Transactions transactions;
+  @EJB Transactions transactions;
   @Inject Sql sql;
 
   /** The work gives one outcome for each request, in their order. */
@@ -29,7 +30,8 @@ public class SharedCommits implements Committer {
             sql.waitAtMost(LOCK_PATIENCE);
             return work.get();
           } catch (RuntimeException e) {
-            throw new RolledBack(e);
+            // Trying each request again would only make it wait for the database twice.
+            throw Sql.isOutage(e) ? e : new RolledBack(e);
           }
         });
   }

@@ -79,6 +79,6 @@ public class ActivityRepository {
   }
 
   public int grantGrace(Instant liveAt) {
-    return sql.update(Lease.graceFor("peer_activity") + " and lease_seconds > 0", liveAt);
+    return sql.updatePatiently(Lease.graceFor("peer_activity") + " and lease_seconds > 0", liveAt);
   }
 }

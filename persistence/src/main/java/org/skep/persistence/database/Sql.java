@@ -1,5 +1,7 @@
 package org.skep.persistence.database;
 
+import static java.util.Objects.requireNonNullElse;
+
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
@@ -17,9 +19,9 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeSet;
-import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.skep.vocabulary.Scalar;
 
@@ -30,6 +32,8 @@ import org.skep.vocabulary.Scalar;
 @ApplicationScoped
 public class Sql {
   private static final int ROWS_IN_MEMORY = 1_000;
+
+  private static final Duration LONGEST_CHANGE = Duration.ofMinutes(10);
 
   @PersistenceContext EntityManager entities;
 
@@ -92,11 +96,28 @@ public class Sql {
     }
   }
 
-  /** Inserts or overwrites any number of rows, whose keys differ, in one statement. */
-  public <T> void store(String table, Collection<T> items, BiConsumer<T, Columns> writer) {
-    if (!items.isEmpty()) {
-      Columns columns = Columns.of(items, writer);
-      update(columns.upsertInto(table), columns.arrays());
+  /** For a change of so many rows that the driver would take its silence for a hung database. */
+  public int updatePatiently(String change, @Nullable Object... parameters) {
+    try {
+      Connection connection = entities.unwrap(Connection.class);
+      int usualMillis = connection.getNetworkTimeout();
+      connection.setNetworkTimeout(Runnable::run, Math.toIntExact(LONGEST_CHANGE.toMillis()));
+      try {
+        return update(change, parameters);
+      } finally {
+        connection.setNetworkTimeout(Runnable::run, usualMillis);
+      }
+    } catch (SQLException e) {
+      throw new PersistenceException(e);
+    }
+  }
+
+  public void run(Script script) {
+    try (PreparedStatement statement = prepare(script.text())) {
+      bind(statement, script.parameters());
+      script.execute(statement);
+    } catch (SQLException e) {
+      throw new PersistenceException(e);
     }
   }
 
@@ -124,14 +145,6 @@ public class Sql {
     list("select pg_advisory_xact_lock(hashtextextended(?, 0))", row -> true, name);
   }
 
-  /** The same for several names, in an order that every node keeps. */
-  public void lockAll(Collection<String> names) {
-    one(
-        "select count(pg_advisory_xact_lock(hashtextextended(name, 0))) from unnest(?::text[]) as name",
-        row -> true,
-        new TreeSet<>(names));
-  }
-
   /** Makes this transaction fail rather than wait longer than this for any one lock. */
   public void waitAtMost(Duration patience) {
     one("select set_config('lock_timeout', ?, true)", row -> true, patience.toMillis() + "ms");
@@ -147,6 +160,15 @@ public class Sql {
   /** Makes all that this transaction reads come from one moment. Call it before anything else. */
   public void readSnapshot() {
     update("set transaction isolation level repeatable read, read only");
+  }
+
+  /** Whether there was no connection to be had, or it broke. The pool's failures have no state. */
+  public static boolean isOutage(Throwable failure) {
+    return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+        .anyMatch(
+            cause ->
+                cause instanceof SQLException sql
+                    && requireNonNullElse(sql.getSQLState(), "08").matches("(08|57P).*"));
   }
 
   private PreparedStatement prepare(String sql) throws SQLException {

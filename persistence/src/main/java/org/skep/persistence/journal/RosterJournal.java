@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.UUID;
 import org.skep.persistence.database.PeerKey;
+import org.skep.persistence.database.Script;
 import org.skep.persistence.database.Sql;
 import org.skep.vocabulary.OverlayId;
 import org.skep.vocabulary.PeerId;
@@ -40,8 +41,8 @@ public class RosterJournal {
   }
 
   /** For changes that this node hears of in full, and so need not read again. One row holds all. */
-  public void tellOthers(Collection<PeerKey> peers) {
-    sql.update(
+  public void tellOthers(Collection<PeerKey> peers, Script script) {
+    script.change(
         "insert into roster_change (node, extent, overlay_ids, peer_ids) values (?, 'PEERS', ?, ?)",
         node,
         PeerKey.overlaysOf(peers),
@@ -78,12 +79,16 @@ public class RosterJournal {
         node);
   }
 
+  /** By the index, from the oldest row to the first that is to be kept. */
   public int sweep(Instant now, int limit) {
     return sql.update(
         """
         delete from roster_change where ctid = any (array(
-          select ctid from roster_change where made_at < ? limit ? for update skip locked))
+          select ctid from roster_change where xid < coalesce(
+            (select xid from roster_change where made_at >= ? order by xid limit 1), pg_current_xact_id())
+          and made_at < ? order by xid limit ? for update skip locked))
         """,
+        now.minus(KEPT),
         now.minus(KEPT),
         limit);
   }

@@ -10,6 +10,7 @@ import org.skep.persistence.access.Pass;
 import org.skep.persistence.access.Principal;
 import org.skep.persistence.database.Lease;
 import org.skep.persistence.database.PeerKey;
+import org.skep.persistence.database.Script;
 import org.skep.persistence.database.Sql;
 import org.skep.persistence.database.Stretch;
 import org.skep.persistence.journal.RosterChange;
@@ -26,7 +27,11 @@ public class MembershipRepository {
   @Inject RosterJournal journal;
 
   /** An endpoint in an overlay, which only one BitTorrent client can have. */
-  public record Spot(OverlayId overlay, Endpoint endpoint) {}
+  public record Spot(OverlayId overlay, Endpoint endpoint) {
+    String lockName() {
+      return "endpoint\n" + overlay + "\n" + endpoint;
+    }
+  }
 
   public Optional<Membership> find(PeerKey key) {
     return sql.first(
@@ -75,7 +80,7 @@ public class MembershipRepository {
       return Map.of();
     }
     List<Spot> spots = List.copyOf(newcomers.keySet());
-    sql.lockAll(spots.stream().map(s -> "endpoint\n" + s.overlay() + "\n" + s.endpoint()).toList());
+    sql.run(new Script().lock(spots.stream().map(Spot::lockName).toList()));
     Map<PeerKey, PeerKey> displaced =
         sql.map(
             """
@@ -128,6 +133,6 @@ public class MembershipRepository {
 
   public int grantGrace(Instant liveAt) {
     journal.note(RosterChange.EVERYTHING);
-    return sql.update(Lease.graceFor("membership"), liveAt);
+    return sql.updatePatiently(Lease.graceFor("membership"), liveAt);
   }
 }

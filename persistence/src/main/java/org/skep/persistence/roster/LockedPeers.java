@@ -2,6 +2,7 @@ package org.skep.persistence.roster;
 
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.skep.persistence.activity.PeerActivity;
@@ -13,8 +14,8 @@ import org.skep.persistence.overlay.Membership;
  * or dropped here, and {@link PeerStore#store stored}.
  */
 public final class LockedPeers {
-  private final Map<PeerKey, Membership> members;
-  private final Map<PeerKey, PeerActivity> records;
+  private final Map<PeerKey, Membership> members = new HashMap<>();
+  private final Map<PeerKey, PeerActivity> records = new HashMap<>();
   private final Instant now;
 
   /** Empty for a membership that was dropped. */
@@ -22,9 +23,9 @@ public final class LockedPeers {
 
   final Map<PeerKey, PeerActivity> changedRecords = new HashMap<>();
 
-  LockedPeers(Map<PeerKey, Membership> members, Map<PeerKey, PeerActivity> records, Instant now) {
-    this.members = members;
-    this.records = records;
+  LockedPeers(List<Membership> members, List<PeerActivity> records, Instant now) {
+    members.forEach(member -> this.members.put(member.key(), member));
+    records.forEach(record -> this.records.put(record.key(), record));
     this.now = now;
   }
 

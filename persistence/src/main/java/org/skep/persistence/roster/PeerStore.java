@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.skep.persistence.activity.PeerActivity;
 import org.skep.persistence.database.DatabaseClock;
 import org.skep.persistence.database.PeerKey;
+import org.skep.persistence.database.Script;
 import org.skep.persistence.database.Sql;
 import org.skep.persistence.journal.RosterJournal;
 import org.skep.persistence.overlay.Membership;
@@ -29,24 +30,19 @@ public class PeerStore {
   private static final String RECORDS = PeerKey.lockingRowsOf("peer_activity");
 
   @Inject Sql sql;
-  @Inject DatabaseClock clock;
   @Inject RosterJournal journal;
   @Inject Event<RosterNews> news;
 
   public LockedPeers lockMembers(Collection<PeerKey> keys) {
-    lockIds(keys);
-    return new LockedPeers(rows(MEMBERS, Membership::new, keys), Map.of(), clock.now());
+    return lock(keys, true, false);
   }
 
   public LockedPeers lockRecords(Collection<PeerKey> keys) {
-    lockIds(keys);
-    return new LockedPeers(Map.of(), rows(RECORDS, PeerActivity::new, keys), clock.now());
+    return lock(keys, false, true);
   }
 
   public LockedPeers lockBoth(Collection<PeerKey> keys) {
-    lockIds(keys);
-    return new LockedPeers(
-        rows(MEMBERS, Membership::new, keys), rows(RECORDS, PeerActivity::new, keys), clock.now());
+    return lock(keys, true, true);
   }
 
   public void store(LockedPeers peers) {
@@ -60,20 +56,30 @@ public class PeerStore {
             member.ifPresentOrElse(
                 kept::add, () -> dropped.add(new Object[] {key.overlay(), key.peer()})));
     sql.batch("delete from membership where overlay_id = ? and peer_id = ?", dropped);
-    sql.store("membership", kept, Membership::writeTo);
-    sql.store("peer_activity", peers.changedRecords.values(), PeerActivity::writeTo);
     RosterNews made = newsOf(peers);
-    journal.tellOthers(made.peers());
+    Script script =
+        new Script()
+            .store("membership", kept, Membership::writeTo)
+            .store("peer_activity", peers.changedRecords.values(), PeerActivity::writeTo);
+    journal.tellOthers(made.peers(), script);
+    sql.run(script);
     news.fire(made);
   }
 
-  private void lockIds(Collection<PeerKey> keys) {
-    sql.lockAll(keys.stream().map(PeerKey::lockName).toList());
-  }
-
-  private <T> Map<PeerKey, T> rows(
-      String query, Sql.RowReader<T> reader, Collection<PeerKey> keys) {
-    return sql.map(query, PeerKey::new, reader, PeerKey.overlaysOf(keys), PeerKey.peersOf(keys));
+  private LockedPeers lock(Collection<PeerKey> keys, boolean withMembers, boolean withRecords) {
+    List<Membership> members = new ArrayList<>();
+    List<PeerActivity> records = new ArrayList<>();
+    List<Instant> now = new ArrayList<>();
+    Object[] columns = {PeerKey.overlaysOf(keys), PeerKey.peersOf(keys)};
+    Script script = new Script().lock(keys.stream().map(PeerKey::lockName).toList());
+    if (withMembers) {
+      script.query(MEMBERS, row -> members.add(new Membership(row)), columns);
+    }
+    if (withRecords) {
+      script.query(RECORDS, row -> records.add(new PeerActivity(row)), columns);
+    }
+    sql.run(script.query(DatabaseClock.NOW, row -> now.add(row.instant("now"))));
+    return new LockedPeers(members, records, now.get(0));
   }
 
   private static RosterNews newsOf(LockedPeers peers) {
