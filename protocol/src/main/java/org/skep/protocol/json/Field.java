@@ -13,6 +13,8 @@ import org.skep.vocabulary.Scalar;
 
 /** One component of a message record, as its annotations describe it. Compared by identity. */
 final class Field {
+  private static final Object[] NO_ARGUMENTS = {};
+
   private final RecordComponent component;
   private final Method accessor;
   private final List<String> writtenNames;
@@ -90,7 +92,7 @@ final class Field {
 
   @Nullable Object valueIn(Object message) {
     try {
-      return accessor.invoke(message);
+      return accessor.invoke(message, NO_ARGUMENTS);
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException(e);
     }

@@ -65,8 +65,9 @@ public final class MessageWriter {
     for (Field field : Shape.of(element.getClass()).fields()) {
       Object value = field.valueIn(element);
       if (value != null) {
-        for (SerializedString name : field.encodedNames()) {
-          json.writeFieldName(name);
+        List<SerializedString> names = field.encodedNames();
+        for (int i = 0; i < names.size(); i++) {
+          json.writeFieldName(names.get(i));
           write(json, value);
         }
       }

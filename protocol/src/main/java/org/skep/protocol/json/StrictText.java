@@ -8,6 +8,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.io.StringReader;
 import java.io.StringWriter;
 import java.nio.charset.Charset;
 import java.util.stream.IntStream;
@@ -15,6 +16,8 @@ import org.skep.vocabulary.Refusal;
 
 /** Decodes UTF-8 or UTF-16, with or without a byte-order mark, and never replaces a character. */
 public final class StrictText {
+  private static final int SHORT = 8 << 10;
+
   private StrictText() {}
 
   /** The text of a body, or a refusal if its bytes are not text. */
@@ -47,8 +50,22 @@ public final class StrictText {
   }
 
   private static Reader reader(byte[] body, int start, Charset charset) {
+    int length = body.length - start;
+    // A stream's decoder takes 8 KiB of buffer, however little there is to read.
+    if (length < SHORT && charset.equals(UTF_8) && isAscii(body)) {
+      return new StringReader(new String(body, UTF_8));
+    }
     return new InputStreamReader(
-        new ByteArrayInputStream(body, start, body.length - start), charset.newDecoder());
+        new ByteArrayInputStream(body, start, length), charset.newDecoder());
+  }
+
+  private static boolean isAscii(byte[] body) {
+    for (byte each : body) {
+      if (each < 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   static Refusal undecodable() {

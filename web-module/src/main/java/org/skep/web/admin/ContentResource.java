@@ -1,6 +1,6 @@
 package org.skep.web.admin;
 
-import jakarta.enterprise.context.RequestScoped;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -18,7 +18,7 @@ import org.skep.web.http.Replies;
 /** Contents with their swarms. */
 @Path("admin/contents")
 @Produces(MediaType.APPLICATION_JSON)
-@RequestScoped
+@ApplicationScoped
 public class ContentResource {
   @Inject Exchange exchange;
   @Inject ContentInsightService insight;

@@ -1,6 +1,6 @@
 package org.skep.web.admin;
 
-import jakarta.enterprise.context.RequestScoped;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
@@ -31,7 +31,7 @@ import org.skep.web.orcp.ReservationResource;
 /** Shows and steers the edges. */
 @Path("admin/edges")
 @Produces(MediaType.APPLICATION_JSON)
-@RequestScoped
+@ApplicationScoped
 public class EdgeResource {
   @Inject Exchange exchange;
   @Inject EdgeService edges;

@@ -1,6 +1,6 @@
 package org.skep.web.admin;
 
-import jakarta.enterprise.context.RequestScoped;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -31,7 +31,7 @@ import org.skep.web.http.Replies;
 /** Hybrid overlays, for operators. */
 @Path("admin/hybrid-overlays")
 @Produces(MediaType.APPLICATION_JSON)
-@RequestScoped
+@ApplicationScoped
 public class HybridResource {
   @Inject Exchange exchange;
   @Inject HybridOverlayService overlays;

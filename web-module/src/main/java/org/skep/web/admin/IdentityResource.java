@@ -1,6 +1,6 @@
 package org.skep.web.admin;
 
-import jakarta.enterprise.context.RequestScoped;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -13,7 +13,7 @@ import org.skep.web.http.Exchange;
 /** Tells any caller who it is taken for. A listed overlay is joined under that name. */
 @Path("admin/whoami")
 @Produces(MediaType.APPLICATION_JSON)
-@RequestScoped
+@ApplicationScoped
 public class IdentityResource {
   @Inject Exchange exchange;
 

@@ -2,7 +2,7 @@ package org.skep.web.admin;
 
 import static java.util.Objects.requireNonNullElse;
 
-import jakarta.enterprise.context.RequestScoped;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -22,7 +22,7 @@ import org.skep.web.http.Exchange;
 /** The delivery as a whole. */
 @Path("admin/insight")
 @Produces(MediaType.APPLICATION_JSON)
-@RequestScoped
+@ApplicationScoped
 public class InsightResource {
   @Inject Exchange exchange;
   @Inject InsightService insight;

@@ -39,7 +39,6 @@ import org.skep.web.orcp.OrcpReplies;
 /** One content: how far it has spread, where it is held, and taking it away. */
 @Path("admin/contents/{content}/")
 @Produces(MediaType.APPLICATION_JSON)
-// Its refusals are written after the request scope has ended.
 @ApplicationScoped
 public class OneContentResource implements OwnRefusals {
   @Inject Exchange exchange;

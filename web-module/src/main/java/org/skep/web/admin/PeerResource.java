@@ -1,6 +1,6 @@
 package org.skep.web.admin;
 
-import jakarta.enterprise.context.RequestScoped;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
@@ -24,7 +24,7 @@ import org.skep.web.http.Replies;
 /** One peer of an overlay, for operators. */
 @Path("admin/overlays/{overlay}/peers/{peer}")
 @Produces(MediaType.APPLICATION_JSON)
-@RequestScoped
+@ApplicationScoped
 public class PeerResource {
   @Inject Exchange exchange;
   @Inject MembershipService memberships;

@@ -1,6 +1,6 @@
 package org.skep.web.admin;
 
-import jakarta.enterprise.context.RequestScoped;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.CookieParam;
 import jakarta.ws.rs.DELETE;
@@ -28,7 +28,7 @@ import org.skep.web.http.Exchange;
 /** Signing in to the console, and out. */
 @Path("admin/session")
 @Produces(MediaType.APPLICATION_JSON)
-@RequestScoped
+@ApplicationScoped
 public class SessionResource {
   private static final String ATTEMPT = "skep-sign-in";
   private static final String CALLBACK = "admin/session/callback";

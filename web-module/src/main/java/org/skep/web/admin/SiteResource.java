@@ -3,7 +3,7 @@ package org.skep.web.admin;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import jakarta.enterprise.context.RequestScoped;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PUT;
@@ -26,7 +26,7 @@ import org.skep.web.site.SiteReplies;
 /** Shows and replaces the sites. */
 @Path("admin/sites")
 @Produces(MediaType.APPLICATION_JSON)
-@RequestScoped
+@ApplicationScoped
 public class SiteResource {
   @Inject Exchange exchange;
   @Inject SiteService sites;

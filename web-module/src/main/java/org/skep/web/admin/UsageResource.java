@@ -2,7 +2,7 @@ package org.skep.web.admin;
 
 import static java.util.Objects.requireNonNullElse;
 
-import jakarta.enterprise.context.RequestScoped;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -22,7 +22,7 @@ import org.skep.web.http.Exchange;
 
 /** Usage as CSV, for a spreadsheet. */
 @Path("admin/usage")
-@RequestScoped
+@ApplicationScoped
 public class UsageResource {
   /** A spreadsheet runs a cell that begins so, even after spaces. */
   private static final Pattern FORMULA =

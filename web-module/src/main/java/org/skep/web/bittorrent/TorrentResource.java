@@ -2,7 +2,7 @@ package org.skep.web.bittorrent;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import jakarta.enterprise.context.RequestScoped;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -16,7 +16,7 @@ import org.skep.web.http.Exchange;
 
 /** The torrent of an index entry. */
 @Path("ixs/{content: (?!(?:title|(?:content|owner|overlay)[-_]id)/)[^/]+}/torrent")
-@RequestScoped
+@ApplicationScoped
 public class TorrentResource {
   @Inject Exchange exchange;
   @Inject TorrentService torrents;

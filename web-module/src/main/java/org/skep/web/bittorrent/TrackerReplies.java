@@ -56,7 +56,11 @@ final class TrackerReplies {
   private static Map<Endpoint, PeerId> endpoints(TrackerService.Answer answer) {
     Map<Endpoint, PeerId> peers = new LinkedHashMap<>(2 * answer.peers().size());
     for (Contact contact : answer.peers()) {
-      contact.endpoints().forEach(endpoint -> peers.putIfAbsent(endpoint, contact.id()));
+      contact
+          .port()
+          .ifPresent(
+              port -> peers.putIfAbsent(new Endpoint(contact.address(), port), contact.id()));
+      contact.otherFamily().ifPresent(other -> peers.putIfAbsent(other, contact.id()));
     }
     answer.self().endpoints().forEach(peers::remove);
     return peers;

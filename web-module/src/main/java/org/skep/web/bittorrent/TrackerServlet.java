@@ -1,5 +1,6 @@
 package org.skep.web.bittorrent;
 
+import jakarta.ejb.EJB;
 import jakarta.inject.Inject;
 import jakarta.servlet.annotation.WebServlet;
 import jakarta.servlet.http.HttpServlet;
@@ -30,7 +31,7 @@ public class TrackerServlet extends HttpServlet {
 
   @Inject Callers callers;
   @Inject RefusalTrail trail;
-  @Inject TrackerService tracker;
+  @EJB TrackerService tracker;
 
   @Override
   protected void doGet(HttpServletRequest request, HttpServletResponse response)

@@ -1,12 +1,12 @@
 package org.skep.web.homp;
 
-import jakarta.enterprise.context.RequestScoped;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.inject.Typed;
 import jakarta.ws.rs.Path;
 
 /** The same service, for the clients of 2022 and 2023. */
 @Path("homp-2023")
-@RequestScoped
+@ApplicationScoped
 @Typed(EarlyHompResource.class)
 public class EarlyHompResource extends HompResource {
   @Override

@@ -2,7 +2,8 @@ package org.skep.web.homp;
 
 import static java.util.Optional.ofNullable;
 
-import jakarta.enterprise.context.RequestScoped;
+import jakarta.ejb.EJB;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
@@ -34,14 +35,14 @@ import org.skep.web.http.Replies;
  * HOMP's eight messages and the peer query, as the Recommendation and the 2024 client have them.
  */
 @Path("/")
-@RequestScoped
+@ApplicationScoped
 @Produces(MediaType.APPLICATION_JSON)
 public class HompResource {
   @Inject Exchange exchange;
   @Inject Settings settings;
   @Inject HybridOverlayService overlays;
   @Inject HybridJoinService joins;
-  @Inject HybridMemberService members;
+  @EJB HybridMemberService members;
 
   Generation generation() {
     return Generation.CURRENT;

@@ -3,7 +3,7 @@ package org.skep.web.http;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import jakarta.enterprise.context.RequestScoped;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.ws.rs.container.ContainerRequestContext;
@@ -33,7 +33,7 @@ import org.skep.vocabulary.Secret;
 import org.skep.web.overload.Bodies;
 
 /** The request being served. Resources read all but its path through this. */
-@RequestScoped
+@ApplicationScoped
 public class Exchange {
   private static final String LIMIT = "limit";
   private static final String AFTER = "after";
@@ -45,19 +45,27 @@ public class Exchange {
   @Inject Bodies bodies;
   @Inject HttpServletRequest servletRequest;
 
-  private @Nullable ContainerRequestContext request;
-  private @Nullable Caller caller;
-  private byte @Nullable [] body;
+  /** An attribute of the request, since a bean for each request is dear to make. */
+  private static final class State {
+    final ContainerRequestContext request;
+    @Nullable Caller caller;
+    byte @Nullable [] body;
+
+    State(ContainerRequestContext request) {
+      this.request = request;
+    }
+  }
 
   void begin(ContainerRequestContext started) {
-    request = started;
+    servletRequest.setAttribute(State.class.getName(), new State(started));
   }
 
   public Caller caller() {
-    if (caller == null) {
-      caller = callers.of(servletRequest);
+    State state = state();
+    if (state.caller == null) {
+      state.caller = callers.of(servletRequest);
     }
-    return caller;
+    return state.caller;
   }
 
   /** Whether the request itself has credentials, as against a session. */
@@ -192,10 +200,12 @@ public class Exchange {
   }
 
   private byte[] body(Setting<Integer> limit) {
-    if (body == null) {
-      body = bodies.read(servletRequest, request().getEntityStream(), settings.get(limit));
+    State state = state();
+    if (state.body == null) {
+      state.body =
+          bodies.read(servletRequest, state.request.getEntityStream(), settings.get(limit));
     }
-    return body;
+    return state.body;
   }
 
   private MessageReader reader() {
@@ -203,6 +213,11 @@ public class Exchange {
   }
 
   private ContainerRequestContext request() {
-    return requireNonNull(request, "no request has begun");
+    return state().request;
+  }
+
+  private State state() {
+    return (State)
+        requireNonNull(servletRequest.getAttribute(State.class.getName()), "no request has begun");
   }
 }

@@ -1,6 +1,6 @@
 package org.skep.web.ocmp;
 
-import jakarta.enterprise.context.RequestScoped;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
@@ -33,7 +33,7 @@ import org.skep.web.http.Replies;
 /** OCMP's four messages. A query is a GET in the examples and a PUT in Table 8-7: both work. */
 @Path("ixs")
 @Produces(MediaType.APPLICATION_JSON)
-@RequestScoped
+@ApplicationScoped
 public class IndexResource implements OwnRefusals {
   private static final MediaType PLAIN_TEXT = MediaType.TEXT_PLAIN_TYPE.withCharset("UTF-8");
   private static final String BY_FIELD = "{field: title|owner[-_]id|overlay[-_]id}/{value}";

@@ -1,6 +1,7 @@
 package org.skep.web.omp;
 
-import jakarta.enterprise.context.RequestScoped;
+import jakarta.ejb.EJB;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
@@ -35,10 +36,10 @@ import org.skep.web.http.UrlText;
 /** OMP's messages about peers (8.2.5 to 8.2.9). */
 @Path("overlay_networks/{overlay}/peer")
 @Produces(MediaType.APPLICATION_JSON)
-@RequestScoped
+@ApplicationScoped
 public class MemberResource {
   @Inject Exchange exchange;
-  @Inject MembershipService memberships;
+  @EJB MembershipService memberships;
   @Inject OverlayQueryService queries;
 
   /** OMP_JOIN. */

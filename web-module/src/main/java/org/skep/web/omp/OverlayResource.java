@@ -1,6 +1,6 @@
 package org.skep.web.omp;
 
-import jakarta.enterprise.context.RequestScoped;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
@@ -29,7 +29,7 @@ import org.skep.web.http.Replies;
 /** OMP's messages about overlays (8.2.1 to 8.2.4). */
 @Path("overlay_networks")
 @Produces(MediaType.APPLICATION_JSON)
-@RequestScoped
+@ApplicationScoped
 public class OverlayResource {
   @Inject Exchange exchange;
   @Inject OverlayService overlays;

@@ -1,6 +1,6 @@
 package org.skep.web.orcp;
 
-import jakarta.enterprise.context.RequestScoped;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.POST;
@@ -24,7 +24,7 @@ import org.skep.web.http.Replies;
 /** ORCP's messages about registrations (9.2.1 to 9.2.3). */
 @Path("oms/resource-pool")
 @Produces(MediaType.APPLICATION_JSON)
-@RequestScoped
+@ApplicationScoped
 public class PoolResource {
   @Inject Exchange exchange;
   @Inject EdgeService edges;

@@ -1,6 +1,6 @@
 package org.skep.web.orcp;
 
-import jakarta.enterprise.context.RequestScoped;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -23,7 +23,7 @@ import org.skep.web.http.Exchange;
 /** What a peer has reserved. */
 @Path("oms/peer/{peer}/resources")
 @Produces(MediaType.APPLICATION_JSON)
-@RequestScoped
+@ApplicationScoped
 public class RequesterResource {
   @Inject Exchange exchange;
   @Inject ReservationQueryService queries;

@@ -1,6 +1,7 @@
 package org.skep.web.pamp;
 
-import jakarta.enterprise.context.RequestScoped;
+import jakarta.ejb.EJB;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
@@ -40,11 +41,11 @@ import org.skep.web.omp.Fragments;
 /** PAMP's messages about peers (9.2.3 to 9.2.7). The tables spell the path in two ways. */
 @Path("pams/{overlay}/{spelling: peers?}")
 @Produces(MediaType.APPLICATION_JSON)
-@RequestScoped
+@ApplicationScoped
 public class ActivityResource implements OwnRefusals {
   @Context Request request;
   @Inject Exchange exchange;
-  @Inject ActivityService activity;
+  @EJB ActivityService activity;
   @Inject ActivityQueryService queries;
 
   /** PAMP_PEER_REG. */

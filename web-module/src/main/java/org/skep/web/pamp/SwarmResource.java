@@ -1,6 +1,6 @@
 package org.skep.web.pamp;
 
-import jakarta.enterprise.context.RequestScoped;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
@@ -27,7 +27,7 @@ import org.skep.web.http.UrlText;
 /** PAMP's messages about overlays (9.2.1, 9.2.2). */
 @Path("pams")
 @Produces(MediaType.APPLICATION_JSON)
-@RequestScoped
+@ApplicationScoped
 public class SwarmResource implements OwnRefusals {
   @Inject Exchange exchange;
   @Inject SwarmService swarms;
