@@ -36,7 +36,7 @@ final class SpeedBenchmark implements Benchmark {
       enrol(server.anonymous(), swarms);
       wrk.introduce(crowd);
       for (Kind kind : WRITES) {
-        wrk.warmUp(crowd, kind, 24);
+        wrk.warmUp(crowd, kind, 30);
       }
       Map<Kind, Double> rates;
       try (Opentracker plain =

@@ -76,10 +76,9 @@ final class Wrk {
     return run(crowd, kind, seconds, Math.round(rate), CONNECTIONS).checked();
   }
 
-  /** Nothing is counted. Few connections at first, so that the compiler gets a core. */
+  /** Nothing is counted. The compiler takes half a minute of this to finish with a door. */
   void warmUp(Crowd crowd, Kind kind, int seconds) throws Exception {
-    run(crowd, kind, seconds / 2, 0, 3);
-    run(crowd, kind, seconds / 2, 0, CONNECTIONS);
+    run(crowd, kind, seconds, 0, CONNECTIONS);
   }
 
   /** Announces until every peer has had a turn. Until then the lists are short. */

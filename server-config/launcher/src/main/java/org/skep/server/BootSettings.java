@@ -42,8 +42,7 @@ public record BootSettings(Path folder, ListenAddress listen) {
   public List<String> javaOptions() {
     return List.of(
         "-Xms128m",
-        "-Xmx384m",
-        "-XX:+UseSerialGC",
+        "-Xmx512m",
         "-XX:-UsePerfData",
         "-Dfile.encoding=UTF-8",
         // The launcher reads the log.

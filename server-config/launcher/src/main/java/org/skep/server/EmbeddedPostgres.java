@@ -88,7 +88,7 @@ public final class EmbeddedPostgres implements Child {
         "--unix_socket_directories=",
         "--fsync=on",
         "--synchronous_commit=on",
-        "--shared_buffers=32MB",
+        "--shared_buffers=256MB",
         "--dynamic_shared_memory_type=mmap",
         // An error's detail quotes rows, and rows hold what users sent.
         "--log_error_verbosity=terse");
