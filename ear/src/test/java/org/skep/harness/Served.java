@@ -95,6 +95,24 @@ public final class Served implements AutoCloseable {
     return Stream.concat(Stream.of(launcher.toHandle()), launcher.descendants()).toList();
   }
 
+  public ProcessHandle launcher() {
+    return launcher.toHandle();
+  }
+
+  /** The launcher's child that runs this jar. */
+  public ProcessHandle child(String jar) {
+    return launcher
+        .children()
+        .filter(each -> each.info().commandLine().orElse("").contains(jar))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  public ProcessHandle postgres() throws IOException {
+    String pid = Files.readAllLines(data().resolve("postgres/postmaster.pid")).get(0);
+    return ProcessHandle.of(Long.parseLong(pid)).orElseThrow();
+  }
+
   /** Waits for the launcher to end. */
   public int exitStatus() throws InterruptedException {
     assertThat(launcher.waitFor(5, MINUTES)).as("the launcher ended").isTrue();
@@ -145,7 +163,8 @@ public final class Served implements AutoCloseable {
     PrivateFiles.deleteTree(folder);
   }
 
-  private void spawn() throws IOException {
+  /** Starts the launcher, which must not be running, and does not wait for it. */
+  public void spawn() throws IOException {
     List<String> command = new ArrayList<>();
     command.addAll(
         List.of(Installation.java().toString(), "-jar", Build.server().launcher().toString()));
@@ -157,7 +176,7 @@ public final class Served implements AutoCloseable {
     builder.environment().keySet().removeIf(name -> name.startsWith("SKEP_"));
     builder.environment().put("XDG_STATE_HOME", stateHome().toString());
     // A test's server lives too briefly to repay the optimising compiler.
-    builder.environment().put("SKEP_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
+    builder.environment().put("SKEP_JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
     builder.environment().putAll(environment);
     launcher = builder.start();
   }

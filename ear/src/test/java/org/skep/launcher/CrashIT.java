@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.skep.faults.Crowd;
 import org.skep.harness.Http;
 import org.skep.harness.Reply;
 import org.skep.harness.Served;
@@ -25,39 +26,56 @@ import org.skep.server.Processes;
 class CrashIT {
   private static final Duration LEASE = Duration.ofSeconds(25);
 
+  /** A cold server under load can be too slow for the default, which is no fault under test. */
+  private static final Map<String, String> PATIENT_WITH_EDGES =
+      Map.of("SKEP_BROKER_CALL_TIMEOUT", "12");
+
   /** What the server said yes to. */
   private record Acknowledged(
       String token, String overlay, String entry, JsonNode entryAsRead, String infoHash) {}
 
   @Test
   void keepsAllThatItAcknowledged(@TempDir Path folder) throws Exception {
-    try (Served served = Served.start(Map.of())) {
+    try (Served served = Served.start(PATIENT_WITH_EDGES)) {
       assertPrivate(served);
       String adminToken = served.adminToken();
       Downloads downloads = Downloads.upload(served, folder);
       downloads.assertEachClientGetsIt(folder.resolve("before"));
-      Acknowledged before = work(served);
-      Instant leaseEnd = Instant.now().plus(LEASE);
+      try (Outages outages = new Outages(served)) {
+        outages.killDatabaseAndEdge();
+        outages.freezeDatabase();
+        assertThat(served.errors()).contains("postgres ended", "edge ended", "starting it again");
 
-      served.killEverything();
-      served.restart();
+        Acknowledged before;
+        try (Crowd crowd = outages.load()) {
+          before = work(served);
+          Instant leaseEnd = Instant.now().plus(LEASE);
 
-      // By now only the grace can have kept the membership.
-      await().atMost(LEASE.multipliedBy(2)).until(() -> Instant.now().isAfter(leaseEnd));
-      served.anonymous().put(before.overlay + "/peer/bee", Map.of("peer_id", "bee")).expect(200);
-      assertThat(served.adminToken()).isEqualTo(adminToken);
-      assertKept(served, before);
+          outages.kill(served.launcher());
+          crowd.faultEnded();
+          served.spawn();
 
-      downloads.assertEachClientGetsIt(folder.resolve("after"));
+          // By now only the grace can have kept the membership.
+          await().atMost(LEASE.multipliedBy(2)).until(() -> Instant.now().isAfter(leaseEnd));
+          await()
+              .atMost(Duration.ofMinutes(5))
+              .ignoreExceptions()
+              .until(() -> served.anonymous().get(before.overlay).status() == 200);
+          served
+              .anonymous()
+              .put(before.overlay + "/peer/bee", Map.of("peer_id", "bee"))
+              .expect(200);
+          served.awaitReady();
+          crowd.assertNothingIsLostOrDoubled("Everything killed");
+        }
+        assertThat(served.adminToken()).isEqualTo(adminToken);
+        assertKept(served, before);
 
-      killEdge(served);
-      killPostgres(served);
-      await()
-          .atMost(Duration.ofMinutes(2))
-          .pollInterval(Duration.ofMillis(500))
-          .untilAsserted(() -> assertKept(served, before));
-      assertThat(served.errors()).contains("postgres ended", "edge ended", "starting it again");
-
+        outages.killServer();
+        assertKept(served, before);
+        downloads.assertEachClientGetsIt(folder.resolve("after"));
+        outages.assertNoCapacityLeaked();
+      }
       assertStopsCleanly(served);
     }
   }
@@ -120,17 +138,6 @@ class CrashIT {
     publisher.put(before.overlay, Map.of("owner-id", "studio")).expect(200);
     byte[] scrape = publisher.get("/scrape?info_hash=" + before.infoHash).expect(200).bytes();
     assertThat(new String(scrape, ISO_8859_1)).contains("8:completei1e", "10:downloadedi1e");
-  }
-
-  private static void killEdge(Served served) {
-    served.processes().stream()
-        .filter(each -> each.info().commandLine().orElse("").contains("edge.jar"))
-        .forEach(ProcessHandle::destroyForcibly);
-  }
-
-  private static void killPostgres(Served served) throws Exception {
-    String pid = Files.readAllLines(served.data().resolve("postgres/postmaster.pid")).get(0);
-    Processes.killTree(ProcessHandle.of(Long.parseLong(pid)).orElseThrow());
   }
 
   private static void assertStopsCleanly(Served served) throws Exception {

@@ -1,0 +1,33 @@
+package org.skep.faults;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.skep.harness.Http;
+import org.skep.harness.Reply;
+import org.skep.homp.Hybrid;
+import org.skep.wire.Replies;
+
+/** HOMP: each request is the join of a new peer. */
+final class HybridJoins implements Workload {
+  private final Http http;
+  private final Hybrid overlay;
+
+  HybridJoins(Http http) {
+    this.http = http;
+    overlay = Hybrid.open(http);
+  }
+
+  @Override
+  public Reply send(String caller, int number) {
+    return overlay.join(http, caller + "-" + number);
+  }
+
+  @Override
+  public int applied(String caller, int sent) {
+    Reply graph = http.get("/admin/hybrid-overlays/" + overlay.id() + "/graph").expect(200);
+    List<String> peers = Replies.texts(graph.at("/peers"), "peer-id");
+    assertThat(peers).doesNotHaveDuplicates();
+    return Workload.unbroken(sent, number -> peers.contains(caller + "-" + number));
+  }
+}

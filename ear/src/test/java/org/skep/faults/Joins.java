@@ -1,0 +1,27 @@
+package org.skep.faults;
+
+import org.skep.harness.Http;
+import org.skep.harness.Reply;
+import org.skep.omp.Overlay;
+
+/** OMP: each request is the join of a new peer. */
+final class Joins implements Workload {
+  private final Http http;
+  private final Overlay overlay;
+
+  Joins(Http http) {
+    this.http = http;
+    overlay = Overlay.expiring(http, 3600);
+  }
+
+  @Override
+  public Reply send(String caller, int number) {
+    return overlay.join(http, caller + "-" + number);
+  }
+
+  @Override
+  public int applied(String caller, int sent) {
+    return Workload.unbroken(
+        sent, number -> http.get(overlay.peer(caller + "-" + number)).status() == 200);
+  }
+}

@@ -1,0 +1,34 @@
+package org.skep.faults;
+
+import java.util.Map;
+import org.skep.harness.Http;
+import org.skep.harness.Reply;
+import org.skep.pamp.Pams;
+
+/** PAMP: a registration, and then reports of kilobytes. */
+final class Reports implements Workload {
+  private final Http http;
+  private final Uploads uploads;
+
+  Reports(Http http) {
+    this.http = http;
+    uploads = new Uploads(http, Pams.local(http, "'expires': 3600"));
+  }
+
+  @Override
+  public Reply send(String caller, int number) {
+    return number == 0
+        ? http.post(uploads.peers(), Map.of("peer_id", caller))
+        : http.put(uploads.peers() + "/" + caller, Map.of("uploaded", Uploads.KILOBYTES));
+  }
+
+  @Override
+  public int applied(String caller, int sent) {
+    return uploads.timesCounted(caller).map(reports -> reports + 1).orElse(0);
+  }
+
+  @Override
+  public void assertTotals() {
+    uploads.assertTotal();
+  }
+}

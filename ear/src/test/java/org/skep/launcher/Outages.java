@@ -1,0 +1,80 @@
+package org.skep.launcher;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.List;
+import org.skep.faults.Crowd;
+import org.skep.faults.Freeze;
+import org.skep.faults.Workload;
+import org.skep.harness.Served;
+import org.skep.orcp.Reservations;
+import org.skep.server.Processes;
+
+/** The ways in which a launcher's processes fail, each under load and in the midst of a booking. */
+final class Outages implements AutoCloseable {
+  private final Served served;
+  private final Reservations reservations;
+  private final List<Workload> workloads;
+
+  Outages(Served served) throws IOException {
+    this.served = served;
+    reservations = new Reservations(served.admin(), served.url());
+    workloads = Crowd.workloads(served.admin(), reservations);
+  }
+
+  Crowd load() {
+    return Crowd.start(workloads);
+  }
+
+  void killServer() throws Exception {
+    try (Crowd crowd = load()) {
+      kill(served.child("payara-micro.jar"));
+      assertThat(served.exitStatus()).isEqualTo(1);
+      crowd.faultEnded();
+      served.restart();
+      crowd.assertNothingIsLostOrDoubled("Server killed");
+    }
+  }
+
+  void killDatabaseAndEdge() throws Exception {
+    try (Crowd crowd = load()) {
+      // Or the launcher would have it back before every caller had missed it.
+      try (Freeze launcher = Freeze.of(served.launcher())) {
+        kill(served.postgres());
+        served.child("edge.jar").destroyForcibly();
+        crowd.awaitRefusals();
+        served.anonymous().get("/health/live").expect(200);
+        served.anonymous().get("/health/ready").expect(503);
+      }
+      crowd.faultEnded();
+      crowd.assertNothingIsLostOrDoubled("Database killed");
+      crowd.assertEveryFailureWasA503();
+    }
+  }
+
+  void freezeDatabase() throws Exception {
+    try (Crowd crowd = load()) {
+      try (Freeze database = Freeze.ofTree(served.postgres())) {
+        crowd.awaitRefusals();
+        served.anonymous().get("/health/live").expect(200);
+      }
+      crowd.faultEnded();
+      crowd.assertNothingIsLostOrDoubled("Database frozen");
+      crowd.assertEveryFailureWasA503();
+    }
+  }
+
+  void assertNoCapacityLeaked() {
+    reservations.assertNothingLeaks();
+  }
+
+  @Override
+  public void close() {
+    reservations.close();
+  }
+
+  void kill(ProcessHandle root) throws Exception {
+    reservations.duringAGrant(() -> Processes.killTree(root));
+  }
+}
