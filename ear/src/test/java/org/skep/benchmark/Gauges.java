@@ -52,11 +52,7 @@ record Gauges(Served server, Path work) {
 
   /** A class histogram starts with a full collection, and ends with the total. */
   long liveHeap() throws Exception {
-    ProcessHandle payara =
-        server.processes().stream()
-            .filter(each -> each.info().commandLine().orElse("").contains("payara-micro"))
-            .findFirst()
-            .orElseThrow();
+    ProcessHandle payara = server.child("payara-micro");
     Path jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd");
     String histogram =
         Daemon.run(work.resolve("histogram"), jcmd, payara.pid(), "GC.class_histogram").strip();

@@ -23,7 +23,6 @@ public final class Served implements AutoCloseable {
   private final Path folder = Files.createTempDirectory("skep-served");
   private final Map<String, String> environment;
   private final List<String> flags;
-  private final List<ProcessHandle> orphans = new ArrayList<>();
   private Process launcher;
 
   private Served(Map<String, String> environment, String... flags) throws IOException {
@@ -124,12 +123,6 @@ public final class Served implements AutoCloseable {
     Processes.killTree(launcher.toHandle());
   }
 
-  /** {@code kill -9} of the launcher alone. */
-  public void killLauncher() throws InterruptedException {
-    orphans.addAll(launcher.children().toList());
-    launcher.destroyForcibly().waitFor();
-  }
-
   /** Sends SIGTERM and waits. */
   public void stop() throws InterruptedException {
     launcher.destroy();
@@ -156,9 +149,6 @@ public final class Served implements AutoCloseable {
   public void close() throws IOException, InterruptedException {
     if (launcher != null) {
       stop();
-    }
-    for (ProcessHandle orphan : orphans) {
-      Processes.killTree(orphan);
     }
     PrivateFiles.deleteTree(folder);
   }

@@ -151,7 +151,7 @@ public final class Reservation {
     allowance.book(terms.booking());
     if (terms.maxTraffic() != null) {
       long used = ofEarlierRuns.uploaded() + ofEarlierRuns.downloaded();
-      allowance.limitTraffic(Math.max(0, Units.bytes(terms.maxTraffic()) - used), () -> {});
+      allowance.limitTraffic(Math.max(0, Units.bytes(terms.maxTraffic()) - used));
     }
     cutOffIfLapsed();
   }

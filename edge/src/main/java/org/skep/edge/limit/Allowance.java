@@ -1,17 +1,13 @@
 package org.skep.edge.limit;
 
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
-import org.jspecify.annotations.Nullable;
 
 /** What one reservation may use and has used, over all its connections of any kind together. */
 public final class Allowance implements AutoCloseable {
-  private record Ceiling(long bytes, Runnable reached) {}
-
   private final Slots slots;
   private final Lane uplink;
   private final Lane downlink;
-  private final AtomicReference<@Nullable Ceiling> ceiling = new AtomicReference<>();
+  private volatile long ceiling = Long.MAX_VALUE;
   private volatile boolean closed;
 
   /** It shares the pool in everything until something is booked. */
@@ -56,19 +52,14 @@ public final class Allowance implements AutoCloseable {
     return slots.count(this);
   }
 
-  /** Once both directions together have moved this much, closes and then calls back, once. */
-  public void limitTraffic(long bytes, Runnable reached) {
-    ceiling.set(new Ceiling(bytes, reached));
+  /** Closes once both directions together have moved this much. */
+  public void limitTraffic(long bytes) {
+    ceiling = bytes;
     checkCeiling();
   }
 
-  public void liftTrafficLimit() {
-    ceiling.set(null);
-  }
-
   public long trafficLeft() {
-    Ceiling limit = ceiling.get();
-    return limit == null ? Long.MAX_VALUE : Math.max(0, limit.bytes() - traffic());
+    return Math.max(0, ceiling - traffic());
   }
 
   public boolean isClosed() {
@@ -83,10 +74,8 @@ public final class Allowance implements AutoCloseable {
   }
 
   void checkCeiling() {
-    Ceiling limit = ceiling.get();
-    if (limit != null && traffic() >= limit.bytes() && ceiling.compareAndSet(limit, null)) {
+    if (!closed && traffic() >= ceiling) {
       close();
-      limit.reached().run();
     }
   }
 

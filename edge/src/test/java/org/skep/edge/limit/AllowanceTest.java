@@ -56,7 +56,7 @@ class AllowanceTest {
   void theCeilingCountsBothWaysAndClosesOnce() {
     connect(allowance, "live", 0);
     connect(other, "bystander", 0);
-    allowance.limitTraffic(100, () -> cut.add("reached"));
+    allowance.limitTraffic(100);
 
     allowance.uplink().count(60);
     assertThat(allowance.downlink().quantum()).isEqualTo(40);
@@ -64,7 +64,7 @@ class AllowanceTest {
     allowance.downlink().count(40);
     allowance.downlink().count(1);
 
-    assertThat(cut).containsExactly("live", "reached");
+    assertThat(cut).containsExactly("live");
     assertThat(connect(allowance, "late", 4)).isEmpty();
   }
 

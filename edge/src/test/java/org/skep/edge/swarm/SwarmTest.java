@@ -104,12 +104,11 @@ class SwarmTest {
   @Test
   void stopsSendingAtTheTrafficCeiling() throws Exception {
     Peer seed = new Peer("seed").filled();
-    CompletableFuture<Void> reached = new CompletableFuture<>();
-    seed.allowance.limitTraffic(100_000, () -> reached.complete(null));
+    seed.allowance.limitTraffic(100_000);
 
     new Peer("leech").calls(seed);
 
-    assertThat(reached).succeedsWithin(PATIENCE);
+    await().atMost(PATIENCE).until(seed.allowance::isClosed);
     await().atMost(PATIENCE).until(() -> seed.swarm.neighbours().isEmpty());
     assertThat(seed.allowance.uplink().total()).isEqualTo(100_000);
   }

@@ -93,8 +93,4 @@ public class Usage {
         .with(Dimension.DOWNLINK, downlink)
         .with(Dimension.CONNECTIONS, BigDecimal.valueOf(connections));
   }
-
-  public Instant activeAt() {
-    return activeAt;
-  }
 }
