@@ -79,6 +79,20 @@ final class CapacityBenchmark implements Benchmark {
       report.row("live heap in MiB", live >> 20);
       report.row("bytes of heap for a peer", (live - heap) / MILLION);
       report.row("bytes of database for a peer", (gauges.tableBytes() - disk) / MILLION);
+      restart(wide, base);
+    }
+
+    /** Every lease gets its grace as the server starts, and every roster has to be read again. */
+    private void restart(Crowd wide, double base) throws Exception {
+      gauges.server().killEverything();
+      long start = System.nanoTime();
+      gauges.server().restart();
+      report.row("seconds to start after kill -9", (System.nanoTime() - start) / 1_000_000_000);
+      wrk.warmUp(wide, Kind.PROXIED, 60);
+      report.row("of the 10,000-peer rate", rate("a minute later", wide) / base);
+      assertThat(gauges.number("select count(*) from membership where expires_at > now()"))
+          .as("live members")
+          .isGreaterThanOrEqualTo(MILLION);
     }
 
     /** A thousand peers go on announcing while 100,000 of the same swarm lapse at one moment. */

@@ -62,6 +62,8 @@ public class SweepService {
       activity.grantGrace(last);
       hybridMembers.grantGrace(last);
       edges.grantGrace(last);
+      // With many peers that took long enough to pass for another outage.
+      pulse.beat();
       LOG.info(
           () ->
               "No node served for %d s; %d memberships get one more period"
