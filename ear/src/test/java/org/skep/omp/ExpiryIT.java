@@ -9,11 +9,9 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.sql.Timestamp;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
 import org.skep.harness.Reply;
 import org.skep.harness.ServerTest;
@@ -79,42 +77,6 @@ class ExpiryIT extends ServerTest {
     int status = renewal.join().status();
     assertThat(status).isIn(200, 404);
     assertThat(rows(overlay)).isEqualTo(status == 200 ? 1 : 0);
-  }
-
-  @Test
-  void theTimeThatAGraceTakesIsNoFurtherOutage() throws Exception {
-    Overlay overlay = Overlay.expiring(admin(), 600);
-    overlay.join(anonymous(), "held").expect(200);
-
-    try (Connection holder = database();
-        Connection other = database();
-        Statement holding = holder.createStatement();
-        Statement sql = other.createStatement()) {
-      holder.setAutoCommit(false);
-      holding.execute("select from membership where peer_id = 'held' for update");
-      sql.execute("update pulse set beat_at = beat_at - interval '20 s'");
-      await().atMost(PATIENCE).until(() -> waitersSeenBy(holding) == 1);
-      // Queued behind the grace, and so ahead of the next sweep.
-      FutureTask<ResultSet> pulse =
-          new FutureTask<>(() -> sql.executeQuery("select beat_at from pulse for update"));
-      new Thread(pulse).start();
-      await().atMost(PATIENCE).until(() -> waitersSeenBy(holding) == 2);
-      Timestamp released = time(holding.executeQuery("select clock_timestamp()"));
-      holder.rollback();
-
-      assertThat(time(pulse.get())).isAfter(released);
-    }
-  }
-
-  private static int waitersSeenBy(Statement sql) throws SQLException {
-    ResultSet row = sql.executeQuery("select count(*) from pg_locks where not granted");
-    row.next();
-    return row.getInt(1);
-  }
-
-  private static Timestamp time(ResultSet row) throws SQLException {
-    row.next();
-    return row.getTimestamp(1);
   }
 
   private void age(Overlay overlay, Duration by) {

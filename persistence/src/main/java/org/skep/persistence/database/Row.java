@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import java.math.BigDecimal;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Timestamp;
 import java.time.Instant;
-import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Optional;
 
@@ -68,7 +68,7 @@ public final class Row {
   }
 
   public Optional<Instant> optionalInstant(String column) throws SQLException {
-    return Optional.ofNullable(row.getObject(column, OffsetDateTime.class))
-        .map(OffsetDateTime::toInstant);
+    // Not getObject with a class, which Payara's wrapper looks up by reflection at each call.
+    return Optional.ofNullable(row.getTimestamp(column)).map(Timestamp::toInstant);
   }
 }
