@@ -19,6 +19,7 @@ import org.skep.persistence.hybrid.HybridOverlayRepository;
 import org.skep.persistence.journal.RosterJournal;
 import org.skep.persistence.overlay.MembershipRepository;
 import org.skep.persistence.reservation.EdgeRepository;
+import org.skep.persistence.roster.GraceRepository;
 import org.skep.persistence.traffic.TrafficRepository;
 
 /** The steps of a sweep, each one short transaction that any number of nodes may run at once. */
@@ -37,6 +38,7 @@ public class SweepService {
   @Inject Settings settings;
   @Inject DatabaseClock clock;
   @Inject PulseRepository pulse;
+  @Inject GraceRepository grace;
   @Inject MembershipRepository memberships;
   @Inject ActivityRepository activity;
   @Inject DealingRepository dealings;
@@ -58,16 +60,18 @@ public class SweepService {
     Instant now = clock.now();
     Duration silence = Duration.between(last, now);
     if (silence.compareTo(outage) > 0) {
-      int members = memberships.grantGrace(last);
-      activity.grantGrace(last);
-      hybridMembers.grantGrace(last);
-      edges.grantGrace(last);
-      // With many peers that took long enough to pass for another outage.
-      pulse.beat();
       LOG.info(
           () ->
-              "No node served for %d s; %d memberships get one more period"
-                  .formatted(silence.toSeconds(), members));
+              "No node served for %d s; live leases get one more period"
+                  .formatted(silence.toSeconds()));
+      grace.grant(last, now);
+      hybridMembers.grantGrace(last);
+      edges.grantGrace(last);
+    }
+    if (grace.isDue(now)) {
+      grace.extend(now);
+      // With many peers that took long enough to pass for another outage.
+      pulse.beat();
     }
     return now;
   }

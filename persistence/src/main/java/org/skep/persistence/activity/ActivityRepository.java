@@ -5,7 +5,6 @@ import jakarta.inject.Inject;
 import java.time.Instant;
 import java.util.Optional;
 import org.skep.persistence.access.Principal;
-import org.skep.persistence.database.Lease;
 import org.skep.persistence.database.PeerKey;
 import org.skep.persistence.database.Sql;
 import org.skep.persistence.database.Stretch;
@@ -76,9 +75,5 @@ public class ActivityRepository {
         stretch.end(),
         endedBefore);
     return stretch.next(sql.pagesOf("peer_activity"));
-  }
-
-  public int grantGrace(Instant liveAt) {
-    return sql.updatePatiently(Lease.graceFor("peer_activity") + " and lease_seconds > 0", liveAt);
   }
 }

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.skep.vocabulary.Scalar;
@@ -97,13 +98,13 @@ public class Sql {
   }
 
   /** For a change of so many rows that the driver would take its silence for a hung database. */
-  public int updatePatiently(String change, @Nullable Object... parameters) {
+  public <T> T patiently(Supplier<T> change) {
     try {
       Connection connection = entities.unwrap(Connection.class);
       int usualMillis = connection.getNetworkTimeout();
       connection.setNetworkTimeout(Runnable::run, Math.toIntExact(LONGEST_CHANGE.toMillis()));
       try {
-        return update(change, parameters);
+        return change.get();
       } finally {
         connection.setNetworkTimeout(Runnable::run, usualMillis);
       }

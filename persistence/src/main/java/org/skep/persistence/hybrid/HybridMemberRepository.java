@@ -131,6 +131,6 @@ public class HybridMemberRepository {
   }
 
   public void grantGrace(Instant liveAt) {
-    sql.update(Lease.graceFor("hybrid_member"), liveAt);
+    sql.patiently(() -> sql.update(Lease.graceFor("hybrid_member"), liveAt));
   }
 }

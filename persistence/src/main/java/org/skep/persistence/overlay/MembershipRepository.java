@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.skep.persistence.access.Pass;
 import org.skep.persistence.access.Principal;
-import org.skep.persistence.database.Lease;
 import org.skep.persistence.database.PeerKey;
 import org.skep.persistence.database.Script;
 import org.skep.persistence.database.Sql;
@@ -129,10 +128,5 @@ public class MembershipRepository {
         stretch.end(),
         lapsedBefore);
     return stretch.next(sql.pagesOf("membership"));
-  }
-
-  public int grantGrace(Instant liveAt) {
-    journal.note(RosterChange.EVERYTHING);
-    return sql.updatePatiently(Lease.graceFor("membership"), liveAt);
   }
 }
