@@ -2,9 +2,12 @@ package org.skep.ejb.roster;
 
 import jakarta.ejb.Stateless;
 import jakarta.inject.Inject;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import org.skep.persistence.activity.Swarm;
 import org.skep.persistence.activity.SwarmRepository;
 import org.skep.persistence.roster.Peer;
@@ -14,19 +17,30 @@ import org.skep.persistence.roster.WayOutRepository;
 import org.skep.persistence.site.SiteMap;
 import org.skep.vocabulary.OverlayId;
 import org.skep.vocabulary.PeerId;
+import org.skep.vocabulary.Refusal;
 
 /** Reads what a cached roster lacks. */
 @Stateless
 public class RosterLoader {
+  /** A node that starts under load would else give every connection to reading rosters. */
+  private static final Semaphore TURNS = new Semaphore(4, true);
+
+  private static final Duration PATIENCE = Duration.ofSeconds(10);
+
   @Inject PeerRepository peers;
   @Inject WayOutRepository waysOut;
   @Inject SwarmRepository swarms;
 
   public Roster load(OverlayId overlay, SiteMap sites) {
-    Roster roster = new Roster(sites);
-    readHeading(overlay, roster);
-    peers.all(overlay, sites).forEach(roster::put);
-    return roster;
+    awaitTurn();
+    try {
+      Roster roster = new Roster(sites);
+      readHeading(overlay, roster);
+      peers.all(overlay, sites).forEach(roster::put);
+      return roster;
+    } finally {
+      TURNS.release();
+    }
   }
 
   public void refresh(OverlayId overlay, Roster roster, boolean heading, Set<PeerId> changed) {
@@ -45,6 +59,18 @@ public class RosterLoader {
       }
       stale.forEach(roster::remove);
     }
+  }
+
+  private static void awaitTurn() {
+    try {
+      if (TURNS.tryAcquire(PATIENCE.toMillis(), TimeUnit.MILLISECONDS)) {
+        return;
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    throw new Refusal(
+        Refusal.Kind.UNAVAILABLE, "the server is still reading its peers; try again soon");
   }
 
   private List<WayOut> readHeading(OverlayId overlay, Roster roster) {
