@@ -163,10 +163,10 @@ public final class PeerChoice {
         && !(peer.isFlagged() && ask.standing() == Standing.STALLED && !tie.isLocal());
   }
 
-  /** A member has one seat object, which is far quicker to compare than its id. */
+  /** A member has one contact object, which is far quicker to compare than its id. */
   @SuppressWarnings("ReferenceEquality")
   private static boolean isSame(Peer one, Peer other) {
-    return one.seat() == other.seat();
+    return requireNonNull(one.seat()).contact() == requireNonNull(other.seat()).contact();
   }
 
   private int breadth() {

@@ -8,19 +8,19 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.skep.persistence.roster.Peer;
+import org.skep.vocabulary.PeerId;
 
 /** Peers in a random order, with removal and a random sample at a cost that does not grow. */
 final class Pool {
   private final List<Slot> slots = new ArrayList<>();
 
   /** Where a peer stands, if it is a member. */
-  static final class Slot {
-    Peer peer;
+  static final class Slot extends PackedPeer {
     private @Nullable Pool pool;
     private int index;
 
-    Slot(Peer peer) {
-      this.peer = peer;
+    Slot(PeerId id) {
+      super(id);
     }
 
     void moveTo(@Nullable Pool target) {
@@ -44,7 +44,7 @@ final class Pool {
   Stream<Peer> stream() {
     int size = slots.size();
     int start = size == 0 ? 0 : ThreadLocalRandom.current().nextInt(size);
-    return IntStream.range(0, size).mapToObj(i -> slots.get((start + i) % size).peer);
+    return IntStream.range(0, size).mapToObj(i -> slots.get((start + i) % size).unpack());
   }
 
   private void add(Slot slot) {

@@ -63,8 +63,7 @@ public final class Roster {
   }
 
   public void put(Peer peer) {
-    Pool.Slot slot = peers.computeIfAbsent(peer.id(), id -> new Pool.Slot(peer));
-    update(slot, peer);
+    update(peers.computeIfAbsent(peer.id(), Pool.Slot::new), peer);
   }
 
   /** Renews a peer's membership, or ends it, and leaves its activity as it is. */
@@ -73,11 +72,10 @@ public final class Roster {
     Seat earlier = was.seat();
     Optional<Seat> placed =
         seat.map(next -> earlier == null ? next.placedBy(sites) : earlier.renewedAs(next, sites));
+    // Under the contact's own id, so that a newcomer's is held once.
     replace(
         new Peer(
-            placed.map(s -> s.contact().id()).orElse(was.id()),
-            placed.orElse(null),
-            was.progress()));
+            placed.map(s -> s.contact().id()).orElse(id), placed.orElse(null), was.progress()));
   }
 
   /** The same for its activity. Whether it is contradicted is for others' reports to change. */
@@ -119,7 +117,7 @@ public final class Roster {
   }
 
   public Optional<Peer> find(PeerId id) {
-    return Optional.ofNullable(peers.get(id)).flatMap(slot -> slot.peer.at(now));
+    return Optional.ofNullable(peers.get(id)).flatMap(slot -> slot.unpack().at(now));
   }
 
   public Optional<WayOut> wayOut(SiteName site) {
@@ -148,9 +146,10 @@ public final class Roster {
   public List<Peer> members() {
     List<Peer> live = new ArrayList<>(peers.size());
     for (Pool.Slot slot : peers.values()) {
-      Seat seat = slot.peer.seat();
+      Peer peer = slot.unpack();
+      Seat seat = peer.seat();
       if (seat != null && seat.expiresAt().isAfter(now)) {
-        live.add(slot.peer);
+        live.add(peer);
       }
     }
     return live;
@@ -159,7 +158,7 @@ public final class Roster {
   /** The peers that have an activity record, members or not. */
   public Stream<Peer> reporters() {
     return peers.values().stream()
-        .map(slot -> slot.peer)
+        .map(Pool.Slot::unpack)
         .filter(peer -> peer.activity().filter(a -> a.expiresAt().isAfter(now)).isPresent());
   }
 
@@ -175,7 +174,7 @@ public final class Roster {
 
   private Peer held(PeerId id) {
     Pool.Slot slot = peers.get(id);
-    return slot == null ? new Peer(id, null, null) : slot.peer;
+    return slot == null ? new Peer(id, null, null) : slot.unpack();
   }
 
   private void replace(Peer peer) {
@@ -196,18 +195,18 @@ public final class Roster {
   }
 
   private boolean survives(Pool.Slot slot) {
-    Instant lapse = slot.peer.nextLapse();
+    Instant lapse = slot.nextLapse();
     if (lapse.isAfter(now)) {
       expect(lapse);
       return true;
     }
-    Optional<Peer> rest = slot.peer.at(now);
+    Optional<Peer> rest = slot.unpack().at(now);
     rest.ifPresentOrElse(peer -> update(slot, peer), () -> slot.moveTo(null));
     return rest.isPresent();
   }
 
   private void update(Pool.Slot slot, Peer peer) {
-    slot.peer = peer;
+    slot.pack(peer);
     slot.moveTo(peer.seat() == null ? null : poolOf(peer));
     expect(peer.nextLapse());
   }

@@ -43,6 +43,9 @@ public record BootSettings(Path folder, ListenAddress listen) {
     return List.of(
         "-Xms128m",
         "-Xmx512m",
+        // Left to itself, G1 marks the heap over and over when the rosters fill much of it.
+        "-XX:-G1UseAdaptiveIHOP",
+        "-XX:InitiatingHeapOccupancyPercent=70",
         "-XX:-UsePerfData",
         "-Dfile.encoding=UTF-8",
         // The launcher reads the log.

@@ -89,6 +89,8 @@ public final class EmbeddedPostgres implements Child {
         "--fsync=on",
         "--synchronous_commit=on",
         "--shared_buffers=256MB",
+        // With less, a million peers set off one checkpoint after another.
+        "--max_wal_size=4GB",
         "--dynamic_shared_memory_type=mmap",
         // An error's detail quotes rows, and rows hold what users sent.
         "--log_error_verbosity=terse");

@@ -1,0 +1,135 @@
+package org.skep.ejb.roster;
+
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import org.jspecify.annotations.Nullable;
+import org.skep.persistence.activity.FragmentSet;
+import org.skep.persistence.activity.Pace;
+import org.skep.persistence.activity.Participation;
+import org.skep.persistence.overlay.Contact;
+import org.skep.persistence.roster.Peer;
+import org.skep.persistence.roster.Progress;
+import org.skep.persistence.roster.Seat;
+import org.skep.vocabulary.IpAddress;
+import org.skep.vocabulary.PeerId;
+import org.skep.vocabulary.SiteName;
+
+/**
+ * A {@link Peer} in one object that is changed in place. As nine records it takes twice the room,
+ * and each renewal leaves them all for the collector to find in the old generation.
+ */
+class PackedPeer {
+  private static final long NEVER = Long.MIN_VALUE;
+
+  private final PeerId id;
+
+  /** Null without a seat. */
+  private @Nullable Contact contact;
+
+  private @Nullable IpAddress claimedFrom;
+  private @Nullable SiteName site;
+  private @Nullable Integer serviceClass;
+  private int edgeLevel;
+  private long seatEnds;
+
+  /** Null without progress. */
+  private @Nullable Participation participation;
+
+  private FragmentSet fragments = FragmentSet.EMPTY;
+  private boolean complete;
+  private boolean holdsAll;
+  private boolean underserved;
+  private boolean flagged;
+  private long left;
+  private long fragmentCount;
+  private long uploaded;
+  private long downloaded;
+  private long spareUpload;
+  private long reportedAt;
+  private long progressedAt;
+  private long intervalSeconds;
+  private long progressEnds;
+
+  PackedPeer(PeerId id) {
+    this.id = id;
+  }
+
+  final void pack(Peer peer) {
+    contact = null;
+    participation = null;
+    peer.member().ifPresent(this::packSeat);
+    peer.activity().ifPresent(this::packProgress);
+  }
+
+  final Peer unpack() {
+    return new Peer(id, seat(), progress());
+  }
+
+  /** As {@link Peer#nextLapse}, for going through a whole roster. */
+  final Instant nextLapse() {
+    return instant(
+        Math.min(
+            contact == null ? Long.MAX_VALUE : seatEnds,
+            participation == null ? Long.MAX_VALUE : progressEnds));
+  }
+
+  private void packSeat(Seat seat) {
+    contact = seat.contact();
+    claimedFrom = seat.claimedFrom();
+    site = seat.site();
+    serviceClass = seat.serviceClass();
+    edgeLevel = seat.edgeLevel();
+    seatEnds = nanos(seat.expiresAt());
+  }
+
+  private @Nullable Seat seat() {
+    return contact == null
+        ? null
+        : new Seat(contact, claimedFrom, site, serviceClass, edgeLevel, instant(seatEnds));
+  }
+
+  private void packProgress(Progress progress) {
+    Progress.Stock stock = progress.stock();
+    Pace pace = progress.pace();
+    participation = progress.participation();
+    fragments = stock.fragments();
+    complete = stock.complete();
+    holdsAll = stock.holdsAll();
+    underserved = progress.underserved();
+    flagged = progress.flagged();
+    left = stock.left();
+    fragmentCount = stock.fragmentCount();
+    uploaded = progress.uploaded();
+    downloaded = progress.downloaded();
+    spareUpload = progress.spareUpload();
+    reportedAt = pace == null ? NEVER : nanos(pace.reportedAt());
+    progressedAt = pace == null ? NEVER : nanos(pace.progressedAt());
+    intervalSeconds = pace == null ? 0 : pace.intervalSeconds();
+    progressEnds = nanos(progress.expiresAt());
+  }
+
+  private @Nullable Progress progress() {
+    return participation == null
+        ? null
+        : new Progress(
+            participation,
+            new Progress.Stock(complete, left, holdsAll, fragments, fragmentCount),
+            uploaded,
+            downloaded,
+            reportedAt == NEVER
+                ? null
+                : new Pace(instant(reportedAt), instant(progressedAt), intervalSeconds),
+            underserved,
+            spareUpload,
+            flagged,
+            instant(progressEnds));
+  }
+
+  private static long nanos(Instant time) {
+    return ChronoUnit.NANOS.between(Instant.EPOCH, time);
+  }
+
+  private static Instant instant(long nanos) {
+    return Instant.ofEpochSecond(0, nanos);
+  }
+}
