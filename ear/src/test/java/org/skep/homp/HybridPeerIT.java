@@ -212,6 +212,8 @@ class HybridPeerIT extends ServerTest {
   @Test
   void twoHundredConcurrentJoinsGetTwoHundredTickets() {
     Hybrid hive = Hybrid.open(admin());
+    // They are more than a node serves at once, and how fast it serves them is not under test.
+    setting("skep.load.wait", "60");
 
     List<Integer> tickets =
         Race.of(

@@ -18,7 +18,7 @@ public final class LoadSettings {
       define("load.readers", "16", number(1, MOST_THREADS));
   public static final Setting<Integer> MEMORY =
       define("load.memory", "50331648", number(1024, Integer.MAX_VALUE));
-  public static final Setting<Duration> WAIT = define("load.wait", "1", seconds(0, 60));
+  public static final Setting<Duration> WAIT = define("load.wait", "5", seconds(0, 60));
 
   private LoadSettings() {}
 }
