@@ -165,17 +165,11 @@ class RelayTest {
 
   @Test
   void cutsOffAtTheTrafficLimit() throws Exception {
-    CompletableFuture<Void> ended = new CompletableFuture<>();
-    allowance.limitTraffic(
-        100_000,
-        () -> {
-          instance.close();
-          ended.complete(null);
-        });
+    allowance.limitTraffic(100_000);
     tunnelTo(socket -> flood(socket, new AtomicLong()));
     assertThatThrownBy(() -> visit().getInputStream().skipNBytes(100_001))
         .isInstanceOf(SocketException.class);
-    ended.get();
+    await().atMost(PATIENCE).until(allowance::isClosed);
     assertThat(allowance.uplink().total()).isEqualTo(100_000);
   }
 
