@@ -57,7 +57,9 @@ public final class Benchmarks {
       report.heading(name);
       Path work = Files.createTempDirectory("skep-benchmark");
       try {
+        ProcessorTime before = ProcessorTime.now();
         ALL.get(name).run(work, report);
+        report.row("percent of time taken by the host", ProcessorTime.now().stolenSince(before));
       } finally {
         PrivateFiles.deleteTree(work);
       }

@@ -54,7 +54,7 @@ final class CapacityBenchmark implements Benchmark {
       Http admin = gauges.server().admin();
       List<Swarm> swarms = Swarm.publish(admin, 1_000);
       Crowd small = crowd(Swarm.publish(admin, 10), 10_000);
-      wrk.warmUp(small, Kind.PROXIED, 60);
+      wrk.warmUp(small, Kind.PROXIED, 90);
       double base = rate("10,000 in 10 swarms", small);
       double used = gauges.processorSeconds();
       long answered = wrk.paced(small, Kind.PROXIED, SECONDS, base / 2).replies();
@@ -71,7 +71,7 @@ final class CapacityBenchmark implements Benchmark {
       long heap = gauges.liveHeap();
       long disk = gauges.tableBytes();
       Crowd wide = crowd(swarms, MILLION);
-      wrk.warmUp(wide, Kind.PROXIED, 40);
+      wrk.warmUp(wide, Kind.PROXIED, 60);
       report.atLeast(
           "of the 10,000-peer rate", rate("1,000,000 in 1,000 swarms", wide) / base, 0.7);
       assertThat(swarms.get(999).tracked().size(admin)).isEqualTo(1_000);

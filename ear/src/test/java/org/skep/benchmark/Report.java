@@ -38,7 +38,7 @@ final class Report {
   private void judge(boolean met, String what, double measured, double limit) {
     allMet &= met;
     out.printf(
-        Locale.ROOT, "  %s: %s %.2f, target %.2f%n", met ? "met" : "MISSED", what, measured, limit);
+        Locale.ROOT, "  %s: %s %.3f, target %.2f%n", met ? "met" : "MISSED", what, measured, limit);
   }
 
   boolean allMet() {

@@ -20,8 +20,8 @@ import org.skep.pamp.Pams;
 final class SpeedBenchmark implements Benchmark {
   private static final int SWARMS = 10;
   private static final int PEERS = 10_000;
-  private static final int ROUNDS = 3;
-  private static final int SECONDS = 8;
+  private static final int ROUNDS = 5;
+  private static final int SECONDS = 6;
   private static final List<Kind> WRITES =
       List.of(Kind.ANNOUNCE, Kind.RENEWAL, Kind.REPORT, Kind.REFRESH);
 
@@ -35,8 +35,11 @@ final class SpeedBenchmark implements Benchmark {
       Crowd crowd = Crowd.of(server.url(), PEERS, swarms, work.resolve("swarms"));
       enrol(server.anonymous(), swarms);
       wrk.introduce(crowd);
-      for (Kind kind : WRITES) {
-        wrk.warmUp(crowd, kind, 30);
+      // Twice, since each door undoes some of what was compiled for the one before.
+      for (int seconds : List.of(30, 15)) {
+        for (Kind kind : WRITES) {
+          wrk.warmUp(crowd, kind, seconds);
+        }
       }
       Map<Kind, Double> rates;
       try (Opentracker plain =
@@ -47,7 +50,7 @@ final class SpeedBenchmark implements Benchmark {
         rates = compare(wrk, crowd, crowd.at(plain.announceUrl()), report);
       }
       for (Kind kind : WRITES) {
-        Wrk.Result half = wrk.paced(crowd, kind, 2 * SECONDS, rates.get(kind) / 2);
+        Wrk.Result half = wrk.paced(crowd, kind, 3 * SECONDS, rates.get(kind) / 2);
         report.atMost(
             "p99 in ms of %s at %.0f a second".formatted(name(kind), half.rate()), half.p99(), 100);
       }

@@ -76,7 +76,7 @@ final class Wrk {
     return run(crowd, kind, seconds, Math.round(rate), CONNECTIONS).checked();
   }
 
-  /** Nothing is counted. The compiler takes half a minute of this to finish with a door. */
+  /** Nothing is counted. The compiler needs about a minute of this. */
   void warmUp(Crowd crowd, Kind kind, int seconds) throws Exception {
     run(crowd, kind, seconds, 0, CONNECTIONS);
   }
