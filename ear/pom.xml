@@ -206,6 +206,14 @@
           <environmentVariables>
             <LC_ALL>C.UTF-8</LC_ALL>
           </environmentVariables>
+          <properties>
+            <!-- Only for the classes marked OwnServer. -->
+            <configurationParameters>
+              junit.jupiter.execution.parallel.enabled=true
+              junit.jupiter.execution.parallel.config.strategy=fixed
+              junit.jupiter.execution.parallel.config.fixed.parallelism=2
+            </configurationParameters>
+          </properties>
           <systemPropertyVariables>
             <skep.root>${project.basedir}/..</skep.root>
             <skep.version>${project.version}</skep.version>

@@ -87,5 +87,7 @@ public final class Benchmarks {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
+    // The next benchmark may have started a server meanwhile.
+    ProcessHandle.current().children().forEach(ProcessHandle::destroy);
   }
 }

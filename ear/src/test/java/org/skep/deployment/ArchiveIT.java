@@ -15,11 +15,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.skep.harness.Build;
 import org.skep.harness.Daemon;
+import org.skep.harness.OwnServer;
 import org.skep.server.ListenAddress;
 
 /**
  * The distribution, as an ordinary user meets it: no checkout, no Maven, and the docs' commands.
  */
+@OwnServer
 class ArchiveIT {
   private static final String RELEASE = "skep-" + System.getProperty("skep.version");
 

@@ -18,6 +18,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.skep.edge.publish.Published;
+import org.skep.harness.OwnServer;
 import org.skep.harness.Served;
 import org.skep.identity.Certificate;
 import org.skep.interop.Cli;
@@ -25,6 +26,7 @@ import org.skep.server.ListenAddress;
 import org.skep.vocabulary.tls.Pem;
 
 /** One server as a data centre would run it: HTTPS under a public name, and JSON logs. */
+@OwnServer
 class TlsIT {
   @TempDir Path work;
 

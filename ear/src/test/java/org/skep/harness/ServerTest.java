@@ -5,6 +5,7 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import org.jboss.arquillian.container.test.api.RunAsClient;
@@ -35,6 +36,10 @@ public abstract class ServerTest {
 
   protected final String adminToken() {
     return SharedServer.get().adminToken();
+  }
+
+  protected final List<ProcessHandle> serverProcesses() {
+    return SharedServer.get().children();
   }
 
   /** A caller with a new token. */

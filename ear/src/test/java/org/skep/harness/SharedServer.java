@@ -12,6 +12,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import org.eclipse.microprofile.config.spi.ConfigSource;
@@ -82,6 +83,14 @@ final class SharedServer {
     return database;
   }
 
+  /** Micro and PostgreSQL. */
+  List<ProcessHandle> children() {
+    return ProcessHandle.current()
+        .children()
+        .filter(child -> child.info().commandLine().orElse("").contains(folder.toString()))
+        .toList();
+  }
+
   /** Puts exactly these settings in force, by their {@link TestSettings#key}. */
   void apply(Map<String, String> settings) {
     Properties all = new Properties();
@@ -150,10 +159,8 @@ final class SharedServer {
     } finally {
       supervisor.stop();
       // The adapter does not wait for Micro, which writes to the folder as it stops.
-      for (ProcessHandle child : ProcessHandle.current().children().toList()) {
-        if (child.info().commandLine().orElse("").contains(folder.toString())) {
-          Processes.killTree(child);
-        }
+      for (ProcessHandle child : children()) {
+        Processes.killTree(child);
       }
       data.close();
       PrivateFiles.deleteTree(folder);

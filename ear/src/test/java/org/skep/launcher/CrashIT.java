@@ -18,11 +18,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.skep.faults.Crowd;
 import org.skep.harness.Http;
+import org.skep.harness.OwnServer;
 import org.skep.harness.Reply;
 import org.skep.harness.Served;
 import org.skep.server.Processes;
 
 /** One life of the real launcher, told as one test because each start is slow. */
+@OwnServer
 class CrashIT {
   private static final Duration LEASE = Duration.ofSeconds(25);
 

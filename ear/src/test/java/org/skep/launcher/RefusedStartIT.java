@@ -8,11 +8,13 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.skep.harness.OwnServer;
 import org.skep.harness.Served;
 import org.skep.server.DataFolder;
 import org.skep.server.ListenAddress;
 
 /** A start that cannot succeed ends with one line and a status other than zero. */
+@OwnServer
 class RefusedStartIT {
   @Test
   void busyPort() throws Exception {

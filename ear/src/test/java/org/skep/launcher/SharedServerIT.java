@@ -19,7 +19,8 @@ import org.skep.harness.ServerTest;
 class SharedServerIT extends ServerTest {
   @Test
   void listensOnLoopbackAlone() throws IOException {
-    assertThat(Listeners.of(ProcessHandle.current().descendants().toList()))
+    assertThat(serverProcesses()).as("Micro and PostgreSQL").hasSize(2);
+    assertThat(Listeners.of(serverProcesses()))
         .isNotEmpty()
         .allMatch(InetAddress::isLoopbackAddress);
   }
