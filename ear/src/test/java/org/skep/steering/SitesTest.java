@@ -69,7 +69,7 @@ abstract class SitesTest extends ServerTest {
     return site + n + ":" + (7000 + n);
   }
 
-  private void putSites(String rows) {
+  final void putSites(String rows) {
     admin().header("Content-Type", "text/csv").put("/admin/sites", HEADER + rows).expect(200);
   }
 }

@@ -3,6 +3,7 @@ package org.skep.steering;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -150,6 +151,32 @@ class WayOutIT extends SitesTest {
 
     assertThat(holder.peers()).contains(SEED);
     assertThat(client(NORTH, 4).peers()).containsExactly(endpoint(NORTH, 2), endpoint(NORTH, 3));
+  }
+
+  @Test
+  void operatorsAreShownOnlyThoseWhoStillHoldTheRole() {
+    seed("seed", HQ + 1);
+    Peer pausing = downloader("pauses", NORTH + 1).registered();
+    downloader("moves", EAST + 1);
+    downloader("far", FAR + 1);
+    assertThat(listedWaysOut()).containsExactly("east moves", "far far", "north pauses");
+
+    pausing.reports("'overlay_event': 'STOPPED'");
+    assertThat(listedWaysOut()).containsExactly("east moves", "far far");
+
+    putSites("127.20.2.0/24,north,coast\n127.20.8.0/24,east,coast\n127.20.3.0/24,far,islands\n");
+    assertThat(listedWaysOut()).containsExactly("far far");
+
+    clearSites();
+    assertThat(listedWaysOut()).isEmpty();
+  }
+
+  private List<String> listedWaysOut() {
+    JsonNode all = admin().get("/admin/insight/ways-out").expect(200).at("/ways_out");
+    return all.valueStream()
+        .filter(entry -> entry.path("overlay_id").asText().equals(pams.id()))
+        .map(entry -> entry.path("site").asText() + " " + entry.path("peer_id").asText())
+        .toList();
   }
 
   /** A client that has downloaded more at each announce. */

@@ -1,6 +1,8 @@
 package org.skep.ejb.insight;
 
 import jakarta.ejb.Stateless;
+import jakarta.ejb.TransactionAttribute;
+import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
 import java.time.Duration;
 import java.time.Instant;
@@ -9,12 +11,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.skep.ejb.site.Sites;
+import org.skep.ejb.transaction.Transactions;
 import org.skep.persistence.access.Caller;
 import org.skep.persistence.database.DatabaseClock;
 import org.skep.persistence.insight.InsightRepository;
 import org.skep.persistence.insight.SwarmCount;
 import org.skep.persistence.reservation.Edge;
 import org.skep.persistence.reservation.EdgeRepository;
+import org.skep.persistence.site.SiteMap;
 import org.skep.persistence.traffic.TrafficQueryRepository;
 import org.skep.vocabulary.OverlayId;
 import org.skep.vocabulary.Refusal;
@@ -26,6 +31,8 @@ public class InsightService {
   private static final int MOST_LISTED = 200;
   private static final int MOST_STEPS = 180;
 
+  @Inject Transactions transactions;
+  @Inject Sites sites;
   @Inject DatabaseClock clock;
   @Inject InsightRepository insight;
   @Inject TrafficQueryRepository traffic;
@@ -58,38 +65,18 @@ public class InsightService {
       TrafficQueryRepository.Locality locality,
       List<TrafficQueryRepository.Volume> flows) {}
 
+  @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
   public Situation situation(Caller caller) {
     caller.require(Role.VIEWER, "the overview");
-    Instant now = clock.now();
-    Map<Boolean, List<Edge>> alive =
-        edges.all().stream().collect(Collectors.partitioningBy(e -> e.isAlive(now)));
-    Map<OverlayId, SwarmCount> counts = insight.counts();
-    List<OverlayId> unseeded =
-        counts.entrySet().stream()
-            .filter(e -> e.getValue().seeds() == 0)
-            .map(Map.Entry::getKey)
-            .toList();
-    return new Situation(
-        insight.inventory(),
-        new SwarmCount(
-            counts.values().stream().mapToLong(SwarmCount::seeds).sum(),
-            counts.values().stream().mapToLong(SwarmCount::leeches).sum()),
-        alive.getOrDefault(true, List.of()).size(),
-        alive.getOrDefault(false, List.of()),
-        fetching().stream().filter(each -> each.fetcher().stalled()).toList(),
-        insight.fileLabels(unseeded).entrySet().stream()
-            .map(
-                e ->
-                    new Seedless(
-                        e.getValue(), counts.getOrDefault(e.getKey(), SwarmCount.NONE).leeches()))
-            .sorted(Comparator.comparingLong(each -> -each.waiting()))
-            .limit(MOST_LISTED)
-            .toList());
+    SiteMap map = sites.current();
+    return transactions.call(() -> situationOf(map));
   }
 
+  @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
   public List<Fetching> waysOut(Caller caller) {
     caller.require(Role.VIEWER, "listing ways out");
-    return fetching();
+    SiteMap map = sites.current();
+    return transactions.call(() -> fetching(map));
   }
 
   public History history(Caller caller, Duration span) {
@@ -117,8 +104,36 @@ public class InsightService {
     return insight.usageByContent();
   }
 
-  private List<Fetching> fetching() {
-    List<InsightRepository.Fetcher> fetchers = insight.fetchers(MOST_LISTED);
+  private Situation situationOf(SiteMap map) {
+    Instant now = clock.now();
+    Map<Boolean, List<Edge>> alive =
+        edges.all().stream().collect(Collectors.partitioningBy(e -> e.isAlive(now)));
+    Map<OverlayId, SwarmCount> counts = insight.counts();
+    List<OverlayId> unseeded =
+        counts.entrySet().stream()
+            .filter(e -> e.getValue().seeds() == 0)
+            .map(Map.Entry::getKey)
+            .toList();
+    return new Situation(
+        insight.inventory(),
+        new SwarmCount(
+            counts.values().stream().mapToLong(SwarmCount::seeds).sum(),
+            counts.values().stream().mapToLong(SwarmCount::leeches).sum()),
+        alive.getOrDefault(true, List.of()).size(),
+        alive.getOrDefault(false, List.of()),
+        fetching(map).stream().filter(each -> each.fetcher().stalled()).toList(),
+        insight.fileLabels(unseeded).entrySet().stream()
+            .map(
+                e ->
+                    new Seedless(
+                        e.getValue(), counts.getOrDefault(e.getKey(), SwarmCount.NONE).leeches()))
+            .sorted(Comparator.comparingLong(each -> -each.waiting()))
+            .limit(MOST_LISTED)
+            .toList());
+  }
+
+  private List<Fetching> fetching(SiteMap map) {
+    List<InsightRepository.Fetcher> fetchers = insight.fetchers(map, MOST_LISTED);
     Map<OverlayId, InsightRepository.Label> labels =
         insight.fileLabels(fetchers.stream().map(InsightRepository.Fetcher::overlay).toList());
     return fetchers.stream()

@@ -4,12 +4,18 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.math.BigDecimal;
 import java.sql.SQLException;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import org.skep.persistence.database.DatabaseClock;
 import org.skep.persistence.database.Row;
 import org.skep.persistence.database.Sql;
+import org.skep.persistence.overlay.Membership;
+import org.skep.persistence.roster.Seat;
+import org.skep.persistence.site.SiteMap;
 import org.skep.vocabulary.ContentId;
 import org.skep.vocabulary.IpAddress;
 import org.skep.vocabulary.OverlayId;
@@ -29,6 +35,7 @@ public class InsightRepository {
       """;
 
   @Inject Sql sql;
+  @Inject DatabaseClock clock;
 
   /** How much of everything there is. */
   public record Inventory(long contents, long overlays, long hybridOverlays, long hybridPeers) {}
@@ -85,26 +92,26 @@ public class InsightRepository {
             overlays));
   }
 
-  /** The stalled first: those that have shown no gain for one and a half of their intervals. */
-  public List<Fetcher> fetchers(int limit) {
-    return sql.list(
-        """
-        select w.*, m.address, m.edge_level is not null as edge,
-          coalesce(a.progressed_at < now() - a.interval_seconds * interval '1.5 s', false) as stalled
-        from way_out w join membership m using (overlay_id, peer_id)
-          left join peer_activity a using (overlay_id, peer_id)
-        where m.expires_at > now() and a.complete is not true
-        order by stalled desc, w.site, w.overlay_id limit ?
-        """,
-        row ->
-            new Fetcher(
-                new SiteName(row.text("site")),
-                new OverlayId(row.text("overlay_id")),
-                new PeerId(row.text("peer_id")),
-                new IpAddress(row.text("address")),
-                row.flag("edge"),
-                row.flag("stalled")),
-        limit);
+  /**
+   * The stalled first: those that have shown no gain for one and a half of their intervals. A row
+   * outlives the role, so a peer that has paused or is no longer in that site is left out.
+   */
+  public List<Fetcher> fetchers(SiteMap sites, int limit) {
+    Instant now = clock.now();
+    List<Optional<Fetcher>> chosen =
+        sql.list(
+            """
+            select m.*, w.site,
+              coalesce(a.progressed_at < now() - a.interval_seconds * interval '1.5 s', false) as stalled
+            from way_out w join site s on s.name = w.site join membership m using (overlay_id, peer_id)
+              left join peer_activity a using (overlay_id, peer_id)
+            where m.expires_at > now() and m.claimed_from is null and a.complete is not true
+              and (a.participation = 'STOPPED' and a.expires_at > now()) is not true
+            order by stalled desc, w.site, w.overlay_id limit ?
+            """,
+            row -> fetcher(row, Seat.of(new Membership(row), now).placedBy(sites)),
+            limit);
+    return chosen.stream().flatMap(Optional::stream).toList();
   }
 
   public List<ContentUsage> usageByContent() {
@@ -131,6 +138,19 @@ public class InsightRepository {
                     new OverlayId(row.text("overlay_id")),
                     new SwarmCount(row.number("seeds"), row.number("leeches"))),
             parameters));
+  }
+
+  private static Optional<Fetcher> fetcher(Row row, Seat seat) throws SQLException {
+    SiteName site = new SiteName(row.text("site"));
+    Fetcher fetcher =
+        new Fetcher(
+            site,
+            new OverlayId(row.text("overlay_id")),
+            seat.contact().id(),
+            seat.contact().address(),
+            seat.edgeLevel() > 0,
+            row.flag("stalled"));
+    return site.equals(seat.site()) ? Optional.of(fetcher) : Optional.empty();
   }
 
   private static Label label(Row row) throws SQLException {
