@@ -50,6 +50,8 @@ class OverloadIT extends CrowdTest {
           sql.executeQuery("select count(*) from overlay where owner_label = '" + owner + "'");
       stored.next();
       assertThat(byBusy.get(false)).filteredOn(it -> it.status() == 200).hasSize(stored.getInt(1));
+      // A pool that was blocked for long passes for an outage until the next probe.
+      await().untilAsserted(() -> anonymous().get("/health/ready").expect(200));
       byBusy.get(false).stream()
           .filter(it -> it.status() == 200)
           .forEach(it -> admin().delete(Overlay.of(it).path()).expect(200));

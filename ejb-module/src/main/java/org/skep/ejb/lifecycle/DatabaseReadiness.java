@@ -2,6 +2,7 @@ package org.skep.ejb.lifecycle;
 
 import jakarta.annotation.Resource;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
 import javax.sql.DataSource;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
@@ -15,8 +16,11 @@ public class DatabaseReadiness implements HealthCheck {
   @Resource(lookup = "jdbc/skep")
   DataSource database;
 
+  @Inject DatabaseWatch watch;
+
   @Override
   public HealthCheckResponse call() {
-    return HealthCheckResponse.named("database").status(Schema.answers(database)).build();
+    boolean ready = !watch.isAway() && Schema.answers(database);
+    return HealthCheckResponse.named("database").status(ready).build();
   }
 }

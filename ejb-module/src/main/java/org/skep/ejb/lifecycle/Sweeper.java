@@ -34,6 +34,7 @@ public class Sweeper {
   private static final Logger LOG = Logger.getLogger(Sweeper.class.getName());
 
   @Inject SweepService sweeps;
+  @Inject DatabaseWatch database;
   @Inject Rosters rosters;
   @Inject TrafficMeter meter;
   @Inject BrokerChores broker;
@@ -50,7 +51,7 @@ public class Sweeper {
   public void tick() {
     long start = System.nanoTime();
     liveness.ticked();
-    boolean succeeded = sweep();
+    boolean succeeded = !database.isAway() && sweep();
     meters.swept(succeeded, Duration.ofNanos(System.nanoTime() - start));
   }
 

@@ -9,6 +9,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import java.io.IOException;
+import org.skep.ejb.lifecycle.DatabaseWatch;
 import org.skep.ejb.monitoring.Door;
 import org.skep.ejb.settings.LoadSettings;
 import org.skep.ejb.settings.Settings;
@@ -18,13 +19,18 @@ import org.skep.web.overload.Bodies;
 import org.skep.web.overload.Gate;
 import org.skep.web.overload.Overload;
 
-/** Serves fewer requests at once than there are HTTP threads, which leaves some for the probes. */
+/**
+ * Serves fewer requests at once than there are HTTP threads, which leaves some for the probes, and
+ * none that need the database while it is away.
+ */
 @Dependent
 public class Admission {
   private final Gate gate;
+  private final DatabaseWatch database;
 
   @Inject
-  Admission(Settings settings) {
+  Admission(Settings settings, DatabaseWatch database) {
+    this.database = database;
     gate =
         new Gate(() -> settings.get(LoadSettings.REQUESTS), () -> settings.get(LoadSettings.WAIT));
   }
@@ -38,6 +44,8 @@ public class Admission {
       throws IOException, ServletException {
     if (firstSegment.equals("health") || firstSegment.equals("metrics")) {
       chain.doFilter(request, response);
+    } else if (database.isAway() && needsDatabase(firstSegment)) {
+      refuse(Faults.databaseAway(), Door.of(firstSegment), response);
     } else if (gate.enter()) {
       try {
         chain.doFilter(request, response);
@@ -46,12 +54,17 @@ public class Admission {
         Bodies.release(request);
       }
     } else {
-      refuse(Door.of(firstSegment), response);
+      refuse(Overload.refusal(), Door.of(firstSegment), response);
     }
   }
 
-  private static void refuse(Door door, HttpServletResponse response) throws IOException {
-    Refusal busy = Overload.refusal();
+  /** The console's files and the signalling relay do without. */
+  private static boolean needsDatabase(String firstSegment) {
+    return Door.of(firstSegment) != Door.OTHER && !firstSegment.equals("signal");
+  }
+
+  private static void refuse(Refusal refusal, Door door, HttpServletResponse response)
+      throws IOException {
     response.setHeader("X-Content-Type-Options", "nosniff");
     response.setHeader(HttpHeaders.CACHE_CONTROL, "no-store");
     if (door == Door.BITTORRENT) {
@@ -60,9 +73,9 @@ public class Admission {
       response.setContentType(MediaType.TEXT_PLAIN);
       response
           .getOutputStream()
-          .write(new Bencode.Dictionary().with("failure reason", busy.reason()).toBytes());
+          .write(new Bencode.Dictionary().with("failure reason", refusal.reason()).toBytes());
     } else {
-      Replies.write(busy, response);
+      Replies.write(refusal, response);
     }
   }
 }

@@ -27,14 +27,17 @@ public final class Faults {
         .findFirst();
   }
 
+  static Refusal databaseAway() {
+    return new Refusal(Refusal.Kind.UNAVAILABLE, "the database is not available; try again soon");
+  }
+
   private static Optional<Refusal> asRefusal(Throwable cause) {
     if (cause instanceof Refusal refusal) {
       return Optional.of(refusal);
     }
     // Payara reports a commit that the database never answered without the driver's exception.
     if (cause instanceof XAException || (cause instanceof SQLException sql && isPassing(sql))) {
-      return Optional.of(
-          new Refusal(Refusal.Kind.UNAVAILABLE, "the database is not available; try again soon"));
+      return Optional.of(databaseAway());
     }
     return Optional.empty();
   }

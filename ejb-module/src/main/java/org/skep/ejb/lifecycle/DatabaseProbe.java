@@ -1,0 +1,29 @@
+package org.skep.ejb.lifecycle;
+
+import jakarta.annotation.Resource;
+import jakarta.ejb.DependsOn;
+import jakarta.ejb.Schedule;
+import jakarta.ejb.Singleton;
+import jakarta.ejb.Startup;
+import jakarta.ejb.TransactionAttribute;
+import jakarta.ejb.TransactionAttributeType;
+import jakarta.inject.Inject;
+import javax.sql.DataSource;
+import org.skep.persistence.database.Schema;
+
+/** Feeds the {@link DatabaseWatch}, on a timer of its own because a sweep can take minutes. */
+@Singleton
+@Startup
+@DependsOn("Bootstrap")
+@TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
+public class DatabaseProbe {
+  @Resource(lookup = "jdbc/skep")
+  DataSource database;
+
+  @Inject DatabaseWatch watch;
+
+  @Schedule(hour = "*", minute = "*", second = "*", persistent = false)
+  public void tick() {
+    watch.probe(() -> Schema.answers(database));
+  }
+}
