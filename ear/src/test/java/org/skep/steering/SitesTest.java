@@ -21,6 +21,7 @@ abstract class SitesTest extends ServerTest {
   private static final String HEADER = "subnet,site,region\n";
 
   Pams pams;
+  String entry;
   private Torrent torrent;
 
   @BeforeEach
@@ -33,7 +34,8 @@ abstract class SitesTest extends ServerTest {
         127.20.3.0/24,far,islands
         """);
     pams = Pams.local(admin(), "'expires': 600");
-    torrent = Torrent.download(admin(), Torrent.entryOn(pams.overlay()).register(admin()));
+    entry = Torrent.entryOn(pams.overlay()).register(admin());
+    torrent = Torrent.download(admin(), entry);
   }
 
   @AfterEach

@@ -4,10 +4,14 @@ import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.skep.ejb.choice.Standing;
 import org.skep.ejb.choice.Steering;
@@ -27,9 +31,12 @@ import org.skep.persistence.insight.InsightRepository;
 import org.skep.persistence.insight.SwarmCount;
 import org.skep.persistence.overlay.OverlayRepository;
 import org.skep.persistence.roster.Peer;
+import org.skep.persistence.roster.Seat;
 import org.skep.vocabulary.ContentId;
 import org.skep.vocabulary.OverlayId;
+import org.skep.vocabulary.PeerId;
 import org.skep.vocabulary.Role;
+import org.skep.vocabulary.SiteName;
 import org.skep.vocabulary.Text;
 
 /** Contents with their swarms, for operators. */
@@ -85,21 +92,18 @@ public class ContentInsightService {
   public Page<Member> members(
       Caller caller, ContentId id, Optional<String> text, Page.Request page) {
     Content entry = require(caller, id);
-    List<Peer> all = rosters.read(entry.overlay(), Roster::members);
-    List<Peer> shown =
-        firstById(all, text, Math.min(page.after(), all.size()) + page.limit() + 1)
-            .skip(page.after())
-            .toList();
-    Page<Peer> cut = Page.of(shown, page, last -> page.after() + page.limit());
     return rosters.read(
         entry.overlay(),
-        roster ->
-            cut.map(
-                p ->
-                    new Member(
-                        p,
-                        new Steering(roster).standingOf(p),
-                        SwarmPicture.shareOf(p, entry.totalBytes()))));
+        roster -> {
+          List<PeerId> all = roster.memberIds();
+          Predicate<PeerId> wanted = text.map(part -> matching(roster, part)).orElse(any -> true);
+          List<Member> shown =
+              first(all, wanted, Math.min(page.after(), all.size()) + page.limit() + 1)
+                  .skip(page.after())
+                  .map(peer -> member(roster, peer, entry))
+                  .toList();
+          return Page.of(shown, page, last -> page.after() + page.limit());
+        });
   }
 
   private Content require(Caller caller, ContentId id) {
@@ -111,27 +115,39 @@ public class ContentInsightService {
     return ContentAdmission.rule(entry, overlays.find(entry.overlay())).isClosed();
   }
 
+  private static Member member(Roster roster, PeerId id, Content entry) {
+    Peer peer = roster.find(id).orElseThrow();
+    return new Member(
+        peer,
+        new Steering(roster).standingOf(peer),
+        SwarmPicture.shareOf(peer, entry.totalBytes()));
+  }
+
   /** Sorts only what a page can reach. */
-  private static Stream<Peer> firstById(List<Peer> peers, Optional<String> text, long most) {
-    TreeMap<String, Peer> first = new TreeMap<>();
-    for (Peer peer : peers) {
-      String id = peer.id().value();
-      if ((first.size() < most || id.compareTo(first.lastKey()) < 0)
-          && (text.isEmpty() || matches(peer, text.get()))) {
-        first.put(id, peer);
+  private static Stream<PeerId> first(List<PeerId> ids, Predicate<PeerId> wanted, long most) {
+    TreeSet<PeerId> first = new TreeSet<>(Comparator.comparing(PeerId::value));
+    for (PeerId id : ids) {
+      if ((first.size() < most || id.value().compareTo(first.last().value()) < 0)
+          && wanted.test(id)) {
+        first.add(id);
         if (first.size() > most) {
-          first.pollLastEntry();
+          first.pollLast();
         }
       }
     }
-    return first.values().stream();
+    return first.stream();
   }
 
-  private static boolean matches(Peer peer, String part) {
-    return peer.id().value().contains(part)
-        || peer.member().filter(seat -> seat.contact().address().value().contains(part)).isPresent()
-        || peer.site()
+  private static Predicate<PeerId> matching(Roster roster, String part) {
+    Set<SiteName> sites =
+        roster.places().stream()
+            .flatMap(Optional::stream)
             .filter(site -> Text.fold(site.value()).contains(Text.fold(part)))
-            .isPresent();
+            .collect(Collectors.toSet());
+    Predicate<Seat> byPlace =
+        seat -> seat.contact().address().value().contains(part) || sites.contains(seat.site());
+    return id ->
+        id.value().contains(part)
+            || roster.find(id).flatMap(Peer::member).filter(byPlace).isPresent();
   }
 }

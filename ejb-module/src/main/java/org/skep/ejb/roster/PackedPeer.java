@@ -73,6 +73,10 @@ class PackedPeer {
             participation == null ? Long.MAX_VALUE : progressEnds));
   }
 
+  final boolean isMemberAt(Instant time) {
+    return contact != null && instant(seatEnds).isAfter(time);
+  }
+
   private void packSeat(Seat seat) {
     contact = seat.contact();
     claimedFrom = seat.claimedFrom();

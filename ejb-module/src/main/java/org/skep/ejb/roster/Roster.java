@@ -146,12 +146,22 @@ public final class Roster {
   public List<Peer> members() {
     List<Peer> live = new ArrayList<>(peers.size());
     for (Pool.Slot slot : peers.values()) {
-      Peer peer = slot.unpack();
-      Seat seat = peer.seat();
-      if (seat != null && seat.expiresAt().isAfter(now)) {
-        live.add(peer);
+      if (slot.isMemberAt(now)) {
+        live.add(slot.unpack());
       }
     }
+    return live;
+  }
+
+  /** The same, for one who needs only a few of them whole. */
+  public List<PeerId> memberIds() {
+    List<PeerId> live = new ArrayList<>(peers.size());
+    peers.forEach(
+        (id, slot) -> {
+          if (slot.isMemberAt(now)) {
+            live.add(id);
+          }
+        });
     return live;
   }
 
