@@ -121,12 +121,13 @@ public final class Steering {
         .isPresent();
   }
 
+  /** In milliseconds, because Duration divides by BigDecimal, and this runs for every peer. */
   private static Duration patience(Pace pace) {
-    Duration half = Duration.ofSeconds(pace.intervalSeconds()).dividedBy(2);
+    Duration half = Duration.ofMillis(pace.intervalSeconds() * 500L);
     return half.compareTo(LONGEST_PATIENCE) < 0 ? half : LONGEST_PATIENCE;
   }
 
   private static Duration overdue(Pace pace) {
-    return Duration.ofSeconds(pace.intervalSeconds()).multipliedBy(3).dividedBy(2);
+    return Duration.ofMillis(pace.intervalSeconds() * 1_500L);
   }
 }
