@@ -4,6 +4,9 @@ import { bytes, count, peerName, words } from '../format.js';
 import { ask, bar, button, command, field, figures, form, link, note, pager, paging, search, section, table, tag } from '../widgets.js';
 import { reservationTable } from './edges.js';
 
+const FIRST_SITES = 10;
+const PEERS_PER_PAGE = 25;
+
 const kinds = (entry) => [entry.closed && tag('closed'), entry.stream && tag('stream')];
 const size = (entry) => (entry.bytes == null ? '–' : bytes(entry.bytes));
 const peerId = (id) => h('code', { title: id }, peerName(id));
@@ -75,6 +78,15 @@ const siteTable = (sites) => table(sites, (site) => site.site, [
   ['Way out', (site) => (site.way_out ? peerId(site.way_out) : '–')],
 ], 'No peer has joined.');
 
+/** The server lists those furthest behind first. */
+function siteProgress(page, sites) {
+  const shown = sites.filter((site, place) => page.query.sites || place < FIRST_SITES || site.stalled > 0);
+  return [
+    siteTable(shown),
+    shown.length < sites.length && h('p', null, h('a', { href: page.href({ sites: 'all' }) }, `Show ${count(sites.length - shown.length)} more`)),
+  ];
+}
+
 const peerTable = (page, entry, peers) => table(peers, (peer) => peer.peer_id, [
   ['Peer', (peer) => [peerId(peer.peer_id), ' ', peer.edge && tag('edge', 'edge'), peer.flagged && tag('contradicted', 'bad')]],
   ['Address', (peer) => peer.address],
@@ -90,8 +102,8 @@ const peerTable = (page, entry, peers) => table(peers, (peer) => peer.peer_id, [
 
 export async function content(page) {
   const route = path`contents/${page.id}`;
-  const [detail, members, held] =
-    await Promise.all([get(route), get(`${route}/peers`, paging(page)), get(`${route}/reservations`)]);
+  const [detail, members, held] = await Promise.all([
+    get(route), get(`${route}/peers`, { ...paging(page), limit: PEERS_PER_PAGE }), get(`${route}/reservations`)]);
   const entry = detail.content;
   const torrent = entry.closed ? url(`${route}/torrent`) : `${server}/${path`ixs/${entry.content_id}/torrent`}`;
   return [
@@ -106,7 +118,7 @@ export async function content(page) {
       h('p', { class: 'row' },
         entry.info_hash ? h('a', { class: 'button', href: torrent, download: true }, 'Torrent') : 'This entry has no torrent.',
         page.canChange && button('Unpublish', () => page.act(() => unpublish(entry)), 'danger'))),
-    section('Progress by site', siteTable(detail.sites)),
+    section('Progress by site', siteProgress(page, detail.sites)),
     detail.availability.length > 0 && section('Fragment availability', availability(detail.availability),
       note(`Known copies from the first fragment to the last: ${count(Math.min(...detail.availability))} of the rarest. `,
         'Red has none. A stock BitTorrent client counts only once it is complete.')),

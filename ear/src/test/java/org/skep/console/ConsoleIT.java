@@ -14,6 +14,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.skep.bittorrent.Torrent;
 import org.skep.edge.EdgeProcess;
 import org.skep.harness.ServerTest;
 import org.skep.homp.Hybrid;
@@ -22,6 +23,7 @@ import org.skep.interop.Aria2;
 import org.skep.interop.Cli;
 import org.skep.interop.PeerSetup;
 import org.skep.interop.RunningPeer;
+import org.skep.omp.Overlay;
 import org.skep.wire.Names;
 
 /** An operator at the console, in a real browser. */
@@ -84,6 +86,25 @@ class ConsoleIT extends ServerTest {
         .confirm()
         .shows("is unpublished");
     browser.click("Audit").shows("removed content", "changed sites").photograph("audit");
+  }
+
+  @Test
+  void showsTheFirstTenSitesOfAContentUntilAskedForTheRest() {
+    Overlay overlay = Overlay.open(admin());
+    String entry = Torrent.entryOn(overlay).register(admin());
+    StringBuilder sites = new StringBuilder("subnet,site\n");
+    for (int n = 0; n < 12; n++) {
+      sites.append("127.23.%d.0/24,branch-%d\n".formatted(n, n));
+      overlay.join(anonymous().from("127.23." + n + ".1"), "desk-" + n).expect(200);
+    }
+    admin().header("Content-Type", "text/csv").put("/admin/sites", sites.toString()).expect(200);
+    String rows = "[data-key='Progress by site'] tbody tr";
+
+    browser.signIn(adminToken()).open(entry.replace("/ixs/", "/console/#/content/")).shows("Why?");
+    assertThat(browser.count(rows)).isEqualTo(10);
+
+    browser.click("Show 2 more").eventually(() -> assertThat(browser.count(rows)).isEqualTo(12));
+    admin().delete(overlay.path()).expect(200);
   }
 
   @Test
