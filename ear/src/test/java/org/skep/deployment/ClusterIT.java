@@ -78,9 +78,7 @@ class ClusterIT extends ServerTest {
   }
 
   private static void assertMigratedOnce(Served first, Served second) throws IOException {
-    String logs =
-        Files.readString(first.data().resolve("logs/server.log"))
-            + Files.readString(second.data().resolve("logs/server.log"));
+    String logs = first.log("server") + second.log("server");
     assertThat(
             Pattern.compile("Migrating schema .* to version \"(\\d+)")
                 .matcher(logs)

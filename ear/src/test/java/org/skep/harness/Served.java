@@ -1,5 +1,6 @@
 package org.skep.harness;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.MINUTES;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -105,6 +106,11 @@ public final class Served implements AutoCloseable {
         .filter(each -> each.info().commandLine().orElse("").contains(jar))
         .findFirst()
         .orElseThrow();
+  }
+
+  /** A child's log so far, which may end in the middle of a character. */
+  public String log(String child) throws IOException {
+    return new String(Files.readAllBytes(data().resolve("logs/" + child + ".log")), UTF_8);
   }
 
   public ProcessHandle postgres() throws IOException {

@@ -90,9 +90,7 @@ class CrashIT {
         .allMatch(InetAddress::isLoopbackAddress);
     String password = Files.readString(served.data().resolve("postgres-password")).strip();
     String edgeToken = Files.readString(served.data().resolve("edge-token")).strip();
-    String log =
-        Files.readString(served.data().resolve("logs/server.log"))
-            + Files.readString(served.data().resolve("logs/edge.log"));
+    String log = served.log("server") + served.log("edge");
     List<String> commands =
         served.processes().stream().flatMap(each -> each.info().commandLine().stream()).toList();
     assertThat(served.output() + log + commands)

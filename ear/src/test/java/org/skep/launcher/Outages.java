@@ -1,12 +1,10 @@
 package org.skep.launcher;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.skep.wire.Replies.assertRefused;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.time.Duration;
 import java.util.List;
 import org.skep.faults.Crowd;
@@ -56,7 +54,7 @@ final class Outages implements AutoCloseable {
       crowd.faultEnded();
       crowd.assertNothingIsLostOrDoubled("Database killed");
       crowd.assertEveryFailureWasA503();
-      assertThat(log()).contains("The database answers again");
+      assertThat(served.log("server")).contains("The database answers again");
     }
   }
 
@@ -87,17 +85,15 @@ final class Outages implements AutoCloseable {
 
   /** A request that reached its resource would leave that name in a stack trace. */
   private void assertRefusesQuietly() throws IOException {
-    await().atMost(Duration.ofMinutes(1)).until(() -> log().contains("The database is away"));
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .until(() -> served.log("server").contains("The database is away"));
 
     assertRefused(served.admin().get("/admin/audit"), 503, "database");
     assertThat(served.anonymous().get("/scrape").expect(503).text())
         .startsWith("d14:failure reason")
         .contains("database");
     served.anonymous().get("/console/").expect(200);
-    assertThat(log()).doesNotContain("AuditResource");
-  }
-
-  private String log() throws IOException {
-    return new String(Files.readAllBytes(served.data().resolve("logs/server.log")), UTF_8);
+    assertThat(served.log("server")).doesNotContain("AuditResource");
   }
 }
