@@ -18,8 +18,9 @@
     <module>ejb-module</module>
     <module>web-module</module>
     <module>edge</module>
-    <module>server-config</module>
     <module>ear</module>
+    <module>server-config</module>
+    <module>tests</module>
   </modules>
 
   <properties>

@@ -16,5 +16,6 @@
   <modules>
     <module>micro-war</module>
     <module>launcher</module>
+    <module>distribution</module>
   </modules>
 </project>

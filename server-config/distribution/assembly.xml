@@ -1,5 +1,4 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- Built with the ear module, which comes last and whose tests unpack it. -->
 <assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
   <id>distribution</id>
   <formats>
@@ -7,7 +6,7 @@
   </formats>
   <fileSets>
     <fileSet>
-      <directory>${project.basedir}/../server-config/launcher/target</directory>
+      <directory>${maven.multiModuleProjectDirectory}/server-config/launcher/target</directory>
       <outputDirectory>server</outputDirectory>
       <includes>
         <include>launcher.jar</include>
@@ -16,7 +15,7 @@
       </includes>
     </fileSet>
     <fileSet>
-      <directory>${project.basedir}/../server-config</directory>
+      <directory>${maven.multiModuleProjectDirectory}/server-config</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>monitoring/**</include>
@@ -26,7 +25,7 @@
       </includes>
     </fileSet>
     <fileSet>
-      <directory>${project.basedir}/..</directory>
+      <directory>${maven.multiModuleProjectDirectory}</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>README.md</include>
@@ -36,15 +35,15 @@
   </fileSets>
   <files>
     <file>
-      <source>${project.basedir}/../server-config/distribution/skep</source>
+      <source>${maven.multiModuleProjectDirectory}/server-config/distribution/skep</source>
       <fileMode>0755</fileMode>
     </file>
     <file>
-      <source>${project.build.directory}/skep.ear</source>
+      <source>${maven.multiModuleProjectDirectory}/ear/target/skep.ear</source>
       <outputDirectory>payara-server</outputDirectory>
     </file>
     <file>
-      <source>${project.basedir}/../server-config/payara-server/setup-domain</source>
+      <source>${maven.multiModuleProjectDirectory}/server-config/payara-server/setup-domain</source>
       <outputDirectory>payara-server</outputDirectory>
       <fileMode>0755</fileMode>
     </file>

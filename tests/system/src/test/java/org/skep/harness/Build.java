@@ -8,12 +8,17 @@ public final class Build {
   private Build() {}
 
   public static Path root() {
-    return Path.of(System.getProperty("skep.root", "..")).toAbsolutePath().normalize();
+    return Path.of(System.getProperty("skep.root", "../..")).toAbsolutePath().normalize();
   }
 
   /** The client commands, for {@code java -jar}. */
   public static Path edgeJar() {
     return root().resolve("edge/target/edge.jar");
+  }
+
+  /** A file or folder that the tests leave behind, such as a log. */
+  public static Path output(String name) {
+    return root().resolve("tests/system/target").resolve(name);
   }
 
   static Installation server() {

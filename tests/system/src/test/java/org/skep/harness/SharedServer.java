@@ -30,7 +30,7 @@ import org.skep.server.Supervisor;
 
 /** The Micro and the PostgreSQL that all of a run's tests share, set up as the launcher does. */
 final class SharedServer {
-  private static final Path LOG = Build.root().resolve("ear/target/server.log");
+  private static final Path LOG = Build.output("server.log");
 
   private static SharedServer instance;
   private static Exception failure;

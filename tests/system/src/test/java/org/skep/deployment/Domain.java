@@ -22,7 +22,7 @@ import org.skep.server.Processes;
 
 /** A Payara Server domain in a folder of its own, as the set-up script makes it. */
 record Domain(Path folder, int portBase) implements AutoCloseable {
-  private static final Path PAYARA = Build.root().resolve("ear/target/payara6");
+  private static final Path PAYARA = Build.output("payara6");
 
   /** Its ports lie below those that the kernel hands out. */
   static Domain onFreePorts() throws IOException {
@@ -37,7 +37,7 @@ record Domain(Path folder, int portBase) implements AutoCloseable {
   /** Runs the script, and gives what it printed. */
   String setUp(Map<String, String> database) throws IOException, InterruptedException {
     Path root = Build.root();
-    Path output = root.resolve("ear/target/setup-domain.log");
+    Path output = Build.output("setup-domain.log");
     ProcessBuilder script =
         new ProcessBuilder(
             "bash", root.resolve("server-config/payara-server/setup-domain").toString(),
@@ -101,7 +101,7 @@ record Domain(Path folder, int portBase) implements AutoCloseable {
     }
     if (Files.exists(folder.resolve("skep/logs/server.log"))) {
       Files.writeString(
-          Build.root().resolve("ear/target/payara-server.log"), read("logs/server.log"));
+          Build.output("payara-server.log"), read("logs/server.log"));
     }
     PrivateFiles.deleteTree(folder);
   }

@@ -142,7 +142,7 @@ public final class Browser implements AutoCloseable {
     resize(width, 700);
     resize(width, ((Number) evaluate("document.documentElement.scrollHeight")).intValue());
     try {
-      Path folder = Files.createDirectories(Build.root().resolve("ear/target/screenshots"));
+      Path folder = Files.createDirectories(Build.output("screenshots"));
       Files.write(folder.resolve(name + ".png"), chromium.getScreenshotAs(OutputType.BYTES));
     } catch (IOException e) {
       throw new UncheckedIOException(e);

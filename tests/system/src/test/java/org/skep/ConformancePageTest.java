@@ -10,13 +10,13 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.skep.harness.Build;
 
 /** Keeps docs/conformance.md true to the tests. */
 class ConformancePageTest {
   private static final Pattern TEST = Pattern.compile("`([\\w.]+)#(\\w+)`");
 
-  /** Tests run in the module's folder. */
-  private static final Path ROOT = Path.of("..");
+  private static final Path ROOT = Build.root();
 
   @Test
   void listsAll45MessagesAndATestInEachRow() throws IOException {
@@ -48,7 +48,7 @@ class ConformancePageTest {
   }
 
   private static List<Path> testSources() throws IOException {
-    try (Stream<Path> server = Files.walk(ROOT.resolve("ear/src/test/java"));
+    try (Stream<Path> server = Files.walk(ROOT.resolve("tests/system/src/test/java"));
         Stream<Path> edge = Files.walk(ROOT.resolve("edge/src/test/java"))) {
       return Stream.concat(server, edge).toList();
     }
