@@ -17,7 +17,7 @@
     <module>persistence</module>
     <module>ejb-module</module>
     <module>web-module</module>
-    <module>edge</module>
+    <module>peer</module>
     <module>ear</module>
     <module>server-config</module>
     <module>tests</module>
@@ -62,7 +62,17 @@
       </dependency>
       <dependency>
         <groupId>org.skep</groupId>
+        <artifactId>engine</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.skep</groupId>
         <artifactId>edge</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.skep</groupId>
+        <artifactId>cli</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -135,6 +145,12 @@
         <groupId>com.code-intelligence</groupId>
         <artifactId>jazzer-junit</artifactId>
         <version>0.30.0</version>
+        <scope>test</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.awaitility</groupId>
+        <artifactId>awaitility</artifactId>
+        <version>4.4.0</version>
         <scope>test</scope>
       </dependency>
       <dependency>

@@ -50,7 +50,7 @@
     </dependency>
     <dependency>
       <groupId>org.skep</groupId>
-      <artifactId>edge</artifactId>
+      <artifactId>cli</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -79,8 +79,6 @@
     <dependency>
       <groupId>org.awaitility</groupId>
       <artifactId>awaitility</artifactId>
-      <version>4.4.0</version>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.icegreen</groupId>

@@ -26,8 +26,7 @@
     <!-- Run as a process; named here so that it is built first. -->
     <dependency>
       <groupId>org.skep</groupId>
-      <artifactId>edge</artifactId>
-      <version>${project.version}</version>
+      <artifactId>cli</artifactId>
       <scope>provided</scope>
       <exclusions>
         <exclusion>
@@ -83,18 +82,18 @@
         <artifactId>maven-resources-plugin</artifactId>
         <executions>
           <execution>
-            <id>edge</id>
+            <id>cli</id>
             <phase>prepare-package</phase>
             <goals>
               <goal>copy-resources</goal>
             </goals>
             <configuration>
-              <outputDirectory>${project.build.directory}/runtime/edge</outputDirectory>
+              <outputDirectory>${project.build.directory}/runtime/cli</outputDirectory>
               <resources>
                 <resource>
-                  <directory>${project.basedir}/../../edge/target</directory>
+                  <directory>${project.basedir}/../../peer/cli/target</directory>
                   <includes>
-                    <include>edge.jar</include>
+                    <include>cli.jar</include>
                     <include>lib/*.jar</include>
                   </includes>
                 </resource>

@@ -28,7 +28,9 @@ class ArchitectureTest {
                       "persistence",
                       "ejb-module",
                       "web-module",
-                      "edge",
+                      "peer/engine",
+                      "peer/edge",
+                      "peer/cli",
                       "server-config/launcher")
                   .map(ArchitectureTest::classesOf)
                   .toList());

@@ -49,8 +49,8 @@ class ConformancePageTest {
 
   private static List<Path> testSources() throws IOException {
     try (Stream<Path> server = Files.walk(ROOT.resolve("tests/system/src/test/java"));
-        Stream<Path> edge = Files.walk(ROOT.resolve("edge/src/test/java"))) {
-      return Stream.concat(server, edge).toList();
+        Stream<Path> peer = Files.walk(ROOT.resolve("peer"))) {
+      return Stream.concat(server, peer).toList();
     }
   }
 

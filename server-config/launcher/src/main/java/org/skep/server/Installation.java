@@ -23,8 +23,8 @@ public record Installation(Path home) {
     return home.resolve("runtime/micro-war.war");
   }
 
-  Path edge() {
-    return home.resolve("runtime/edge/edge.jar");
+  Path cli() {
+    return home.resolve("runtime/cli/cli.jar");
   }
 
   Path payaraMicro() {

@@ -69,7 +69,7 @@ final class LocalEdge implements Child {
     List<String> words = new ArrayList<>();
     words.add(Installation.java().toString());
     words.addAll(JAVA_OPTIONS);
-    words.addAll(List.of("-jar", installation.edge().toString(), "edge"));
+    words.addAll(List.of("-jar", installation.cli().toString(), "edge"));
     words.addAll(List.of("--server", server.url().toString()));
     words.addAll(List.of("--token-file", data.edgeToken().toString()));
     words.addAll(List.of("--data", data.edge().toString()));

@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
-import org.skep.edge.publish.Published;
+import org.skep.cli.publish.Published;
 import org.skep.harness.Build;
 import org.skep.harness.Served;
 import org.skep.protocol.json.Limits;
@@ -37,7 +37,7 @@ record Content(Path file, Path torrent, Published published) {
         Stream.of(
             Installation.java(),
             "-jar",
-            Build.edgeJar(),
+            Build.cliJar(),
             "publish",
             file,
             "--json",

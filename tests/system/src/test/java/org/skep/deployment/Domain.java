@@ -100,8 +100,7 @@ record Domain(Path folder, int portBase) implements AutoCloseable {
       Processes.killTree(server);
     }
     if (Files.exists(folder.resolve("skep/logs/server.log"))) {
-      Files.writeString(
-          Build.output("payara-server.log"), read("logs/server.log"));
+      Files.writeString(Build.output("payara-server.log"), read("logs/server.log"));
     }
     PrivateFiles.deleteTree(folder);
   }

@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.skep.edge.publish.Published;
+import org.skep.cli.publish.Published;
 import org.skep.harness.OwnServer;
 import org.skep.harness.Served;
 import org.skep.identity.Certificate;

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.skep.edge.publish.Published;
+import org.skep.cli.publish.Published;
 import org.skep.harness.Http;
 import org.skep.harness.Reply;
 import org.skep.interop.Cli;

@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.skep.edge.publish.Published;
+import org.skep.cli.publish.Published;
 import org.skep.faults.Freeze;
 import org.skep.harness.Http;
 import org.skep.pamp.Pams;

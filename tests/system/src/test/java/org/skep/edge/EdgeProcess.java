@@ -57,7 +57,7 @@ public final class EdgeProcess implements AutoCloseable {
         Files.writeString(Files.createDirectories(folder).resolve("token"), token.value());
     EdgeProcess edge = new EdgeProcess(folder);
     Stream.of(
-            Stream.of(Installation.java(), "-Xmx192m", "-XX:+UseSerialGC", "-jar", Build.edgeJar()),
+            Stream.of(Installation.java(), "-Xmx192m", "-XX:+UseSerialGC", "-jar", Build.cliJar()),
             Stream.of("edge", "--server", server, "--token-file", tokenFile, "--data", edge.data()),
             Stream.of(flags))
         .flatMap(words -> words.map(String::valueOf))

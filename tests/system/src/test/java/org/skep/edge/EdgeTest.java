@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
-import org.skep.edge.publish.Published;
+import org.skep.cli.publish.Published;
 import org.skep.harness.Http;
 import org.skep.harness.Reply;
 import org.skep.harness.ServerTest;

@@ -9,7 +9,7 @@ import java.net.Socket;
 import java.net.SocketException;
 import java.nio.ByteBuffer;
 import java.util.UUID;
-import org.skep.edge.publish.Published;
+import org.skep.cli.publish.Published;
 import org.skep.vocabulary.Endpoint;
 
 /** A bare BitTorrent connection, to see whether an edge takes it and when it ends it. */

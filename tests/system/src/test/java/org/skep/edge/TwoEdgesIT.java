@@ -11,7 +11,7 @@ import java.util.Optional;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.skep.edge.publish.Published;
+import org.skep.cli.publish.Published;
 import org.skep.protocol.orcp.ActionType;
 import org.skep.protocol.orcp.ResourceStatus;
 

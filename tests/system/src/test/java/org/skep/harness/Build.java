@@ -12,8 +12,8 @@ public final class Build {
   }
 
   /** The client commands, for {@code java -jar}. */
-  public static Path edgeJar() {
-    return root().resolve("edge/target/edge.jar");
+  public static Path cliJar() {
+    return root().resolve("peer/cli/target/cli.jar");
   }
 
   /** A file or folder that the tests leave behind, such as a log. */

@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import org.skep.edge.publish.Published;
+import org.skep.cli.publish.Published;
 import org.skep.harness.Build;
 import org.skep.protocol.json.Limits;
 import org.skep.protocol.json.MessageReader;
@@ -87,7 +87,7 @@ public record Cli(Path folder, String user, Map<String, String> environment) {
             "-XX:+UseSerialGC",
             "-Duser.name=" + user,
             "-jar",
-            Build.edgeJar());
+            Build.cliJar());
     ProcessBuilder builder =
         new ProcessBuilder(Stream.concat(java, Stream.of(arguments)).map(String::valueOf).toList());
     builder.environment().clear();

@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.skep.edge.publish.Published;
+import org.skep.cli.publish.Published;
 import org.skep.protocol.admin.IssuedToken;
 import org.skep.protocol.ocmp.ContentQuery;
 import org.skep.protocol.ocmp.ContentSummary;

@@ -13,7 +13,7 @@ import java.util.UUID;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.skep.edge.publish.Published;
+import org.skep.cli.publish.Published;
 import org.skep.protocol.omp.PeerListQuery;
 import org.skep.protocol.pamp.OverlayTotals;
 import org.skep.protocol.pamp.Verification;

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
-import org.skep.edge.publish.Published;
+import org.skep.cli.publish.Published;
 import org.skep.harness.Served;
 import org.skep.interop.Aria2;
 import org.skep.interop.Cli;

@@ -45,7 +45,7 @@ final class Outages implements AutoCloseable {
       // Or the launcher would have it back before every caller had missed it.
       try (Freeze launcher = Freeze.of(served.launcher())) {
         kill(served.postgres());
-        served.child("edge.jar").destroyForcibly();
+        served.child("cli.jar").destroyForcibly();
         crowd.awaitRefusals();
         served.anonymous().get("/health/live").expect(200);
         served.anonymous().get("/health/ready").expect(503);

@@ -1,2 +1,0 @@
-/** The client commands of {@code skep}. */
-package org.skep.edge.cli;

@@ -1,2 +1,0 @@
-/** Holds a reservation to the rates, connections and traffic that it booked. */
-package org.skep.edge.limit;

@@ -1,2 +1,0 @@
-/** Turns a file or a folder into an overlay and an index entry. */
-package org.skep.edge.publish;

@@ -1,8 +1,0 @@
-package org.skep.edge.store;
-
-/** Ends a listener's notifications when it is closed. */
-@FunctionalInterface
-public interface Subscription extends AutoCloseable {
-  @Override
-  void close();
-}

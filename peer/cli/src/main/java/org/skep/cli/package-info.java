@@ -1,0 +1,2 @@
+/** The client commands of {@code skep}. */
+package org.skep.cli;

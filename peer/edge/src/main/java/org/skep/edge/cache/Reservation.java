@@ -1,0 +1,240 @@
+package org.skep.edge.cache;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.skep.engine.limit.Allowance;
+import org.skep.engine.swarm.RemotePeer;
+import org.skep.protocol.orcp.ActionType;
+import org.skep.protocol.orcp.Requirement;
+import org.skep.protocol.orcp.ReservationResponse;
+import org.skep.protocol.orcp.ReservationStatus;
+import org.skep.protocol.orcp.ResourceStatus;
+import org.skep.protocol.orcp.Units;
+import org.skep.protocol.orcp.Utilization;
+import org.skep.vocabulary.InstanceId;
+import org.skep.vocabulary.IpAddress;
+import org.skep.vocabulary.OverlayId;
+
+/** One live reservation. Its lock guards what is saved, and is never held over a network call. */
+public final class Reservation {
+  private final Shelf shelf;
+  private final Allowance allowance;
+  private final Duty duty;
+  private final Account.Traffic ofEarlierRuns;
+  private volatile Booked booked;
+  private Account account;
+  private Shelf.@Nullable Saved onDisk;
+  private Instant periodStart = Instant.now();
+  private boolean removed;
+
+  Reservation(Shelf shelf, Shelf.Saved saved, Allowance allowance, Duty duty) {
+    this.shelf = shelf;
+    this.allowance = allowance;
+    this.duty = duty;
+    booked = saved.booked();
+    account = saved.account();
+    ofEarlierRuns = account.total();
+  }
+
+  public InstanceId id() {
+    return booked.id();
+  }
+
+  /** Whether its time or its traffic has run out. It then serves nothing more. */
+  public boolean isCutOff() {
+    return allowance.isClosed();
+  }
+
+  public boolean isComplete() {
+    return peer().filter(VirtualPeer::isComplete).isPresent();
+  }
+
+  /** Its overlay, if that is on the edge's own server. */
+  public Optional<OverlayId> overlayAtHome() {
+    return Optional.ofNullable(booked.subject())
+        .filter(subject -> subject.foreignServer() == null)
+        .map(Subject::overlay);
+  }
+
+  /** Its live BitTorrent connections. */
+  public List<RemotePeer> peers() {
+    return peer().map(VirtualPeer::peers).orElse(List.of());
+  }
+
+  /** Finds out whether the content is closed, which has to be known when the server is away. */
+  public void learnClosedness(IpAddress anyAddress) {
+    peer().ifPresent(peer -> peer.doorkeeper().ask(anyAddress));
+  }
+
+  public ReservationResponse response() {
+    ResourceStatus status = status();
+    return new ReservationResponse(
+        null,
+        status.virtualPeerId(),
+        status.relayInstanceId(),
+        status.expires(),
+        status.relayAddress(),
+        status.link());
+  }
+
+  public ResourceStatus status() {
+    Booked now = booked;
+    Subject subject = now.subject();
+    Requirement require = now.terms().require();
+    Account.Traffic total = total();
+    return new ResourceStatus(
+        subject == null ? null : subject.overlay(),
+        subject == null ? null : now.id(),
+        subject == null ? now.id() : null,
+        now.action(),
+        now.requester(),
+        now.terms().minutesLeft(Instant.now()),
+        duty instanceof Relay relay ? relay.address() : null,
+        new ReservationStatus(
+            require.storage(),
+            Units.mebibytes(total.uploaded()),
+            Units.mebibytes(total.downloaded()),
+            require.uplink(),
+            require.downlink(),
+            require.connections()),
+        /* resourceId= */ null,
+        duty.linkAddress().orElse(null),
+        subject == null ? null : isComplete(),
+        /* state= */ null,
+        /* contentId= */ null,
+        /* site= */ null);
+  }
+
+  /**
+   * The report to send: the same one until {@link #acknowledge}. One with traffic is numbered and
+   * saved first, so that not even a crash can have the server count it twice.
+   */
+  public synchronized Utilization report() throws IOException {
+    account = account.withTotal(total());
+    Utilization report = account.unacknowledged();
+    if (report == null) {
+      Account.Traffic news = account.total().minus(account.reported());
+      boolean idle = news.equals(Account.Traffic.NONE);
+      report = utilization(news, idle ? null : account.sequence() + 1);
+      account = idle ? account : account.reporting(report);
+    }
+    save();
+    return report;
+  }
+
+  public synchronized void acknowledge() {
+    account = account.acknowledged();
+  }
+
+  Booked booked() {
+    return booked;
+  }
+
+  Optional<VirtualPeer> peer() {
+    return duty instanceof VirtualPeer peer ? Optional.of(peer) : Optional.empty();
+  }
+
+  /** Saves the terms, and then puts them in force. */
+  synchronized void agree(Terms terms) throws IOException {
+    write(booked.with(terms));
+    booked = booked.with(terms);
+    enforce();
+  }
+
+  synchronized void enforce() {
+    Terms terms = booked.terms();
+    allowance.book(terms.booking());
+    if (terms.maxTraffic() != null) {
+      long used = ofEarlierRuns.uploaded() + ofEarlierRuns.downloaded();
+      allowance.limitTraffic(Math.max(0, Units.bytes(terms.maxTraffic()) - used));
+    }
+    cutOffIfLapsed();
+  }
+
+  void cutOffIfLapsed() {
+    if (!isCutOff() && booked.terms().hasLapsed(Instant.now())) {
+      allowance.close();
+    }
+  }
+
+  synchronized void save() throws IOException {
+    write(booked);
+  }
+
+  /** Forgets it and cuts its connections, at once. {@link #end} does the slow remainder. */
+  synchronized void remove() throws IOException {
+    shelf.remove(id());
+    removed = true;
+    allowance.close();
+  }
+
+  void end() throws IOException {
+    allowance.close();
+    duty.end();
+  }
+
+  void suspend() throws IOException {
+    duty.suspend();
+    save();
+  }
+
+  private void write(Booked agreed) throws IOException {
+    boolean closed = peer().filter(peer -> peer.doorkeeper().isClosed()).isPresent();
+    Shelf.Saved state =
+        new Shelf.Saved(
+            StateFiles.FORMAT,
+            agreed,
+            duty.port().orElse(null),
+            account.withTotal(total()),
+            closed);
+    if (!removed && !state.equals(onDisk)) {
+      shelf.save(state);
+      onDisk = state;
+    }
+  }
+
+  private Account.Traffic total() {
+    return new Account.Traffic(
+        ofEarlierRuns.uploaded() + allowance.uplink().total(),
+        ofEarlierRuns.downloaded() + allowance.downlink().total());
+  }
+
+  private Utilization utilization(Account.Traffic news, @Nullable Long sequence) {
+    Instant end = Instant.now();
+    Instant start = Collections.min(List.of(periodStart, end));
+    periodStart = end;
+    long millis = Math.max(1000, Duration.between(start, end).toMillis());
+    int connections = allowance.connections();
+    int inbound = inbound(connections);
+    return new Utilization(
+        start.getEpochSecond(),
+        end.getEpochSecond(),
+        Units.mebibytes(peer().map(peer -> peer.store().verifiedBytes()).orElse(0L)),
+        Units.mebibytes(news.uploaded()),
+        Units.mebibytes(news.downloaded()),
+        Units.megabits(news.uploaded() * 1000 / millis),
+        Units.megabits(news.downloaded() * 1000 / millis),
+        connections - inbound,
+        inbound,
+        sequence,
+        isComplete(),
+        isCutOff());
+  }
+
+  /** Each connection counts once: as a download while the edge lacks something and can get it. */
+  private int inbound(int connections) {
+    if (peer().filter(peer -> !peer.store().isComplete()).isEmpty()) {
+      return 0;
+    }
+    return booked.action() == ActionType.UPLOAD
+        ? connections
+        : (int)
+            Math.min(
+                connections, peers().stream().filter(p -> p.seed() || p.received() > 0).count());
+  }
+}

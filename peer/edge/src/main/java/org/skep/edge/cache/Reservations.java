@@ -1,0 +1,256 @@
+package org.skep.edge.cache;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.net.BindException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.logging.Logger;
+import java.util.stream.Stream;
+import org.skep.edge.link.Link;
+import org.skep.engine.limit.Allowance;
+import org.skep.engine.limit.Pool;
+import org.skep.protocol.orcp.ActionType;
+import org.skep.protocol.orcp.Capacity;
+import org.skep.protocol.orcp.ReservationOrder;
+import org.skep.protocol.orcp.ReservationUpdate;
+import org.skep.protocol.orcp.Units;
+import org.skep.vocabulary.InfoHash;
+import org.skep.vocabulary.InstanceId;
+import org.skep.vocabulary.Refusal;
+import org.skep.vocabulary.Text;
+import org.skep.vocabulary.torrent.NoTorrentException;
+
+/**
+ * All of an edge's reservations, within its capacity. Changes take this object's lock, so that
+ * nothing is booked twice; reads take none.
+ */
+public final class Reservations {
+  private static final Logger LOG = Logger.getLogger(Reservations.class.getName());
+
+  private final Map<InstanceId, Reservation> live = new ConcurrentHashMap<>();
+  private final Set<InstanceId> moving = ConcurrentHashMap.newKeySet();
+  private final Pool pool = new Pool();
+  private final Path folder;
+  private final Shelf shelf;
+  private final Equipment edge;
+  private final Amounts capacity;
+
+  private interface Work {
+    void run() throws IOException;
+  }
+
+  public Reservations(Path folder, Equipment edge, Amounts capacity) throws IOException {
+    this.folder = folder;
+    this.shelf = new Shelf(folder);
+    this.edge = edge;
+    this.capacity = capacity;
+  }
+
+  /** Takes up what an earlier run left, and deletes content that nothing needs. */
+  public synchronized void resume() throws IOException {
+    List<Shelf.Saved> saved = shelf.load();
+    for (Shelf.Saved each : saved) {
+      try {
+        live.put(each.booked().id(), start(each));
+      } catch (BindException | Refusal e) {
+        LOG.warning(each.booked().id() + " is given up: " + e.getMessage());
+        shelf.remove(each.booked().id());
+      }
+    }
+    share();
+    for (InfoHash content : edge.blobs().stored()) {
+      edge.blobs().delete(content);
+    }
+  }
+
+  public Reservation reserve(ReservationOrder order) throws IOException {
+    Optional<Indexes.Found> found =
+        order.action() == ActionType.RELAY
+            ? Optional.empty()
+            : Optional.of(edge.indexes().find(order));
+    return add(
+        Booked.of(order, found.map(Indexes.Found::subject).orElse(null), Instant.now()), found);
+  }
+
+  public synchronized void update(InstanceId id, ReservationUpdate update) throws IOException {
+    Reservation reservation = get(id);
+    if (reservation.isCutOff()) {
+      throw Refusal.declined("the reservation has met its leave condition");
+    }
+    Terms terms = reservation.booked().terms().updated(update, Instant.now());
+    requireRoom(reservation.booked().with(terms));
+    reservation.agree(terms);
+    share();
+  }
+
+  public synchronized void release(InstanceId id) throws IOException {
+    Reservation reservation = get(id);
+    reservation.remove();
+    live.remove(id);
+    share();
+    LOG.info(id + " is released");
+    // Leaving the swarm calls the server, which is waiting for the answer to this.
+    edge.background().execute(() -> attempt(id, reservation::end));
+  }
+
+  public Reservation get(InstanceId id) {
+    return Optional.ofNullable(live.get(id)).orElseThrow(() -> Refusal.notFound("reservation", id));
+  }
+
+  public List<Reservation> all() {
+    return List.copyOf(live.values());
+  }
+
+  public Optional<Link> link(String secret) {
+    byte[] offered = secret.getBytes(UTF_8);
+    return live.values().stream()
+        .filter(
+            each -> MessageDigest.isEqual(offered, each.booked().secret().value().getBytes(UTF_8)))
+        .filter(each -> !each.isCutOff())
+        .findFirst()
+        .flatMap(Reservation::peer)
+        .flatMap(VirtualPeer::link);
+  }
+
+  public Capacity left() {
+    return capacity.minus(taken()).toCapacity();
+  }
+
+  /** Cuts off what has lapsed, and has virtual peers join and leave. It does not block. */
+  public void tend() {
+    for (Reservation reservation : live.values()) {
+      reservation.cutOffIfLapsed();
+      Optional<VirtualPeer> misplaced = reservation.peer().filter(VirtualPeer::isOutOfPlace);
+      if (misplaced.isPresent() && moving.add(reservation.id())) {
+        edge.background().execute(() -> move(reservation, misplaced.get()));
+      }
+    }
+  }
+
+  /** Stops all work, and keeps the reservations and their content for the next run. */
+  public synchronized void suspend() {
+    live.values().forEach(reservation -> attempt(reservation.id(), reservation::suspend));
+  }
+
+  private synchronized Reservation add(Booked booked, Optional<Indexes.Found> found)
+      throws IOException {
+    requireRoom(booked);
+    if (found.isPresent()) {
+      requireDisk(found.get().subject());
+      shelf.saveEntry(booked.id(), found.get().entry());
+    }
+    Reservation reservation;
+    try {
+      reservation = start(Shelf.Saved.of(booked));
+    } catch (IOException | RuntimeException e) {
+      shelf.remove(booked.id());
+      throw e;
+    }
+    live.put(booked.id(), reservation);
+    try {
+      if (reservation.peer().isPresent()) {
+        reservation.peer().get().takePlace();
+      }
+      reservation.save();
+    } catch (IOException | RuntimeException e) {
+      release(booked.id());
+      throw e;
+    }
+    share();
+    LOG.info(booked.id() + " is reserved for " + booked.action());
+    return reservation;
+  }
+
+  private Reservation start(Shelf.Saved saved) throws IOException {
+    Allowance allowance = new Allowance(pool);
+    try {
+      Duty duty =
+          saved.booked().subject() == null
+              ? Relay.open(edge, saved, allowance)
+              : new VirtualPeer(edge, saved, shelf.entry(saved.booked().id()), allowance);
+      Reservation reservation = new Reservation(shelf, saved, allowance, duty);
+      reservation.enforce();
+      return reservation;
+    } catch (NoTorrentException e) {
+      throw new IOException("the entry of " + saved.booked().id() + " is damaged", e);
+    }
+  }
+
+  private void requireRoom(Booked wanted) {
+    Subject subject = wanted.subject();
+    if (subject != null && wanted.terms().storage().orElse(subject.size()) < subject.size()) {
+      throw Refusal.declined(
+          "require.storage_size: the content needs %s MiB"
+              .formatted(Units.mebibytes(subject.size()).toPlainString()));
+    }
+    Stream<Booked> others =
+        live.values().stream()
+            .map(Reservation::booked)
+            .filter(each -> !each.id().equals(wanted.id()));
+    Amounts after = Amounts.takenBy(Stream.concat(others, Stream.of(wanted)).toList());
+    // Only growth counts: an edge that came back smaller must still take a refresh.
+    Amounts before = taken();
+    Optional<String> lacking = after.minus(before).exceeding(capacity.minus(before));
+    if (lacking.isPresent()) {
+      throw Refusal.declined("too little is left of its " + lacking.get());
+    }
+  }
+
+  /** The disk has to hold the rest of every content that is on its way, and this one. */
+  private void requireDisk(Subject subject) throws IOException {
+    Map<InfoHash, Long> missing = new HashMap<>(Map.of(subject.infoHash(), subject.size()));
+    live.values().stream()
+        .flatMap(reservation -> reservation.peer().stream())
+        .map(VirtualPeer::store)
+        .forEach(
+            store -> missing.put(store.infoHash(), store.totalBytes() - store.verifiedBytes()));
+    long needed = missing.values().stream().mapToLong(Long::longValue).sum();
+    long free = Files.getFileStore(folder).getUsableSpace();
+    if (needed > free && missing.getOrDefault(subject.infoHash(), 0L) > 0) {
+      throw Refusal.declined(
+          "its disk is too full: %s MiB are needed, and %s MiB free"
+              .formatted((needed >> 20) + 1, free >> 20));
+    }
+  }
+
+  private Amounts taken() {
+    return Amounts.takenBy(live.values().stream().map(Reservation::booked).toList());
+  }
+
+  private void share() {
+    Amounts left = capacity.minus(taken());
+    pool.setUnreserved(left.uplink(), left.downlink(), Math.toIntExact(left.connections()));
+  }
+
+  private void move(Reservation reservation, VirtualPeer peer) {
+    if (attempt(reservation.id(), peer::takePlace)
+        && attempt(reservation.id(), reservation::save)) {
+      moving.remove(reservation.id());
+    } else {
+      CompletableFuture.delayedExecutor(10, TimeUnit.SECONDS)
+          .execute(() -> moving.remove(reservation.id()));
+    }
+  }
+
+  private static boolean attempt(InstanceId id, Work work) {
+    try {
+      work.run();
+      return true;
+    } catch (IOException | RuntimeException e) {
+      LOG.warning(id + ": " + Text.printable(e.toString()));
+      return false;
+    }
+  }
+}

@@ -1,0 +1,106 @@
+package org.skep.edge.link;
+
+import static io.netty.handler.codec.http.HttpResponseStatus.NOT_FOUND;
+import static io.netty.handler.codec.http.HttpResponseStatus.OK;
+import static io.netty.handler.codec.http.HttpResponseStatus.PARTIAL_CONTENT;
+import static io.netty.handler.codec.http.HttpResponseStatus.REQUESTED_RANGE_NOT_SATISFIABLE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.net.URLEncoder;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Optional;
+import org.skep.edge.http.Call;
+import org.skep.edge.http.HttpFailure;
+import org.skep.engine.limit.Allowance;
+import org.skep.engine.limit.Lane;
+import org.skep.engine.limit.Slot;
+import org.skep.engine.store.ContentStore;
+import org.skep.vocabulary.Text;
+import org.skep.vocabulary.torrent.Torrent;
+
+/** Serves a complete content, or one of its files, by GET with ranges. */
+public final class DownloadLink extends Link {
+
+  public DownloadLink(ContentStore store, Allowance allowance) {
+    super(store, allowance);
+  }
+
+  @Override
+  public void serve(Call call, List<String> rest) throws IOException, InterruptedException {
+    call.allow("GET", "HEAD");
+    ByteRange file = rest.isEmpty() ? new ByteRange(0, store.totalBytes()) : placeOf(rest);
+    if (!store.isComplete()) {
+      throw notNow(
+          call,
+          "the edge has %s of %s bytes so far"
+              .formatted(store.verifiedBytes(), store.totalBytes()));
+    }
+    String tag = "\"" + store.infoHash() + "\"";
+    Optional<ByteRange> part =
+        call.header("Range")
+            .filter(range -> call.header("If-Range").orElse(tag).equals(tag))
+            .flatMap(range -> ByteRange.wanted(range, file.length()));
+    ByteRange range = part.orElseGet(() -> new ByteRange(0, file.length()));
+    if (part.isPresent() && range.length() == 0) {
+      call.setHeader("Content-Range", "bytes */" + file.length());
+      throw new HttpFailure(
+          REQUESTED_RANGE_NOT_SATISFIABLE, "Range: lies beyond the " + file.length() + " bytes");
+    }
+    Slot slot = connect(call);
+    try {
+      describe(call, rest.isEmpty() ? store.torrent().name() : rest.get(rest.size() - 1), tag);
+      if (part.isPresent()) {
+        call.setHeader(
+            "Content-Range",
+            "bytes %s-%s/%s".formatted(range.start(), range.end() - 1, file.length()));
+      }
+      call.begin(part.isPresent() ? PARTIAL_CONTENT : OK, range.length());
+      if (call.method().equals("GET")) {
+        send(call, file.start() + range.start(), file.start() + range.end());
+      }
+    } finally {
+      slot.close();
+    }
+  }
+
+  private static void describe(Call call, String name, String tag) {
+    String escaped = URLEncoder.encode(name, UTF_8).replace("+", "%20").replace("*", "%2A");
+    call.setHeader("Content-Type", "application/octet-stream");
+    call.setHeader(
+        "Content-Disposition",
+        "attachment; filename=\"%s\"; filename*=UTF-8''%s"
+            .formatted(name.replaceAll("[^\\w. -]", "_"), escaped));
+    call.setHeader("Accept-Ranges", "bytes");
+    call.setHeader("ETag", tag);
+  }
+
+  private ByteRange placeOf(List<String> path) {
+    long offset = 0;
+    for (Torrent.File file : store.torrent().files()) {
+      if (file.path().equals(path)) {
+        return new ByteRange(offset, offset + file.bytes());
+      }
+      offset += file.bytes();
+    }
+    throw new HttpFailure(NOT_FOUND, "there is no file " + Text.quote(String.join("/", path)));
+  }
+
+  private void send(Call call, long start, long end) throws IOException, InterruptedException {
+    Lane lane = allowance.uplink();
+    ByteBuffer buffer = ByteBuffer.allocate(BUFFER_BYTES);
+    long position = start;
+    while (position < end) {
+      int count = (int) Math.min(end - position, Math.min(BUFFER_BYTES, lane.quantum()));
+      lane.await(count);
+      if (allowance.isClosed()) {
+        return;
+      }
+      store.read(position, buffer.clear().limit(count));
+      call.write(buffer.rewind());
+      lane.count(count);
+      position += count;
+    }
+  }
+}

@@ -1,0 +1,92 @@
+package org.skep.edge.relay;
+
+import io.netty.bootstrap.Bootstrap;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelInitializer;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.socket.SocketChannel;
+import io.netty.channel.socket.nio.NioSocketChannel;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import org.apache.sshd.client.future.DefaultOpenFuture;
+import org.apache.sshd.client.future.OpenFuture;
+import org.apache.sshd.common.SshConstants;
+import org.apache.sshd.common.channel.exception.SshChannelOpenException;
+import org.apache.sshd.common.util.buffer.Buffer;
+import org.apache.sshd.server.channel.AbstractServerChannel;
+import org.jspecify.annotations.Nullable;
+import org.skep.engine.limit.Allowance;
+
+/** The peer's end of a channel: it carries one visitor on to the local port. */
+final class LocalChannel extends AbstractServerChannel {
+  private final EventLoopGroup loops;
+  private final InetSocketAddress target;
+  private volatile @Nullable Splice splice;
+
+  LocalChannel(EventLoopGroup loops, InetSocketAddress target) {
+    super(null);
+    this.loops = loops;
+    this.target = target;
+  }
+
+  @Override
+  protected OpenFuture doInit(Buffer request) {
+    OpenFuture opening = new DefaultOpenFuture(this, futureLock);
+    dial(opening);
+    return opening;
+  }
+
+  @Override
+  protected void doWriteData(byte[] data, int offset, long length) throws IOException {
+    Splice.confirmed(splice).received(data, offset, length);
+  }
+
+  @Override
+  protected void doWriteExtendedData(byte[] data, int offset, long length) throws IOException {
+    throw new IOException("a forwarded connection has no extended data");
+  }
+
+  @Override
+  public void handleEof() throws IOException {
+    super.handleEof();
+    Splice.confirmed(splice).receivedEof();
+  }
+
+  @Override
+  public void handleWindowAdjust(Buffer buffer) throws IOException {
+    super.handleWindowAdjust(buffer);
+    Splice.confirmed(splice).windowExpanded();
+  }
+
+  private void dial(OpenFuture opening) {
+    ChannelFuture dialling =
+        new Bootstrap()
+            .group(loops)
+            .channel(NioSocketChannel.class)
+            .handler(
+                new ChannelInitializer<SocketChannel>() {
+                  @Override
+                  protected void initChannel(SocketChannel socket) {
+                    Splice.prepare(socket);
+                  }
+                })
+            .connect(target);
+    dialling.addListener(
+        outcome -> {
+          if (outcome.isSuccess()) {
+            SocketChannel socket = (SocketChannel) dialling.channel();
+            Splice opened = new Splice(socket, this, this::sendEof, Allowance.unlimited());
+            splice = opened;
+            // This sends the confirmation, which no data may overtake.
+            signalChannelOpenSuccess();
+            opening.setOpened();
+            opened.start();
+          } else {
+            opening.setException(
+                new SshChannelOpenException(
+                    getChannelId(), SshConstants.SSH_OPEN_CONNECT_FAILED, "nothing listens"));
+            close(true);
+          }
+        });
+  }
+}

@@ -1,0 +1,85 @@
+package org.skep.engine.limit;
+
+import java.util.Optional;
+
+/** What one reservation may use and has used, over all its connections of any kind together. */
+public final class Allowance implements AutoCloseable {
+  private final Slots slots;
+  private final Lane uplink;
+  private final Lane downlink;
+  private volatile long ceiling = Long.MAX_VALUE;
+  private volatile boolean closed;
+
+  /** It shares the pool in everything until something is booked. */
+  public Allowance(Pool pool) {
+    slots = pool.slots();
+    uplink = new Lane(this, pool.uplink());
+    downlink = new Lane(this, pool.downlink());
+  }
+
+  public static Allowance unlimited() {
+    return new Allowance(new Pool());
+  }
+
+  /** Takes effect on live connections too; those beyond a lowered number are cut. */
+  public void book(Booking booking) {
+    uplink.book(booking.uplink());
+    downlink.book(booking.downlink());
+    slots.book(this, booking.connections());
+  }
+
+  /** What is sent. */
+  public Lane uplink() {
+    return uplink;
+  }
+
+  /** What is received. */
+  public Lane downlink() {
+    return downlink;
+  }
+
+  /**
+   * A slot for one connection. When none is free, the lowest connection of a lower priority makes
+   * room.
+   *
+   * @param cut closes the connection without blocking; it may be called from any thread
+   */
+  public Optional<Slot> connect(int priority, Runnable cut) {
+    return slots.take(this, priority, cut);
+  }
+
+  public int connections() {
+    return slots.count(this);
+  }
+
+  /** Closes once both directions together have moved this much. */
+  public void limitTraffic(long bytes) {
+    ceiling = bytes;
+    checkCeiling();
+  }
+
+  public long trafficLeft() {
+    return Math.max(0, ceiling - traffic());
+  }
+
+  public boolean isClosed() {
+    return closed;
+  }
+
+  /** Cuts every live connection, and refuses new ones. */
+  @Override
+  public void close() {
+    closed = true;
+    slots.cutAll(this);
+  }
+
+  void checkCeiling() {
+    if (!closed && traffic() >= ceiling) {
+      close();
+    }
+  }
+
+  private long traffic() {
+    return uplink.total() + downlink.total();
+  }
+}

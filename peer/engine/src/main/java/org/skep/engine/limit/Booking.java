@@ -1,0 +1,12 @@
+package org.skep.engine.limit;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a reservation has to itself. For whatever is null it shares the {@link Pool}.
+ *
+ * @param uplink bytes a second that it may send
+ * @param downlink bytes a second that it may receive
+ */
+public record Booking(
+    @Nullable Long uplink, @Nullable Long downlink, @Nullable Integer connections) {}

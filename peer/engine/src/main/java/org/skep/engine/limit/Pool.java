@@ -1,0 +1,27 @@
+package org.skep.engine.limit;
+
+/** What nobody has reserved on an edge. Reservations that booked none of their own share it. */
+public final class Pool {
+  private final RateLimiter uplink = new RateLimiter();
+  private final RateLimiter downlink = new RateLimiter();
+  private final Slots slots = new Slots();
+
+  /** Rates are bytes a second. Shared connections beyond the new number are cut. */
+  public void setUnreserved(long uplinkRate, long downlinkRate, int connections) {
+    uplink.setRate(uplinkRate);
+    downlink.setRate(downlinkRate);
+    slots.setUnreserved(Math.max(0, connections));
+  }
+
+  RateLimiter uplink() {
+    return uplink;
+  }
+
+  RateLimiter downlink() {
+    return downlink;
+  }
+
+  Slots slots() {
+    return slots;
+  }
+}

@@ -1,0 +1,151 @@
+package org.skep.engine.store;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.List;
+import org.skep.vocabulary.torrent.Torrent;
+
+/**
+ * A content as its real files below a folder. Until it is complete, a hidden folder beside them
+ * notes which files this download made. Only those are written: any other that is there already
+ * must turn out to hold the right bytes.
+ */
+public final class Download implements AutoCloseable {
+  private static final String MADE = "made";
+  private static final String LEDGER = "ledger";
+
+  private final Path location;
+  private final Path notes;
+  private final FileChannel made;
+  private final ContentStore store;
+
+  private Download(Torrent torrent, Path root, List<Path> files, Path notes, FileChannel made)
+      throws IOException {
+    this.location = root.resolve(torrent.name());
+    this.notes = notes;
+    this.made = made;
+    Extents extents = new Extents(claim(torrent, files, made));
+    this.store = ContentStore.open(torrent, extents, new Ledger(notes.resolve(LEDGER)));
+    requireForeignFilesToMatch(store, extents);
+  }
+
+  /** Starts or resumes. One process at a time can have a content open in a folder. */
+  public static Download into(Path folder, Torrent torrent) throws IOException {
+    if (!Files.isDirectory(folder)) {
+      Targets.requireFolderOrNothing(folder);
+      Files.createDirectories(folder);
+    }
+    Path root = folder.toRealPath();
+    List<Path> files = Targets.of(torrent, root);
+    Path notes = root.resolve(".skep-" + torrent.infoHash());
+    Targets.requireFolderOrNothing(notes);
+    FileChannel made = lock(Files.createDirectories(notes).resolve(MADE), root);
+    try {
+      return new Download(torrent, root, files, notes, made);
+    } catch (IOException e) {
+      try (made) {
+        if (made.size() == 0) {
+          remove(notes);
+        }
+      }
+      throw DiskFullException.explaining(e, root);
+    }
+  }
+
+  public ContentStore store() {
+    return store;
+  }
+
+  /** The one file, or the folder that holds them all. */
+  public Path location() {
+    return location;
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (made) {
+      store.sync();
+      if (store.isComplete()) {
+        remove(notes);
+      }
+    }
+  }
+
+  private static FileChannel lock(Path file, Path root) throws IOException {
+    FileChannel channel = FileChannel.open(file, CREATE, READ, WRITE, NOFOLLOW_LINKS);
+    String refusal = "this content is being fetched into " + root + " already";
+    try {
+      if (channel.tryLock() == null) {
+        throw new IOException(refusal);
+      }
+      return channel;
+    } catch (IOException | OverlappingFileLockException e) {
+      channel.close();
+      throw new IOException(refusal, e);
+    }
+  }
+
+  /** Files are noted as ours before they are made, so that a crash leaves none unexplained. */
+  private static List<Extent> claim(Torrent torrent, List<Path> files, FileChannel made)
+      throws IOException {
+    BitSet ours = BitSet.valueOf(Channels.newInputStream(made).readAllBytes());
+    List<Extent> extents = new ArrayList<>();
+    long offset = 0;
+    for (int i = 0; i < files.size(); i++) {
+      Path path = files.get(i);
+      long bytes = torrent.files().get(i).bytes();
+      if (!Files.exists(path, NOFOLLOW_LINKS)) {
+        ours.set(i);
+      } else if (!Files.isRegularFile(path, NOFOLLOW_LINKS)
+          || (ours.get(i) ? Files.size(path) > bytes : Files.size(path) != bytes)) {
+        throw Extent.inTheWay(path);
+      }
+      extents.add(new Extent(path, offset, bytes, !ours.get(i)));
+      offset += bytes;
+    }
+    Extent.writeFully(made, 0, ByteBuffer.wrap(ours.toByteArray()));
+    made.force(true);
+    for (Path path : files) {
+      if (!Files.exists(path, NOFOLLOW_LINKS)) {
+        Files.createDirectories(requireNonNull(path.getParent()));
+        Files.createFile(path);
+      }
+    }
+    return extents;
+  }
+
+  /** A piece that reaches into a missing file cannot be judged yet, and is compared on arrival. */
+  private static void requireForeignFilesToMatch(ContentStore store, Extents extents)
+      throws IOException {
+    for (int piece = 0; piece < store.pieceCount(); piece++) {
+      Collection<Extent> files =
+          extents.touching(store.pieceOffset(piece), store.pieceLength(piece));
+      if (!store.has(piece) && files.stream().allMatch(Extent::foreign)) {
+        Path first = files.iterator().next().path();
+        throw files.size() == 1
+            ? Extent.inTheWay(first)
+            : new IOException(first + " or a file after it differs from this content's");
+      }
+    }
+  }
+
+  private static void remove(Path notes) throws IOException {
+    Files.deleteIfExists(notes.resolve(LEDGER));
+    Files.deleteIfExists(notes.resolve(MADE));
+    Files.deleteIfExists(notes);
+  }
+}

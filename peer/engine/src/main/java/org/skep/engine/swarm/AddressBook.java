@@ -1,0 +1,108 @@
+package org.skep.engine.swarm;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.skep.engine.swarm.wire.WireId;
+import org.skep.vocabulary.Endpoint;
+import org.skep.vocabulary.IpAddress;
+
+/** The peers that have been listed lately, when to call each, and those who sent bad bytes. */
+final class AddressBook {
+  private static final int SECONDS_LISTED = 120;
+  private static final int LONGEST_PAUSE_SECONDS = 60;
+
+  /** Some clients draw a new id for each connection, and an address may be a whole office's. */
+  private static final int OFFENCES_PER_ADDRESS = 3;
+
+  private final Map<Endpoint, Entry> entries = new LinkedHashMap<>();
+  private final Set<WireId> bannedIds = new HashSet<>();
+  private final Set<Endpoint> bannedEndpoints = new HashSet<>();
+  private final Map<IpAddress, Integer> offences = new HashMap<>();
+  private long now;
+
+  private static final class Entry {
+    private final Contact contact;
+    private final WireId wireId;
+    private long listedAt;
+    private long callAt;
+    private int pause = 1;
+    private boolean seed;
+
+    Entry(Contact contact) {
+      this.contact = contact;
+      this.wireId = WireId.of(contact.id());
+    }
+  }
+
+  void secondPassed() {
+    now++;
+    entries.values().removeIf(entry -> now - entry.listedAt > SECONDS_LISTED);
+  }
+
+  void list(Contact contact) {
+    Entry entry = entries.get(contact.endpoint());
+    if (entry == null || !entry.contact.equals(contact)) {
+      entry = new Entry(contact);
+      entries.put(contact.endpoint(), entry);
+    }
+    entry.listedAt = now;
+  }
+
+  /** Those to call now. Each then waits twice as long as before, unless the call proves useful. */
+  List<Contact> takeDue(Set<Endpoint> connected, boolean complete, int most) {
+    List<Entry> due =
+        entries.values().stream()
+            .filter(entry -> entry.callAt <= now && !(complete && entry.seed))
+            .filter(entry -> !connected.contains(entry.contact.endpoint()))
+            .filter(entry -> !isBanned(entry.wireId, entry.contact.endpoint()))
+            .limit(Math.max(0, most))
+            .toList();
+    for (Entry entry : due) {
+      entry.pause = Math.min(2 * entry.pause, LONGEST_PAUSE_SECONDS);
+      entry.callAt = now + entry.pause;
+    }
+    return due.stream().map(entry -> entry.contact).toList();
+  }
+
+  void parted(RemotePeer peer) {
+    Entry entry = entries.get(peer.endpoint());
+    if (entry != null) {
+      entry.seed = peer.seed();
+      if (peer.sent() + peer.received() > 0) {
+        entry.pause = 1;
+        entry.callAt = now + 1;
+      }
+    }
+  }
+
+  /** The listed peer that has this id at this address, or else listens at this endpoint. */
+  Optional<Contact> find(WireId id, Endpoint endpoint) {
+    return entries.values().stream()
+        .filter(
+            e -> e.wireId.equals(id) && e.contact.endpoint().address().equals(endpoint.address()))
+        .findFirst()
+        .or(() -> Optional.ofNullable(entries.get(endpoint)))
+        .map(entry -> entry.contact);
+  }
+
+  void ban(WireId id, Endpoint endpoint) {
+    bannedEndpoints.add(endpoint);
+    if (bannedIds.add(id)) {
+      offences.merge(endpoint.address(), 1, Integer::sum);
+    }
+  }
+
+  boolean isBanned(WireId id, Endpoint endpoint) {
+    return bannedIds.contains(id) || bannedEndpoints.contains(endpoint);
+  }
+
+  /** Callers from a suspect address are still served, but nothing is fetched from them. */
+  boolean isSuspect(IpAddress address) {
+    return offences.getOrDefault(address, 0) >= OFFENCES_PER_ADDRESS;
+  }
+}

@@ -1,0 +1,221 @@
+package org.skep.engine.swarm;
+
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.handler.codec.CorruptedFrameException;
+import io.netty.handler.timeout.IdleState;
+import io.netty.handler.timeout.IdleStateEvent;
+import java.io.IOException;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.jspecify.annotations.Nullable;
+import org.skep.engine.swarm.wire.Extensions;
+import org.skep.engine.swarm.wire.Message;
+import org.skep.engine.swarm.wire.MessageDecoder;
+import org.skep.vocabulary.Endpoint;
+
+/** One TCP connection: it passes messages on, once {@link Admission} has given it a place. */
+final class Connection extends SimpleChannelInboundHandler<Message> {
+  private static final Logger LOG = Logger.getLogger(Connection.class.getName());
+  private static final int SECONDS_TO_SETTLE = 15;
+  private static final int SECONDS_BETWEEN_SEEDS = 5;
+
+  private final Swarm swarm;
+  private final Channel channel;
+  private final MessageDecoder decoder;
+  private final Neighbour neighbour;
+  private final Outbox outbox;
+  private final Admission admission;
+  private final Uploader uploader;
+  private final Downloader downloader;
+
+  private boolean closed;
+  private boolean wanted;
+  private boolean unchoked;
+  private int seconds;
+  private int secondsAsSeeds;
+
+  Connection(
+      Swarm swarm,
+      Channel channel,
+      MessageDecoder decoder,
+      Endpoint remote,
+      @Nullable Contact called) {
+    this.swarm = swarm;
+    this.channel = channel;
+    this.decoder = decoder;
+    this.outbox = new Outbox(channel);
+    this.neighbour = new Neighbour(remote, called == null, text -> swarm.post(() -> tell(text)));
+    this.admission = new Admission(this, swarm, called);
+    this.uploader = new Uploader(this, swarm);
+    this.downloader = new Downloader(this, swarm, new DiskQueue(swarm, channel));
+  }
+
+  Neighbour neighbour() {
+    return neighbour;
+  }
+
+  Outbox outbox() {
+    return outbox;
+  }
+
+  Admission admission() {
+    return admission;
+  }
+
+  Downloader downloader() {
+    return downloader;
+  }
+
+  boolean isOpen() {
+    return !closed && channel.isActive();
+  }
+
+  boolean isSeatedTwinOf(Connection other) {
+    return isOpen()
+        && admission.isSeated()
+        && admission.remoteId().equals(other.admission.remoteId())
+        && neighbour.endpoint().address().equals(other.neighbour.endpoint().address());
+  }
+
+  /** May be called from any thread. */
+  @SuppressWarnings("FutureReturnValueIgnored") // Its end is noticed in channelUnregistered.
+  void cut() {
+    channel.close();
+  }
+
+  void close(String reason) {
+    LOG.fine(() -> "closing the connection to " + neighbour.endpoint() + ": " + reason);
+    cut();
+  }
+
+  /** Does whatever the latest messages, or the passing of time, have made possible. */
+  void proceed() {
+    if (!isOpen() || !admission.isSeated()) {
+      return;
+    }
+    // An organisation's peers need no tit for tat: the allowance alone limits what is sent.
+    if (wanted && !unchoked) {
+      unchoked = true;
+      outbox.send(Message.Signal.UNCHOKE);
+    }
+    downloader.fetch();
+    uploader.serve();
+  }
+
+  void obtained(int piece) {
+    if (admission.isSeated()) {
+      outbox.send(new Message.Have(piece));
+      downloader.obtained(piece);
+    }
+  }
+
+  void secondPassed() {
+    seconds++;
+    secondsAsSeeds = neighbour.isSeed() && swarm.picker().isComplete() ? secondsAsSeeds + 1 : 0;
+    if (!admission.isSeated() && seconds > SECONDS_TO_SETTLE) {
+      close("its handshake takes too long");
+    } else if (secondsAsSeeds > SECONDS_BETWEEN_SEEDS) {
+      // Not at once, since the last receipts are still on their way.
+      close("both ends are complete");
+    } else if (admission.isSeated()) {
+      admission.recheckIfDue(seconds);
+      downloader.secondPassed(decoder.isInsideBlock());
+      proceed();
+    }
+  }
+
+  @Override
+  public void channelActive(ChannelHandlerContext context) {
+    admission.begin();
+  }
+
+  @Override
+  protected void channelRead0(ChannelHandlerContext context, Message message) {
+    try {
+      if (isOpen()) {
+        dispatch(message);
+      }
+    } finally {
+      if (message instanceof Message.Piece piece) {
+        piece.data().release();
+      }
+    }
+  }
+
+  @Override
+  public void channelReadComplete(ChannelHandlerContext context) {
+    proceed();
+  }
+
+  @Override
+  public void userEventTriggered(ChannelHandlerContext context, Object event) {
+    if (event instanceof IdleStateEvent idle && idle.state() == IdleState.READER_IDLE) {
+      close("it has gone silent");
+    } else if (event instanceof IdleStateEvent) {
+      outbox.send(Message.Signal.KEEP_ALIVE);
+    }
+  }
+
+  @Override
+  public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+    if (!(cause instanceof IOException || cause instanceof CorruptedFrameException)) {
+      LOG.log(Level.WARNING, cause, () -> "the connection to " + neighbour.endpoint() + " failed");
+    }
+    close(String.valueOf(cause.getMessage()));
+  }
+
+  @Override
+  public void channelUnregistered(ChannelHandlerContext context) {
+    closed = true;
+    neighbour.disconnect();
+    downloader.close();
+    outbox.discard();
+    admission.end();
+    swarm.remove(this);
+  }
+
+  private void dispatch(Message message) {
+    if (message instanceof Message.Handshake handshake) {
+      admission.greeted(handshake);
+    } else if (message instanceof Message.Introduction introduction) {
+      downloader.limitQueue(introduction.extensions().queueLength());
+      admission.introduced(introduction.extensions());
+    } else if (message instanceof Message.Signal signal) {
+      signalled(signal);
+    } else if (message instanceof Message.Have have) {
+      downloader.offer(have.piece());
+    } else if (message instanceof Message.Bitfield field) {
+      field.pieces().stream().forEach(downloader::offer);
+    } else if (message instanceof Message.Piece piece) {
+      downloader.receive(piece.block(), piece.data());
+    } else if (message instanceof Message.Request request && unchoked) {
+      uploader.request(request.block());
+    } else if (message instanceof Message.Cancel cancel) {
+      uploader.cancel(cancel.block());
+    } else if (message instanceof Message.Note note) {
+      noted(note);
+    }
+  }
+
+  private void signalled(Message.Signal signal) {
+    switch (signal) {
+      case CHOKE, UNCHOKE -> downloader.setChoked(signal == Message.Signal.CHOKE);
+      case INTERESTED -> wanted = true;
+      case NOT_INTERESTED, KEEP_ALIVE -> {}
+    }
+  }
+
+  private void noted(Message.Note note) {
+    if (note.number() == Extensions.OWN_NOTE_NUMBER && admission.isSeated()) {
+      swarm.listener().noteReceived(neighbour, note.text());
+    }
+  }
+
+  private void tell(String text) {
+    if (admission.noteNumber() != 0) {
+      outbox.send(new Message.Note(admission.noteNumber(), text));
+    }
+  }
+}
