@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.skep.harness.Build;
 
-/** Keeps docs/conformance.md true to the tests. */
+/** Keeps docs/protocols/conformance.md true to the tests. */
 class ConformancePageTest {
   private static final Pattern TEST = Pattern.compile("`([\\w.]+)#(\\w+)`");
 
@@ -55,6 +55,6 @@ class ConformancePageTest {
   }
 
   private static String page() throws IOException {
-    return Files.readString(ROOT.resolve("docs/conformance.md"));
+    return Files.readString(ROOT.resolve("docs/protocols/conformance.md"));
   }
 }

@@ -24,8 +24,8 @@ import org.skep.vocabulary.Role;
 
 /**
  * Reads settings, and defines the general ones with their defaults and bounds; {@code
- * docs/settings.md} says what each is for. A value is read on each use, so that a change in the
- * application server needs no redeployment.
+ * docs/reference/settings.md} says what each is for. A value is read on each use, so that a change
+ * in the application server needs no redeployment.
  */
 @ApplicationScoped
 public class Settings {

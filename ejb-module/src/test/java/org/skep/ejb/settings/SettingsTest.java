@@ -13,7 +13,7 @@ class SettingsTest {
 
   @Test
   void theManualListsEverySettingWithItsDefault() throws IOException {
-    String manual = Files.readString(Path.of("../docs/settings.md"));
+    String manual = Files.readString(Path.of("../docs/reference/settings.md"));
 
     assertThat(Settings.all())
         .isNotEmpty()

@@ -1,2 +1,2 @@
-/** The benchmarks behind docs/performance.md, run by {@code ./skep benchmark}. */
+/** The benchmarks behind docs/development/performance.md, run by {@code ./skep benchmark}. */
 package org.skep.benchmark;

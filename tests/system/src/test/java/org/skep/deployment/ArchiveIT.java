@@ -41,7 +41,7 @@ class ArchiveIT {
                 "payara-server/skep.ear",
                 "systemd/skep.service",
                 "monitoring/alerts.yml",
-                "docs/backup.md"))
+                "docs/guides/backup-and-upgrade.md"))
         .allSatisfy(name -> assertThat(home.resolve("skep").resolve(name)).isNotEmptyFile());
 
     assertThat(home.resolve("skep/payara-server/setup-domain")).isExecutable();
