@@ -14,7 +14,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.skep.cli.publish.PublishException;
 import org.skep.edge.cache.Ports;
-import org.skep.edge.daemon.Edge;
+import org.skep.edge.daemon.EdgeDaemon;
 import org.skep.edge.daemon.EdgeSettings;
 import org.skep.edge.daemon.OwnAddress;
 import org.skep.protocol.client.SkepClient;
@@ -121,7 +121,7 @@ final class EdgeCommand extends ClientCommand {
     try {
       SkepClient server =
           skep.connectAsEdge(tokenFile == null ? null : Files.readString(tokenFile));
-      Edge edge = Edge.start(settings(skep.edgeFolder(), server.server()), server);
+      EdgeDaemon edge = EdgeDaemon.start(settings(skep.edgeFolder(), server.server()), server);
       Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(edge), "stop"));
       Thread.currentThread().join();
     } catch (FileSystemException e) {
@@ -178,7 +178,7 @@ final class EdgeCommand extends ClientCommand {
     return amount;
   }
 
-  private void stop(Edge edge) {
+  private void stop(EdgeDaemon edge) {
     try {
       edge.close();
     } catch (IOException e) {

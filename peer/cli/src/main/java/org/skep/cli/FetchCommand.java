@@ -17,14 +17,14 @@ import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.skep.cli.publish.PublishException;
 import org.skep.engine.limit.Allowance;
-import org.skep.engine.limit.Booking;
+import org.skep.engine.limit.DedicatedCapacity;
 import org.skep.engine.membership.Enrolment;
 import org.skep.engine.membership.FellowMembers;
 import org.skep.engine.membership.Member;
 import org.skep.engine.store.Download;
 import org.skep.engine.store.Torrents;
-import org.skep.engine.swarm.Engine;
-import org.skep.engine.swarm.Gate;
+import org.skep.engine.swarm.AdmissionRule;
+import org.skep.engine.swarm.IoThreads;
 import org.skep.protocol.client.SkepClient;
 import org.skep.protocol.client.SkepException;
 import org.skep.protocol.ocmp.ContentAuth;
@@ -95,11 +95,12 @@ final class FetchCommand extends ClientCommand {
     Enrolment open = Enrolment.of(client, overlayOf(entry), peerId(client, entry), listen);
     Enrolment keyed = key.map(open::withKey).orElse(open);
     Enrolment enrolment = bind == null ? keyed.asSeenByServer() : keyed;
-    Gate gate = closure(entry) == ContentAuth.Closed.NO ? Gate.OPEN : FellowMembers.of(enrolment);
+    AdmissionRule gate =
+        closure(entry) == ContentAuth.Closed.NO ? AdmissionRule.OPEN : FellowMembers.of(enrolment);
 
     try (Farewell farewell = Farewell.onSignal();
         Download download = Download.into(folder, torrent);
-        Engine engine = new Engine();
+        IoThreads engine = new IoThreads();
         Member member = Member.start(engine, download.store(), allowance(), enrolment, gate)) {
       FetchWatch watch = new FetchWatch(download.store(), member, farewell, err());
       if (watch.awaitCompletion()) {
@@ -156,7 +157,7 @@ final class FetchCommand extends ClientCommand {
 
   private static Allowance allowance() {
     Allowance allowance = Allowance.unlimited();
-    allowance.book(new Booking(null, null, MOST_CONNECTIONS));
+    allowance.book(new DedicatedCapacity(null, null, MOST_CONNECTIONS));
     return allowance;
   }
 

@@ -5,13 +5,13 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
-import org.skep.engine.swarm.Gate;
+import org.skep.engine.swarm.AdmissionRule;
 import org.skep.protocol.client.SkepException;
 import org.skep.protocol.orcp.AdmissionVerdict;
 import org.skep.vocabulary.IpAddress;
 
 /** Lets a BitTorrent connection reach closed content only from the address of a member. */
-final class Doorkeeper implements Gate {
+final class Doorkeeper implements AdmissionRule {
   private static final Duration TRUST = Duration.ofSeconds(5);
 
   private final Function<IpAddress, AdmissionVerdict> server;

@@ -32,7 +32,7 @@ public final class Indexes {
   private final SkepClient home;
   private final Set<String> allowedHosts;
 
-  record Found(OverlayContent entry, Subject subject) {}
+  record Found(OverlayContent entry, ReservedContent subject) {}
 
   /** Each allowed host is a name or an address, with or without a port. */
   public Indexes(SkepClient home, List<String> allowedHosts) {
@@ -59,7 +59,7 @@ public final class Indexes {
       }
       String server = own && isAtHome(overlay) ? null : foreignServerOf(entry);
       return new Found(
-          entry, new Subject(torrent.infoHash(), torrent.totalBytes(), overlay, server));
+          entry, new ReservedContent(torrent.infoHash(), torrent.totalBytes(), overlay, server));
     } catch (NoTorrentException e) {
       throw Refusal.declined("this edge cannot carry the content: " + e.getMessage());
     } catch (SkepException | IOException e) {
@@ -68,7 +68,7 @@ public final class Indexes {
   }
 
   /** The client for the server of a content's overlay. */
-  SkepClient overlayServerOf(Subject subject) {
+  SkepClient overlayServerOf(ReservedContent subject) {
     String server = subject.foreignServer();
     return server == null ? home : SkepClient.of(allowed("oms-address", server));
   }

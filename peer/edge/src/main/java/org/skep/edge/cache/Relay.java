@@ -11,10 +11,11 @@ import org.skep.vocabulary.Port;
 import org.skep.vocabulary.Secret;
 
 /** A public port that is forwarded to a peer behind NAT. */
-record Relay(RelayInstance instance, IpAddress host) implements Duty {
+record Relay(RelayInstance instance, IpAddress host) implements Workload {
 
   /** After a restart only the same port will do, since peers have been told of it. */
-  static Relay open(Equipment edge, Shelf.Saved saved, Allowance allowance) throws IOException {
+  static Relay open(EdgeServices edge, ReservationFiles.Saved saved, Allowance allowance)
+      throws IOException {
     RelayServer server = edge.relays().get();
     Ports.Binder<RelayInstance> binder =
         port -> server.open(port, saved.booked().secret(), allowance);

@@ -20,7 +20,7 @@ import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.skep.edge.link.Link;
 import org.skep.engine.limit.Allowance;
-import org.skep.engine.limit.Pool;
+import org.skep.engine.limit.SharedCapacity;
 import org.skep.protocol.orcp.ActionType;
 import org.skep.protocol.orcp.Capacity;
 import org.skep.protocol.orcp.ReservationOrder;
@@ -39,34 +39,34 @@ import org.skep.vocabulary.torrent.NoTorrentException;
 public final class Reservations {
   private static final Logger LOG = Logger.getLogger(Reservations.class.getName());
 
-  private final Map<InstanceId, Reservation> live = new ConcurrentHashMap<>();
+  private final Map<InstanceId, HeldReservation> live = new ConcurrentHashMap<>();
   private final Set<InstanceId> moving = ConcurrentHashMap.newKeySet();
-  private final Pool pool = new Pool();
+  private final SharedCapacity pool = new SharedCapacity();
   private final Path folder;
-  private final Shelf shelf;
-  private final Equipment edge;
-  private final Amounts capacity;
+  private final ReservationFiles files;
+  private final EdgeServices edge;
+  private final EdgeCapacity capacity;
 
   private interface Work {
     void run() throws IOException;
   }
 
-  public Reservations(Path folder, Equipment edge, Amounts capacity) throws IOException {
+  public Reservations(Path folder, EdgeServices edge, EdgeCapacity capacity) throws IOException {
     this.folder = folder;
-    this.shelf = new Shelf(folder);
+    this.files = new ReservationFiles(folder);
     this.edge = edge;
     this.capacity = capacity;
   }
 
   /** Takes up what an earlier run left, and deletes content that nothing needs. */
   public synchronized void resume() throws IOException {
-    List<Shelf.Saved> saved = shelf.load();
-    for (Shelf.Saved each : saved) {
+    List<ReservationFiles.Saved> saved = files.load();
+    for (ReservationFiles.Saved each : saved) {
       try {
         live.put(each.booked().id(), start(each));
       } catch (BindException | Refusal e) {
         LOG.warning(each.booked().id() + " is given up: " + e.getMessage());
-        shelf.remove(each.booked().id());
+        files.remove(each.booked().id());
       }
     }
     share();
@@ -75,17 +75,17 @@ public final class Reservations {
     }
   }
 
-  public Reservation reserve(ReservationOrder order) throws IOException {
+  public HeldReservation reserve(ReservationOrder order) throws IOException {
     Optional<Indexes.Found> found =
         order.action() == ActionType.RELAY
             ? Optional.empty()
             : Optional.of(edge.indexes().find(order));
     return add(
-        Booked.of(order, found.map(Indexes.Found::subject).orElse(null), Instant.now()), found);
+        Agreement.of(order, found.map(Indexes.Found::subject).orElse(null), Instant.now()), found);
   }
 
   public synchronized void update(InstanceId id, ReservationUpdate update) throws IOException {
-    Reservation reservation = get(id);
+    HeldReservation reservation = get(id);
     if (reservation.isCutOff()) {
       throw Refusal.declined("the reservation has met its leave condition");
     }
@@ -96,7 +96,7 @@ public final class Reservations {
   }
 
   public synchronized void release(InstanceId id) throws IOException {
-    Reservation reservation = get(id);
+    HeldReservation reservation = get(id);
     reservation.remove();
     live.remove(id);
     share();
@@ -105,11 +105,11 @@ public final class Reservations {
     edge.background().execute(() -> attempt(id, reservation::end));
   }
 
-  public Reservation get(InstanceId id) {
+  public HeldReservation get(InstanceId id) {
     return Optional.ofNullable(live.get(id)).orElseThrow(() -> Refusal.notFound("reservation", id));
   }
 
-  public List<Reservation> all() {
+  public List<HeldReservation> all() {
     return List.copyOf(live.values());
   }
 
@@ -120,7 +120,7 @@ public final class Reservations {
             each -> MessageDigest.isEqual(offered, each.booked().secret().value().getBytes(UTF_8)))
         .filter(each -> !each.isCutOff())
         .findFirst()
-        .flatMap(Reservation::peer)
+        .flatMap(HeldReservation::peer)
         .flatMap(VirtualPeer::link);
   }
 
@@ -130,7 +130,7 @@ public final class Reservations {
 
   /** Cuts off what has lapsed, and has virtual peers join and leave. It does not block. */
   public void tend() {
-    for (Reservation reservation : live.values()) {
+    for (HeldReservation reservation : live.values()) {
       reservation.cutOffIfLapsed();
       Optional<VirtualPeer> misplaced = reservation.peer().filter(VirtualPeer::isOutOfPlace);
       if (misplaced.isPresent() && moving.add(reservation.id())) {
@@ -144,18 +144,18 @@ public final class Reservations {
     live.values().forEach(reservation -> attempt(reservation.id(), reservation::suspend));
   }
 
-  private synchronized Reservation add(Booked booked, Optional<Indexes.Found> found)
+  private synchronized HeldReservation add(Agreement booked, Optional<Indexes.Found> found)
       throws IOException {
     requireRoom(booked);
     if (found.isPresent()) {
       requireDisk(found.get().subject());
-      shelf.saveEntry(booked.id(), found.get().entry());
+      files.saveEntry(booked.id(), found.get().entry());
     }
-    Reservation reservation;
+    HeldReservation reservation;
     try {
-      reservation = start(Shelf.Saved.of(booked));
+      reservation = start(ReservationFiles.Saved.of(booked));
     } catch (IOException | RuntimeException e) {
-      shelf.remove(booked.id());
+      files.remove(booked.id());
       throw e;
     }
     live.put(booked.id(), reservation);
@@ -173,14 +173,14 @@ public final class Reservations {
     return reservation;
   }
 
-  private Reservation start(Shelf.Saved saved) throws IOException {
+  private HeldReservation start(ReservationFiles.Saved saved) throws IOException {
     Allowance allowance = new Allowance(pool);
     try {
-      Duty duty =
+      Workload workload =
           saved.booked().subject() == null
               ? Relay.open(edge, saved, allowance)
-              : new VirtualPeer(edge, saved, shelf.entry(saved.booked().id()), allowance);
-      Reservation reservation = new Reservation(shelf, saved, allowance, duty);
+              : new VirtualPeer(edge, saved, files.entry(saved.booked().id()), allowance);
+      HeldReservation reservation = new HeldReservation(files, saved, allowance, workload);
       reservation.enforce();
       return reservation;
     } catch (NoTorrentException e) {
@@ -188,20 +188,20 @@ public final class Reservations {
     }
   }
 
-  private void requireRoom(Booked wanted) {
-    Subject subject = wanted.subject();
+  private void requireRoom(Agreement wanted) {
+    ReservedContent subject = wanted.subject();
     if (subject != null && wanted.terms().storage().orElse(subject.size()) < subject.size()) {
       throw Refusal.declined(
           "require.storage_size: the content needs %s MiB"
               .formatted(Units.mebibytes(subject.size()).toPlainString()));
     }
-    Stream<Booked> others =
+    Stream<Agreement> others =
         live.values().stream()
-            .map(Reservation::booked)
+            .map(HeldReservation::booked)
             .filter(each -> !each.id().equals(wanted.id()));
-    Amounts after = Amounts.takenBy(Stream.concat(others, Stream.of(wanted)).toList());
+    EdgeCapacity after = EdgeCapacity.takenBy(Stream.concat(others, Stream.of(wanted)).toList());
     // Only growth counts: an edge that came back smaller must still take a refresh.
-    Amounts before = taken();
+    EdgeCapacity before = taken();
     Optional<String> lacking = after.minus(before).exceeding(capacity.minus(before));
     if (lacking.isPresent()) {
       throw Refusal.declined("too little is left of its " + lacking.get());
@@ -209,7 +209,7 @@ public final class Reservations {
   }
 
   /** The disk has to hold the rest of every content that is on its way, and this one. */
-  private void requireDisk(Subject subject) throws IOException {
+  private void requireDisk(ReservedContent subject) throws IOException {
     Map<InfoHash, Long> missing = new HashMap<>(Map.of(subject.infoHash(), subject.size()));
     live.values().stream()
         .flatMap(reservation -> reservation.peer().stream())
@@ -225,16 +225,16 @@ public final class Reservations {
     }
   }
 
-  private Amounts taken() {
-    return Amounts.takenBy(live.values().stream().map(Reservation::booked).toList());
+  private EdgeCapacity taken() {
+    return EdgeCapacity.takenBy(live.values().stream().map(HeldReservation::booked).toList());
   }
 
   private void share() {
-    Amounts left = capacity.minus(taken());
+    EdgeCapacity left = capacity.minus(taken());
     pool.setUnreserved(left.uplink(), left.downlink(), Math.toIntExact(left.connections()));
   }
 
-  private void move(Reservation reservation, VirtualPeer peer) {
+  private void move(HeldReservation reservation, VirtualPeer peer) {
     if (attempt(reservation.id(), peer::takePlace)
         && attempt(reservation.id(), reservation::save)) {
       moving.remove(reservation.id());

@@ -8,7 +8,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.skep.engine.limit.Booking;
+import org.skep.engine.limit.DedicatedCapacity;
 import org.skep.protocol.orcp.ActionType;
 import org.skep.protocol.orcp.Leave;
 import org.skep.protocol.orcp.Requirement;
@@ -64,8 +64,8 @@ public record Terms(
     return ofNullable(require.connections()).map(count -> Math.min(count, Integer.MAX_VALUE));
   }
 
-  Booking booking() {
-    return new Booking(
+  DedicatedCapacity booking() {
+    return new DedicatedCapacity(
         uplink().orElse(null),
         downlink().orElse(null),
         connections().map(Long::intValue).orElse(null));

@@ -35,12 +35,12 @@ import org.skep.vocabulary.torrent.NoTorrentException;
  * A reservation's content, and its place in the swarm: a PEER is there all along, an UPLOAD once it
  * is complete and a DOWNLOAD until then. This object's lock orders joining and leaving.
  */
-final class VirtualPeer implements Duty {
+final class VirtualPeer implements Workload {
   private static final Logger LOG = Logger.getLogger(VirtualPeer.class.getName());
 
-  private final Equipment edge;
-  private final Booked booked;
-  private final Subject subject;
+  private final EdgeServices edge;
+  private final Agreement booked;
+  private final ReservedContent subject;
   private final ContentStore store;
   private final Allowance allowance;
   private final SkepClient overlayServer;
@@ -50,7 +50,8 @@ final class VirtualPeer implements Duty {
   private volatile Optional<Port> port;
   private boolean stopped;
 
-  VirtualPeer(Equipment edge, Shelf.Saved saved, OverlayContent entry, Allowance allowance)
+  VirtualPeer(
+      EdgeServices edge, ReservationFiles.Saved saved, OverlayContent entry, Allowance allowance)
       throws IOException, NoTorrentException {
     this.edge = edge;
     this.allowance = allowance;

@@ -13,7 +13,7 @@ import java.io.IOException;
 import java.security.MessageDigest;
 import java.util.List;
 import java.util.Optional;
-import org.skep.edge.cache.Reservation;
+import org.skep.edge.cache.HeldReservation;
 import org.skep.edge.cache.Reservations;
 import org.skep.edge.http.Call;
 import org.skep.edge.http.HttpFailure;
@@ -33,7 +33,7 @@ import org.skep.vocabulary.ResourceId;
 import org.skep.vocabulary.Secret;
 
 /** The six messages of X.609.2 that an edge takes from its server, and the way to its links. */
-record EdgeRoutes(Reservations reservations, Registration registration, Secret controlToken)
+record EdgeRoutes(Reservations reservations, EdgeRegistration registration, Secret controlToken)
     implements HttpServer.Routes {
   private static final MessageReader READER = new MessageReader(Limits.DEFAULT);
   private static final int LARGEST_BODY = 1 << 20;
@@ -102,7 +102,7 @@ record EdgeRoutes(Reservations reservations, Registration registration, Secret c
 
   /** ORCP_QUERY_STATUS. */
   private AllResourceStatus statusOfAll() {
-    List<ResourceStatus> all = reservations.all().stream().map(Reservation::status).toList();
+    List<ResourceStatus> all = reservations.all().stream().map(HeldReservation::status).toList();
     return new AllResourceStatus(
         all.stream().filter(status -> status.action() != ActionType.RELAY).toList(),
         all.stream().filter(status -> status.action() == ActionType.RELAY).toList());

@@ -3,12 +3,12 @@ package org.skep.edge.daemon;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import org.jspecify.annotations.Nullable;
-import org.skep.edge.cache.Equipment;
+import org.skep.edge.cache.EdgeServices;
 import org.skep.edge.cache.Ports;
 import org.skep.edge.relay.RelayServer;
 
 /** The relay's SSH server. An edge that is never asked for a relay never opens its port. */
-final class LazyRelay implements Equipment.Relays, AutoCloseable {
+final class LazyRelay implements EdgeServices.Relays, AutoCloseable {
   private final EdgeSettings settings;
   private final EdgeFolder folder;
   private @Nullable RelayServer server;

@@ -8,8 +8,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.skep.edge.cache.Reservation;
-import org.skep.engine.limit.Alarm;
+import org.skep.edge.cache.HeldReservation;
+import org.skep.engine.limit.Deadline;
 import org.skep.protocol.client.ResourceClient;
 import org.skep.protocol.client.SkepException;
 import org.skep.protocol.omp.PeerInformation;
@@ -26,18 +26,18 @@ final class Reporter {
   private static final Duration RETRY = Duration.ofMillis(500);
 
   private final ResourceClient server;
-  private final Reservation reservation;
+  private final HeldReservation reservation;
   private final IpAddress ownAddress;
-  private final Alarm usage = new Alarm();
-  private final Alarm peerList = new Alarm();
-  private final Alarm retry = new Alarm();
+  private final Deadline usage = new Deadline();
+  private final Deadline peerList = new Deadline();
+  private final Deadline retry = new Deadline();
   private final Set<IpAddress> served = new HashSet<>();
   private List<PeerInformation> distant = List.of();
   private boolean toldComplete;
   private boolean toldCutOff;
   private int failures;
 
-  Reporter(ResourceClient server, Reservation reservation, IpAddress ownAddress) {
+  Reporter(ResourceClient server, HeldReservation reservation, IpAddress ownAddress) {
     this.server = server;
     this.reservation = reservation;
     this.ownAddress = ownAddress;

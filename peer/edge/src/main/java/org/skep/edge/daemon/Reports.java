@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.logging.Logger;
-import org.skep.edge.cache.Reservation;
+import org.skep.edge.cache.HeldReservation;
 import org.skep.edge.cache.Reservations;
 import org.skep.protocol.orcp.RegistrationResponse;
 import org.skep.vocabulary.Refusal;
@@ -17,24 +17,24 @@ import org.skep.vocabulary.Refusal;
 final class Reports {
   private static final Logger LOG = Logger.getLogger(Reports.class.getName());
 
-  private final Map<Reservation, Reporter> reporters = new HashMap<>();
-  private final Registration registration;
+  private final Map<HeldReservation, Reporter> reporters = new HashMap<>();
+  private final EdgeRegistration registration;
   private final Reservations reservations;
-  private final Function<Reservation, Reporter> newReporter;
+  private final Function<HeldReservation, Reporter> newReporter;
 
   Reports(
-      Registration registration,
+      EdgeRegistration registration,
       Reservations reservations,
-      Function<Reservation, Reporter> newReporter) {
+      Function<HeldReservation, Reporter> newReporter) {
     this.registration = registration;
     this.reservations = reservations;
     this.newReporter = newReporter;
   }
 
   synchronized void sendDue() {
-    List<Reservation> live = reservations.all();
+    List<HeldReservation> live = reservations.all();
     reporters.keySet().retainAll(Set.copyOf(live));
-    for (Reservation reservation : live) {
+    for (HeldReservation reservation : live) {
       registration.granted().ifPresent(terms -> send(reservation, terms));
     }
   }
@@ -49,7 +49,7 @@ final class Reports {
     }
   }
 
-  private void send(Reservation reservation, RegistrationResponse terms) {
+  private void send(HeldReservation reservation, RegistrationResponse terms) {
     Reporter reporter = reporters.computeIfAbsent(reservation, newReporter);
     try {
       reporter.report(terms);

@@ -14,8 +14,8 @@ import java.util.Optional;
 import org.skep.edge.http.Call;
 import org.skep.edge.http.HttpFailure;
 import org.skep.engine.limit.Allowance;
-import org.skep.engine.limit.Lane;
 import org.skep.engine.limit.Slot;
+import org.skep.engine.limit.Throttle;
 import org.skep.engine.store.ContentStore;
 import org.skep.vocabulary.Text;
 import org.skep.vocabulary.torrent.Torrent;
@@ -88,7 +88,7 @@ public final class DownloadLink extends Link {
   }
 
   private void send(Call call, long start, long end) throws IOException, InterruptedException {
-    Lane lane = allowance.uplink();
+    Throttle lane = allowance.uplink();
     ByteBuffer buffer = ByteBuffer.allocate(BUFFER_BYTES);
     long position = start;
     while (position < end) {

@@ -6,15 +6,15 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import org.skep.edge.http.HttpFailure;
-import org.skep.engine.limit.Lane;
+import org.skep.engine.limit.Throttle;
 
 /** An upload's bytes, taken no faster than the reservation allows, and counted. */
 final class MeteredBody {
   private final byte[] buffer = new byte[Link.BUFFER_BYTES];
   private final InputStream body;
-  private final Lane lane;
+  private final Throttle lane;
 
-  MeteredBody(InputStream body, Lane lane) {
+  MeteredBody(InputStream body, Throttle lane) {
     this.body = body;
     this.lane = lane;
   }

@@ -5,7 +5,7 @@ import io.netty.buffer.Unpooled;
 import io.netty.channel.EventLoop;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntConsumer;
-import org.skep.engine.limit.Lane;
+import org.skep.engine.limit.Throttle;
 
 /**
  * One direction of a connection: holds what has arrived, and passes it on at its lane's pace. The
@@ -24,7 +24,7 @@ final class Flow {
   private static final int LARGEST_WRITE = 64 * 1024;
 
   private final EventLoop loop;
-  private final Lane lane;
+  private final Throttle lane;
   private final Sink sink;
   private final IntConsumer passed;
   private ByteBuf backlog = Unpooled.buffer(0);
@@ -32,7 +32,7 @@ final class Flow {
   private boolean ending;
   private boolean over;
 
-  Flow(EventLoop loop, Lane lane, Sink sink, IntConsumer passed) {
+  Flow(EventLoop loop, Throttle lane, Sink sink, IntConsumer passed) {
     this.loop = loop;
     this.lane = lane;
     this.sink = sink;

@@ -34,11 +34,12 @@ class StateFilesTest {
             leave,
             new Secret("key"),
             null);
-    Shelf.Saved saved = Shelf.Saved.of(Booked.of(order, null, Instant.EPOCH));
-    new Shelf(folder).save(saved);
+    ReservationFiles.Saved saved =
+        ReservationFiles.Saved.of(Agreement.of(order, null, Instant.EPOCH));
+    new ReservationFiles(folder).save(saved);
     Path draft = Files.writeString(folder.resolve(".1.new"), "{");
 
-    assertThat(new Shelf(folder).load()).containsExactly(saved);
+    assertThat(new ReservationFiles(folder).load()).containsExactly(saved);
     assertThat(draft).doesNotExist();
   }
 
@@ -46,7 +47,8 @@ class StateFilesTest {
   void aNewerFormatIsRefusedAndLeftAlone() throws IOException {
     Path file = Files.writeString(folder.resolve("vp.json"), "{\"format\": 2}");
 
-    assertThatThrownBy(() -> new Shelf(folder).load()).hasMessageContaining("newer Skep");
+    assertThatThrownBy(() -> new ReservationFiles(folder).load())
+        .hasMessageContaining("newer Skep");
     assertThat(file).exists();
   }
 }

@@ -39,7 +39,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.skep.engine.limit.Allowance;
-import org.skep.engine.limit.Booking;
+import org.skep.engine.limit.DedicatedCapacity;
 import org.skep.vocabulary.Secret;
 
 @Timeout(120)
@@ -111,7 +111,7 @@ class RelayTest {
 
   @Test
   void deliversWhatItStillHoldsWhenThePeerHasClosed() throws Exception {
-    allowance.book(new Booking(100_000L, null, null));
+    allowance.book(new DedicatedCapacity(100_000L, null, null));
     byte[] bytes = random(3, 60_000);
     tunnelTo(socket -> socket.getOutputStream().write(bytes));
     assertThat(exchange(visit(), new byte[0])).isEqualTo(bytes);
@@ -143,7 +143,7 @@ class RelayTest {
 
   @Test
   void turnsAwayVisitorsBeyondTheBookedNumber() throws Exception {
-    allowance.book(new Booking(null, null, 1));
+    allowance.book(new DedicatedCapacity(null, null, 1));
     tunnelTo(LocalService.ECHO);
     Socket first = greeted();
     assertReset();

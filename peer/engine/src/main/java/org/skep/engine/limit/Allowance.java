@@ -5,36 +5,36 @@ import java.util.Optional;
 /** What one reservation may use and has used, over all its connections of any kind together. */
 public final class Allowance implements AutoCloseable {
   private final Slots slots;
-  private final Lane uplink;
-  private final Lane downlink;
+  private final Throttle uplink;
+  private final Throttle downlink;
   private volatile long ceiling = Long.MAX_VALUE;
   private volatile boolean closed;
 
   /** It shares the pool in everything until something is booked. */
-  public Allowance(Pool pool) {
+  public Allowance(SharedCapacity pool) {
     slots = pool.slots();
-    uplink = new Lane(this, pool.uplink());
-    downlink = new Lane(this, pool.downlink());
+    uplink = new Throttle(this, pool.uplink());
+    downlink = new Throttle(this, pool.downlink());
   }
 
   public static Allowance unlimited() {
-    return new Allowance(new Pool());
+    return new Allowance(new SharedCapacity());
   }
 
   /** Takes effect on live connections too; those beyond a lowered number are cut. */
-  public void book(Booking booking) {
+  public void book(DedicatedCapacity booking) {
     uplink.book(booking.uplink());
     downlink.book(booking.downlink());
     slots.book(this, booking.connections());
   }
 
   /** What is sent. */
-  public Lane uplink() {
+  public Throttle uplink() {
     return uplink;
   }
 
   /** What is received. */
-  public Lane downlink() {
+  public Throttle downlink() {
     return downlink;
   }
 

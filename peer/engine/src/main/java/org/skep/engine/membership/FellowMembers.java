@@ -8,19 +8,19 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.skep.engine.limit.Alarm;
-import org.skep.engine.swarm.Gate;
+import org.skep.engine.limit.Deadline;
+import org.skep.engine.swarm.AdmissionRule;
 import org.skep.protocol.omp.PeerList;
 import org.skep.protocol.omp.PeerListQuery;
 import org.skep.vocabulary.IpAddress;
 
 /** The gate of a peer that holds closed content: only addresses that its overlay lists may pass. */
-public final class FellowMembers implements Gate {
+public final class FellowMembers implements AdmissionRule {
   private static final Duration TRUSTED_FOR = Duration.ofMinutes(1);
   private static final Duration BETWEEN_QUERIES = Duration.ofMillis(500);
 
   private final Supplier<PeerList> query;
-  private final Map<IpAddress, Alarm> listed = new ConcurrentHashMap<>();
+  private final Map<IpAddress, Deadline> listed = new ConcurrentHashMap<>();
 
   // Guarded by this. A query that has not been sent yet, which all who ask meanwhile share.
   private @Nullable CompletableFuture<Void> next;
@@ -42,7 +42,7 @@ public final class FellowMembers implements Gate {
   }
 
   private boolean isListed(IpAddress address) {
-    Alarm expiry = listed.get(address);
+    Deadline expiry = listed.get(address);
     return expiry != null && !expiry.isDue();
   }
 
@@ -60,9 +60,9 @@ public final class FellowMembers implements Gate {
     synchronized (this) {
       next = null;
     }
-    Alarm expiry = new Alarm();
+    Deadline expiry = new Deadline();
     expiry.setIn(TRUSTED_FOR);
-    listed.values().removeIf(Alarm::isDue);
+    listed.values().removeIf(Deadline::isDue);
     Presence.contacts(query.get().peerInfo())
         .forEach(peer -> listed.put(peer.endpoint().address(), expiry));
   }

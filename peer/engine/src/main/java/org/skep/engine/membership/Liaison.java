@@ -13,7 +13,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
-import org.skep.engine.limit.Alarm;
+import org.skep.engine.limit.Deadline;
 import org.skep.engine.store.ContentStore;
 import org.skep.engine.swarm.Swarm;
 import org.skep.protocol.client.SkepClient;
@@ -42,8 +42,8 @@ final class Liaison implements Runnable {
   private volatile @Nullable SkepException refusal;
 
   // Its own thread alone uses these.
-  private final Alarm renewal = new Alarm();
-  private final Alarm reporting = new Alarm();
+  private final Deadline renewal = new Deadline();
+  private final Deadline reporting = new Deadline();
   private Duration retry = FIRST_RETRY;
   private @Nullable OverlayInformation overlay;
 
@@ -174,7 +174,7 @@ final class Liaison implements Runnable {
   }
 
   private void settleReceipts(SkepClient client) {
-    Alarm patience = new Alarm();
+    Deadline patience = new Deadline();
     patience.setIn(FAREWELL);
     while (true) {
       receipts.advance(overlay);

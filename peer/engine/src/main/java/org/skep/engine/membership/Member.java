@@ -9,8 +9,8 @@ import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 import org.skep.engine.limit.Allowance;
 import org.skep.engine.store.ContentStore;
-import org.skep.engine.swarm.Engine;
-import org.skep.engine.swarm.Gate;
+import org.skep.engine.swarm.AdmissionRule;
+import org.skep.engine.swarm.IoThreads;
 import org.skep.engine.swarm.Neighbour;
 import org.skep.engine.swarm.RemotePeer;
 import org.skep.engine.swarm.Swarm;
@@ -37,7 +37,11 @@ public final class Member implements AutoCloseable {
   private final CompletableFuture<IOException> failure = new CompletableFuture<>();
 
   private Member(
-      Engine engine, ContentStore store, Allowance allowance, Enrolment enrolment, Gate gate)
+      IoThreads engine,
+      ContentStore store,
+      Allowance allowance,
+      Enrolment enrolment,
+      AdmissionRule gate)
       throws IOException {
     SigningKey key = SigningKey.generate();
     this.reporter = new Reporter(enrolment, store, allowance, key.verifyingKey());
@@ -56,7 +60,11 @@ public final class Member implements AutoCloseable {
    * Listens at once, and joins in the background. The store and the allowance stay the caller's.
    */
   public static Member start(
-      Engine engine, ContentStore store, Allowance allowance, Enrolment enrolment, Gate gate)
+      IoThreads engine,
+      ContentStore store,
+      Allowance allowance,
+      Enrolment enrolment,
+      AdmissionRule gate)
       throws IOException {
     Member member = new Member(engine, store, allowance, enrolment, gate);
     member.setPriorityKey(enrolment.priorityKey());

@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.skep.engine.swarm.Contact;
+import org.skep.engine.swarm.ListedPeer;
 import org.skep.protocol.client.OverlayClient;
 import org.skep.protocol.client.SkepClient;
 import org.skep.protocol.client.SkepException;
@@ -96,11 +96,11 @@ final class Presence {
   }
 
   /** Those that can be called. */
-  static List<Contact> contacts(List<PeerInformation> peers) {
+  static List<ListedPeer> contacts(List<PeerInformation> peers) {
     return peers.stream().flatMap(peer -> contact(peer).stream()).toList();
   }
 
-  private static Optional<Contact> contact(PeerInformation peer) {
+  private static Optional<ListedPeer> contact(PeerInformation peer) {
     PeerId id = peer.peerId();
     Network network = peer.network();
     if (id == null || network == null || network.ipAddress() == null || network.port() == null) {
@@ -108,7 +108,7 @@ final class Presence {
     }
     int keyLength = "CS".equals(peer.type()) ? requireNonNullElse(peer.priorityKeyLength(), 0) : 0;
     return Optional.of(
-        new Contact(id, new Endpoint(network.ipAddress(), network.port()), keyLength));
+        new ListedPeer(id, new Endpoint(network.ipAddress(), network.port()), keyLength));
   }
 
   private OverlayInformation announce(boolean renew) {

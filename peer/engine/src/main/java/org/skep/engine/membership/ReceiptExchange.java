@@ -14,7 +14,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Consumer;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
-import org.skep.engine.limit.Alarm;
+import org.skep.engine.limit.Deadline;
 import org.skep.engine.store.ContentStore;
 import org.skep.engine.swarm.Neighbour;
 import org.skep.protocol.client.SkepException;
@@ -52,7 +52,7 @@ final class ReceiptExchange {
   private final BlockingQueue<Runnable> notes = new LinkedBlockingQueue<>(MOST_NOTES_QUEUED);
   private final IdentityHashMap<Neighbour, Account> accounts = new IdentityHashMap<>();
   private final Deque<Countersigned> toHandIn = new ArrayDeque<>();
-  private final Alarm signing = new Alarm();
+  private final Deadline signing = new Deadline();
   private @Nullable OverlayInformation overlay;
 
   private record Countersigned(Neighbour receiver, Jws receipt) {}

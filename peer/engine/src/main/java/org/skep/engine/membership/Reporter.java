@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import org.jspecify.annotations.Nullable;
-import org.skep.engine.limit.Alarm;
 import org.skep.engine.limit.Allowance;
+import org.skep.engine.limit.Deadline;
 import org.skep.engine.store.ContentStore;
 import org.skep.engine.swarm.Neighbour;
 import org.skep.protocol.client.ActivityClient;
@@ -39,8 +39,8 @@ final class Reporter {
   private final VerifyingKey publicKey;
   private final Allowance allowance;
   private final BlockingQueue<Transfer> transfers = new LinkedBlockingQueue<>(MOST_EVENTS_KEPT);
-  private final Alarm idle = new Alarm();
-  private final Alarm busy = new Alarm();
+  private final Deadline idle = new Deadline();
+  private final Deadline busy = new Deadline();
 
   private Duration interval = Duration.ZERO;
   private boolean registered;

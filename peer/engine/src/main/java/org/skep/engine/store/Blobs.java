@@ -65,7 +65,7 @@ public final class Blobs {
     if (inUse.containsKey(hash)) {
       return false;
     }
-    Files.deleteIfExists(ledgerOf(hash));
+    Files.deleteIfExists(resumeFileOf(hash));
     Files.deleteIfExists(folder.resolve(hash.value()));
     return true;
   }
@@ -90,7 +90,7 @@ public final class Blobs {
     }
   }
 
-  private Path ledgerOf(InfoHash hash) {
+  private Path resumeFileOf(InfoHash hash) {
     return folder.resolve(hash + ".ledger");
   }
 
@@ -109,7 +109,7 @@ public final class Blobs {
         Path blob = Files.createDirectories(folder).resolve(hash.value());
         FileChannel.open(blob, CREATE, WRITE, NOFOLLOW_LINKS).close();
         Extents whole = new Extents(List.of(new Extent(blob, 0, torrent.totalBytes(), false)));
-        store = ContentStore.open(torrent, whole, new Ledger(ledgerOf(hash)));
+        store = ContentStore.open(torrent, whole, new ResumeFile(resumeFileOf(hash)));
       }
       return store;
     }

@@ -28,7 +28,7 @@ public final class ContentStore {
   private final InfoHash infoHash;
   private final long totalBytes;
   private final Extents extents;
-  private final Ledger ledger;
+  private final ResumeFile resumeFile;
   private final List<IntConsumer> listeners = new CopyOnWriteArrayList<>();
   private final CompletableFuture<Void> completion = new CompletableFuture<>();
 
@@ -36,27 +36,28 @@ public final class ContentStore {
   private final BitSet verified = new BitSet();
 
   // Guarded by this, as all writing is.
-  private boolean ledgerIsCurrent;
+  private boolean resumeFileIsCurrent;
 
   /** A piece's bytes, wherever they are. */
   interface PieceSource {
     ByteBuffer read(int offset, int bytes) throws IOException;
   }
 
-  private ContentStore(Torrent torrent, Extents extents, Ledger ledger) {
+  private ContentStore(Torrent torrent, Extents extents, ResumeFile resumeFile) {
     this.torrent = torrent;
     this.infoHash = torrent.infoHash();
     this.totalBytes = torrent.totalBytes();
     this.extents = extents;
-    this.ledger = ledger;
+    this.resumeFile = resumeFile;
   }
 
-  /** Hashes what is there, unless the ledger vouches for it. */
-  static ContentStore open(Torrent torrent, Extents extents, Ledger ledger) throws IOException {
-    ContentStore store = new ContentStore(torrent, extents, ledger);
-    Optional<BitSet> remembered = ledger.read(extents.fingerprint());
+  /** Hashes what is there, unless the resume file vouches for it. */
+  static ContentStore open(Torrent torrent, Extents extents, ResumeFile resumeFile)
+      throws IOException {
+    ContentStore store = new ContentStore(torrent, extents, resumeFile);
+    Optional<BitSet> remembered = resumeFile.read(extents.fingerprint());
     store.verified.or(remembered.isPresent() ? remembered.get() : store.rehash());
-    store.ledgerIsCurrent = remembered.isPresent();
+    store.resumeFileIsCurrent = remembered.isPresent();
     if (store.isComplete()) {
       store.finish();
     }
@@ -136,7 +137,7 @@ public final class ContentStore {
   }
 
   public PieceDraft draft(int piece) {
-    return new PieceDraft(this, piece, ledger.folder());
+    return new PieceDraft(this, piece, resumeFile.folder());
   }
 
   /** Stores a whole piece. False if its hash is wrong. */
@@ -147,14 +148,14 @@ public final class ContentStore {
 
   /** Forces the pieces to disk, and notes them so that the next start need not hash them. */
   public synchronized void sync() throws IOException {
-    if (ledgerIsCurrent) {
+    if (resumeFileIsCurrent) {
       return;
     }
     try {
       extents.force();
-      ledgerIsCurrent = ledger.write(extents.fingerprint(), verified());
+      resumeFileIsCurrent = resumeFile.write(extents.fingerprint(), verified());
     } catch (IOException e) {
-      throw DiskFullException.explaining(e, ledger.folder());
+      throw DiskFullException.explaining(e, resumeFile.folder());
     }
   }
 
@@ -175,14 +176,14 @@ public final class ContentStore {
     if (has(piece)) {
       return false;
     }
-    ledgerIsCurrent = false;
+    resumeFileIsCurrent = false;
     int length = pieceLength(piece);
     try {
       for (int at = 0; at < length; at += STEP_BYTES) {
         extents.write(pieceOffset(piece) + at, source.read(at, Math.min(STEP_BYTES, length - at)));
       }
     } catch (IOException e) {
-      throw DiskFullException.explaining(e, ledger.folder());
+      throw DiskFullException.explaining(e, resumeFile.folder());
     }
     synchronized (verified) {
       verified.set(piece);

@@ -26,7 +26,7 @@ import org.skep.vocabulary.torrent.Torrent;
  */
 public final class Download implements AutoCloseable {
   private static final String MADE = "made";
-  private static final String LEDGER = "ledger";
+  private static final String RESUME_FILE = "ledger";
 
   private final Path location;
   private final Path notes;
@@ -39,7 +39,7 @@ public final class Download implements AutoCloseable {
     this.notes = notes;
     this.made = made;
     Extents extents = new Extents(claim(torrent, files, made));
-    this.store = ContentStore.open(torrent, extents, new Ledger(notes.resolve(LEDGER)));
+    this.store = ContentStore.open(torrent, extents, new ResumeFile(notes.resolve(RESUME_FILE)));
     requireForeignFilesToMatch(store, extents);
   }
 
@@ -144,7 +144,7 @@ public final class Download implements AutoCloseable {
   }
 
   private static void remove(Path notes) throws IOException {
-    Files.deleteIfExists(notes.resolve(LEDGER));
+    Files.deleteIfExists(notes.resolve(RESUME_FILE));
     Files.deleteIfExists(notes.resolve(MADE));
     Files.deleteIfExists(notes);
   }

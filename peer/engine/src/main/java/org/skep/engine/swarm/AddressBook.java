@@ -26,14 +26,14 @@ final class AddressBook {
   private long now;
 
   private static final class Entry {
-    private final Contact contact;
+    private final ListedPeer contact;
     private final WireId wireId;
     private long listedAt;
     private long callAt;
     private int pause = 1;
     private boolean seed;
 
-    Entry(Contact contact) {
+    Entry(ListedPeer contact) {
       this.contact = contact;
       this.wireId = WireId.of(contact.id());
     }
@@ -44,7 +44,7 @@ final class AddressBook {
     entries.values().removeIf(entry -> now - entry.listedAt > SECONDS_LISTED);
   }
 
-  void list(Contact contact) {
+  void list(ListedPeer contact) {
     Entry entry = entries.get(contact.endpoint());
     if (entry == null || !entry.contact.equals(contact)) {
       entry = new Entry(contact);
@@ -54,7 +54,7 @@ final class AddressBook {
   }
 
   /** Those to call now. Each then waits twice as long as before, unless the call proves useful. */
-  List<Contact> takeDue(Set<Endpoint> connected, boolean complete, int most) {
+  List<ListedPeer> takeDue(Set<Endpoint> connected, boolean complete, int most) {
     List<Entry> due =
         entries.values().stream()
             .filter(entry -> entry.callAt <= now && !(complete && entry.seed))
@@ -81,7 +81,7 @@ final class AddressBook {
   }
 
   /** The listed peer that has this id at this address, or else listens at this endpoint. */
-  Optional<Contact> find(WireId id, Endpoint endpoint) {
+  Optional<ListedPeer> find(WireId id, Endpoint endpoint) {
     return entries.values().stream()
         .filter(
             e -> e.wireId.equals(id) && e.contact.endpoint().address().equals(endpoint.address()))

@@ -15,7 +15,7 @@ import org.skep.engine.swarm.wire.Message;
 import org.skep.engine.swarm.wire.MessageDecoder;
 import org.skep.vocabulary.Endpoint;
 
-/** One TCP connection: it passes messages on, once {@link Admission} has given it a place. */
+/** One TCP connection: it passes messages on, once {@link ConnectionSetup} has given it a place. */
 final class Connection extends SimpleChannelInboundHandler<Message> {
   private static final Logger LOG = Logger.getLogger(Connection.class.getName());
   private static final int SECONDS_TO_SETTLE = 15;
@@ -26,7 +26,7 @@ final class Connection extends SimpleChannelInboundHandler<Message> {
   private final MessageDecoder decoder;
   private final Neighbour neighbour;
   private final Outbox outbox;
-  private final Admission admission;
+  private final ConnectionSetup setup;
   private final Uploader uploader;
   private final Downloader downloader;
 
@@ -41,13 +41,13 @@ final class Connection extends SimpleChannelInboundHandler<Message> {
       Channel channel,
       MessageDecoder decoder,
       Endpoint remote,
-      @Nullable Contact called) {
+      @Nullable ListedPeer called) {
     this.swarm = swarm;
     this.channel = channel;
     this.decoder = decoder;
     this.outbox = new Outbox(channel);
     this.neighbour = new Neighbour(remote, called == null, text -> swarm.post(() -> tell(text)));
-    this.admission = new Admission(this, swarm, called);
+    this.setup = new ConnectionSetup(this, swarm, called);
     this.uploader = new Uploader(this, swarm);
     this.downloader = new Downloader(this, swarm, new DiskQueue(swarm, channel));
   }
@@ -60,8 +60,8 @@ final class Connection extends SimpleChannelInboundHandler<Message> {
     return outbox;
   }
 
-  Admission admission() {
-    return admission;
+  ConnectionSetup setup() {
+    return setup;
   }
 
   Downloader downloader() {
@@ -72,10 +72,10 @@ final class Connection extends SimpleChannelInboundHandler<Message> {
     return !closed && channel.isActive();
   }
 
-  boolean isSeatedTwinOf(Connection other) {
+  boolean isDuplicateOf(Connection other) {
     return isOpen()
-        && admission.isSeated()
-        && admission.remoteId().equals(other.admission.remoteId())
+        && setup.isEstablished()
+        && setup.remoteId().equals(other.setup.remoteId())
         && neighbour.endpoint().address().equals(other.neighbour.endpoint().address());
   }
 
@@ -92,7 +92,7 @@ final class Connection extends SimpleChannelInboundHandler<Message> {
 
   /** Does whatever the latest messages, or the passing of time, have made possible. */
   void proceed() {
-    if (!isOpen() || !admission.isSeated()) {
+    if (!isOpen() || !setup.isEstablished()) {
       return;
     }
     // An organisation's peers need no tit for tat: the allowance alone limits what is sent.
@@ -105,7 +105,7 @@ final class Connection extends SimpleChannelInboundHandler<Message> {
   }
 
   void obtained(int piece) {
-    if (admission.isSeated()) {
+    if (setup.isEstablished()) {
       outbox.send(new Message.Have(piece));
       downloader.obtained(piece);
     }
@@ -114,13 +114,13 @@ final class Connection extends SimpleChannelInboundHandler<Message> {
   void secondPassed() {
     seconds++;
     secondsAsSeeds = neighbour.isSeed() && swarm.picker().isComplete() ? secondsAsSeeds + 1 : 0;
-    if (!admission.isSeated() && seconds > SECONDS_TO_SETTLE) {
+    if (!setup.isEstablished() && seconds > SECONDS_TO_SETTLE) {
       close("its handshake takes too long");
     } else if (secondsAsSeeds > SECONDS_BETWEEN_SEEDS) {
       // Not at once, since the last receipts are still on their way.
       close("both ends are complete");
-    } else if (admission.isSeated()) {
-      admission.recheckIfDue(seconds);
+    } else if (setup.isEstablished()) {
+      setup.recheckIfDue(seconds);
       downloader.secondPassed(decoder.isInsideBlock());
       proceed();
     }
@@ -128,7 +128,7 @@ final class Connection extends SimpleChannelInboundHandler<Message> {
 
   @Override
   public void channelActive(ChannelHandlerContext context) {
-    admission.begin();
+    setup.begin();
   }
 
   @Override
@@ -172,16 +172,16 @@ final class Connection extends SimpleChannelInboundHandler<Message> {
     neighbour.disconnect();
     downloader.close();
     outbox.discard();
-    admission.end();
+    setup.end();
     swarm.remove(this);
   }
 
   private void dispatch(Message message) {
     if (message instanceof Message.Handshake handshake) {
-      admission.greeted(handshake);
+      setup.greeted(handshake);
     } else if (message instanceof Message.Introduction introduction) {
       downloader.limitQueue(introduction.extensions().queueLength());
-      admission.introduced(introduction.extensions());
+      setup.introduced(introduction.extensions());
     } else if (message instanceof Message.Signal signal) {
       signalled(signal);
     } else if (message instanceof Message.Have have) {
@@ -208,14 +208,14 @@ final class Connection extends SimpleChannelInboundHandler<Message> {
   }
 
   private void noted(Message.Note note) {
-    if (note.number() == Extensions.OWN_NOTE_NUMBER && admission.isSeated()) {
+    if (note.number() == Extensions.OWN_NOTE_NUMBER && setup.isEstablished()) {
       swarm.listener().noteReceived(neighbour, note.text());
     }
   }
 
   private void tell(String text) {
-    if (admission.noteNumber() != 0) {
-      outbox.send(new Message.Note(admission.noteNumber(), text));
+    if (setup.noteNumber() != 0) {
+      outbox.send(new Message.Note(setup.noteNumber(), text));
     }
   }
 }

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
-import org.skep.engine.limit.Lane;
+import org.skep.engine.limit.Throttle;
 import org.skep.engine.swarm.wire.Block;
 import org.skep.engine.swarm.wire.Message;
 
@@ -30,7 +30,7 @@ final class Downloader {
   private final Connection connection;
   private final Swarm swarm;
   private final Picker picker;
-  private final Lane lane;
+  private final Throttle throttle;
   private final DiskQueue disk;
   private final BitSet offered = new BitSet();
   private final Map<Integer, Assembly> assemblies = new LinkedHashMap<>();
@@ -51,7 +51,7 @@ final class Downloader {
     this.connection = connection;
     this.swarm = swarm;
     this.picker = swarm.picker();
-    this.lane = swarm.allowance().downlink();
+    this.throttle = swarm.allowance().downlink();
     this.disk = disk;
   }
 
@@ -87,7 +87,7 @@ final class Downloader {
       return;
     }
     connection.neighbour().countReceived(block.length());
-    lane.count(block.length());
+    throttle.count(block.length());
   }
 
   /** The piece is in the store, from here or from anywhere else. */
@@ -176,9 +176,9 @@ final class Downloader {
       connection.outbox().send(new Message.Request(block));
       return;
     }
-    long instalment = Math.min(block.length() - paidBytes, lane.quantum());
+    long instalment = Math.min(block.length() - paidBytes, throttle.quantum());
     paidBytes += instalment;
-    Duration wait = lane.reserve(instalment);
+    Duration wait = throttle.reserve(instalment);
     if (!wait.isZero()) {
       paying = true;
       swarm.after(wait, this::paid);

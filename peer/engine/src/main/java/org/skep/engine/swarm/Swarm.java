@@ -33,11 +33,11 @@ import org.skep.vocabulary.Secret;
  */
 public final class Swarm implements AutoCloseable {
   private static final Logger LOG = Logger.getLogger(Swarm.class.getName());
-  private static final int MOST_UNSEATED = 256;
+  private static final int MOST_HANDSHAKING = 256;
   private static final int MOST_CONNECTIONS_TO_CALL = 100;
   private static final int SECONDS_AFTER_DISK_FAILURE = 30;
 
-  private final Engine engine;
+  private final IoThreads engine;
   private final EventLoop loop;
   private final Setup setup;
   private final Message.Handshake handshake;
@@ -60,10 +60,10 @@ public final class Swarm implements AutoCloseable {
       InetSocketAddress listen,
       ContentStore store,
       Allowance allowance,
-      Gate gate,
+      AdmissionRule gate,
       SwarmListener listener) {}
 
-  private Swarm(Engine engine, Setup setup) throws IOException {
+  private Swarm(IoThreads engine, Setup setup) throws IOException {
     this.engine = engine;
     this.loop = engine.nextLoop();
     this.setup = setup;
@@ -75,7 +75,7 @@ public final class Swarm implements AutoCloseable {
   }
 
   /** Starts to listen. */
-  public static Swarm open(Engine engine, Setup setup) throws IOException {
+  public static Swarm open(IoThreads engine, Setup setup) throws IOException {
     Swarm swarm = new Swarm(engine, setup);
     swarm.post(
         () -> {
@@ -94,7 +94,7 @@ public final class Swarm implements AutoCloseable {
   }
 
   /** Calls these peers, and calls them again for as long as they keep being listed. */
-  public void introduce(List<Contact> contacts) {
+  public void introduce(List<ListedPeer> contacts) {
     post(
         () -> {
           contacts.stream().filter(c -> !c.id().equals(setup.id())).forEach(book::list);
@@ -105,7 +105,7 @@ public final class Swarm implements AutoCloseable {
 
   public List<Neighbour> neighbours() {
     return connections.stream()
-        .filter(connection -> connection.admission().isSeated())
+        .filter(connection -> connection.setup().isEstablished())
         .map(Connection::neighbour)
         .toList();
   }
@@ -128,7 +128,7 @@ public final class Swarm implements AutoCloseable {
     }
   }
 
-  Engine engine() {
+  IoThreads engine() {
     return engine;
   }
 
@@ -140,7 +140,7 @@ public final class Swarm implements AutoCloseable {
     return setup.allowance();
   }
 
-  Gate gate() {
+  AdmissionRule gate() {
     return setup.gate();
   }
 
@@ -219,7 +219,7 @@ public final class Swarm implements AutoCloseable {
     listener().pieceReceived(sender.neighbour(), piece, intact);
     if (!intact) {
       LOG.warning(() -> endpoint + " sent a bad piece of " + store().infoHash() + " and is banned");
-      sender.admission().remoteId().ifPresent(id -> book.ban(id, endpoint));
+      sender.setup().remoteId().ifPresent(id -> book.ban(id, endpoint));
       sender.cut();
     }
   }
@@ -230,8 +230,8 @@ public final class Swarm implements AutoCloseable {
     return !closed && !book.isBanned(id, fresh.neighbour().endpoint());
   }
 
-  Optional<Connection> twinOf(Connection fresh) {
-    return connections.stream().filter(c -> c != fresh && c.isSeatedTwinOf(fresh)).findAny();
+  Optional<Connection> duplicateOf(Connection fresh) {
+    return connections.stream().filter(c -> c != fresh && c.isDuplicateOf(fresh)).findAny();
   }
 
   void remove(Connection connection) {
@@ -243,7 +243,7 @@ public final class Swarm implements AutoCloseable {
     Neighbour neighbour = connection.neighbour();
     if (neighbour.id().isEmpty()) {
       connection
-          .admission()
+          .setup()
           .remoteId()
           .flatMap(id -> book.find(id, neighbour.endpoint()))
           .ifPresent(contact -> neighbour.identify(contact.id()));
@@ -252,14 +252,14 @@ public final class Swarm implements AutoCloseable {
 
   @SuppressWarnings("FutureReturnValueIgnored") // Nothing follows a refusal.
   private void accept(Channel channel, Endpoint remote) {
-    if (closed || connections.size() - neighbours().size() >= MOST_UNSEATED) {
+    if (closed || connections.size() - neighbours().size() >= MOST_HANDSHAKING) {
       channel.close();
     } else {
       add(channel, remote, null);
     }
   }
 
-  private void add(Channel channel, Endpoint remote, @Nullable Contact called) {
+  private void add(Channel channel, Endpoint remote, @Nullable ListedPeer called) {
     MessageDecoder decoder =
         new MessageDecoder(store().torrent().pieceBytes(), store().totalBytes());
     Connection connection = new Connection(this, channel, decoder, remote, called);
@@ -274,7 +274,7 @@ public final class Swarm implements AutoCloseable {
     Set<Endpoint> connected =
         connections.stream().map(c -> c.neighbour().endpoint()).collect(Collectors.toSet());
     int most = MOST_CONNECTIONS_TO_CALL - connections.size();
-    for (Contact contact : book.takeDue(connected, picker.isComplete(), most)) {
+    for (ListedPeer contact : book.takeDue(connected, picker.isComplete(), most)) {
       sockets.call(contact.endpoint(), channel -> add(channel, contact.endpoint(), contact));
     }
   }

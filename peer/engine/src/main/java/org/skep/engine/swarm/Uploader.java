@@ -11,7 +11,7 @@ import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
-import org.skep.engine.limit.Lane;
+import org.skep.engine.limit.Throttle;
 import org.skep.engine.swarm.wire.Block;
 
 /**
@@ -25,7 +25,7 @@ final class Uploader {
 
   private final Connection connection;
   private final Swarm swarm;
-  private final Lane lane;
+  private final Throttle throttle;
   private final Set<Block> queue = new LinkedHashSet<>();
   private final Map<Integer, Integer> sentOfPiece = new HashMap<>();
 
@@ -38,7 +38,7 @@ final class Uploader {
   Uploader(Connection connection, Swarm swarm) {
     this.connection = connection;
     this.swarm = swarm;
-    this.lane = swarm.allowance().uplink();
+    this.throttle = swarm.allowance().uplink();
   }
 
   void request(Block block) {
@@ -59,7 +59,7 @@ final class Uploader {
     }
     busy = true;
     long start = offsetOf(queue.iterator().next());
-    int bytes = takeBatch(start, Math.min(swarm.engine().beginBatch(), 2 * lane.quantum()));
+    int bytes = takeBatch(start, Math.min(swarm.engine().beginBatch(), 2 * throttle.quantum()));
     ByteBuf data = ByteBufAllocator.DEFAULT.directBuffer(bytes, bytes).writerIndex(bytes);
     swarm.engine().disk().execute(() -> read(start, data));
   }
@@ -101,8 +101,8 @@ final class Uploader {
       serve();
       return;
     }
-    int bytes = Math.min(data.readableBytes(), lane.quantum());
-    swarm.after(lane.reserve(bytes), () -> send(data, bytes));
+    int bytes = Math.min(data.readableBytes(), throttle.quantum());
+    swarm.after(throttle.reserve(bytes), () -> send(data, bytes));
   }
 
   private void send(ByteBuf data, int bytes) {
@@ -132,7 +132,7 @@ final class Uploader {
       sentOfPiece.remove(piece);
       swarm.listener().pieceSent(connection.neighbour(), piece);
     }
-    lane.count(bytes);
+    throttle.count(bytes);
   }
 
   private long offsetOf(Block block) {

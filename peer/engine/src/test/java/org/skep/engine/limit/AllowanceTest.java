@@ -9,14 +9,14 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
 class AllowanceTest {
-  private final Pool pool = new Pool();
+  private final SharedCapacity pool = new SharedCapacity();
   private final Allowance allowance = new Allowance(pool);
   private final Allowance other = new Allowance(pool);
   private final List<String> cut = new ArrayList<>();
 
   @Test
   void aHigherPriorityDisplacesTheLowestAndAnEqualOneIsRefused() {
-    allowance.book(new Booking(null, null, 2));
+    allowance.book(new DedicatedCapacity(null, null, 2));
     connect(allowance, "low", 1);
     connect(allowance, "ordinary", Slot.ORDINARY);
 
@@ -37,7 +37,7 @@ class AllowanceTest {
     slot.close();
     assertThat(connect(other, "second", 0)).isPresent();
 
-    allowance.book(new Booking(1_000_000L, null, 1));
+    allowance.book(new DedicatedCapacity(1_000_000L, null, 1));
     assertThat(connect(allowance, "own", 0)).isPresent();
     assertThat(allowance.uplink().reserve(1)).isLessThan(Duration.ofSeconds(1));
   }
@@ -47,7 +47,7 @@ class AllowanceTest {
     connect(allowance, "old", 0);
     connect(allowance, "new", 0);
 
-    allowance.book(new Booking(null, null, 1));
+    allowance.book(new DedicatedCapacity(null, null, 1));
 
     assertThat(cut).containsExactly("new");
   }

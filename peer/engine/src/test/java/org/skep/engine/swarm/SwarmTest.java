@@ -27,7 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.skep.engine.limit.Allowance;
-import org.skep.engine.limit.Booking;
+import org.skep.engine.limit.DedicatedCapacity;
 import org.skep.engine.store.Blobs;
 import org.skep.engine.store.ContentStore;
 import org.skep.engine.store.Sample;
@@ -45,7 +45,7 @@ class SwarmTest {
   private static final Duration PATIENCE = Duration.ofSeconds(60);
   private static final String KEY = "11111111222222223333333344444444";
 
-  private final Engine engine = new Engine();
+  private final IoThreads engine = new IoThreads();
   private final Deque<AutoCloseable> opened = new ArrayDeque<>(List.of(engine));
   private Sample sample = Sample.of(64, 3_000_001);
   @TempDir Path folder;
@@ -90,13 +90,13 @@ class SwarmTest {
   void slicesBlocksWhenTheRateIsBelowOneASecond() throws Exception {
     sample = Sample.of(16, 16_384);
     Peer seed = new Peer("seed").filled();
-    seed.allowance.book(new Booking(100L, null, null));
+    seed.allowance.book(new DedicatedCapacity(100L, null, null));
     Peer leech = new Peer("leech");
 
     leech.calls(seed);
     await().atMost(PATIENCE).until(() -> seed.allowance.uplink().total() > 0);
     assertThat(seed.allowance.uplink().total()).isLessThan(16_384);
-    seed.allowance.book(new Booking(null, null, null));
+    seed.allowance.book(new DedicatedCapacity(null, null, null));
 
     leech.awaitWhole();
   }
@@ -187,7 +187,7 @@ class SwarmTest {
   void onlyAValidKeyWinsAPlaceAndAnAnswer() throws Exception {
     Peer seed = new Peer("seed").filled();
     seed.swarm.setPriorityKey(new Secret(KEY));
-    seed.allowance.book(new Booking(null, null, 1));
+    seed.allowance.book(new DedicatedCapacity(null, null, 1));
     ScriptedPeer ordinary = seed.calledBy("ordinary").introduce(null);
     assertThat(keyFrom(ordinary)).isNull();
 
@@ -220,7 +220,7 @@ class SwarmTest {
 
     first.swarm.close();
 
-    assertThat(new Peer("second", Gate.OPEN, first.swarm.port()).swarm.port())
+    assertThat(new Peer("second", AdmissionRule.OPEN, first.swarm.port()).swarm.port())
         .isEqualTo(first.swarm.port());
     guest.untilCut();
   }
@@ -229,8 +229,8 @@ class SwarmTest {
     return peer.next(Message.Introduction.class).orElseThrow().extensions().priorityKey();
   }
 
-  private static Contact contact(String name, int port, int keyLength) {
-    return new Contact(
+  private static ListedPeer contact(String name, int port, int keyLength) {
+    return new ListedPeer(
         new PeerId(name), new Endpoint(IpAddress.of(LOOPBACK), new Port(port)), keyLength);
   }
 
@@ -243,10 +243,10 @@ class SwarmTest {
     private final CompletableFuture<IOException> failure = new CompletableFuture<>();
 
     Peer(String name) throws IOException {
-      this(name, Gate.OPEN, 0);
+      this(name, AdmissionRule.OPEN, 0);
     }
 
-    Peer(String name, Gate gate, int port) throws IOException {
+    Peer(String name, AdmissionRule gate, int port) throws IOException {
       this.name = name;
       store = new Blobs(folder.resolve(name)).acquire(sample.torrent());
       InetSocketAddress listen = new InetSocketAddress(LOOPBACK, port);

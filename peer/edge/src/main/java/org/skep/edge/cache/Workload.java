@@ -6,7 +6,7 @@ import org.skep.vocabulary.Port;
 import org.skep.vocabulary.Secret;
 
 /** What a reservation does with its allowance. */
-sealed interface Duty permits VirtualPeer, Relay {
+sealed interface Workload permits VirtualPeer, Relay {
 
   /** Where it listens, or last did. */
   Optional<Port> port();

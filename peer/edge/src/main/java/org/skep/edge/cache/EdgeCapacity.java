@@ -14,15 +14,16 @@ import org.skep.vocabulary.InfoHash;
 import org.skep.vocabulary.OverlayId;
 
 /** An edge's five dimensions: bytes, bytes a second each way, and two counts. */
-public record Amounts(long storage, long uplink, long downlink, long connections, long overlays) {
+public record EdgeCapacity(
+    long storage, long uplink, long downlink, long connections, long overlays) {
 
   /** What these reservations take together. A content takes at least its size, and that once. */
-  static Amounts takenBy(Collection<Booked> reservations) {
+  static EdgeCapacity takenBy(Collection<Agreement> reservations) {
     Map<InfoHash, Long> booked = new HashMap<>();
     Map<InfoHash, Long> sizes = new HashMap<>();
     Set<OverlayId> overlays = new HashSet<>();
-    for (Booked reservation : reservations) {
-      Subject subject = reservation.subject();
+    for (Agreement reservation : reservations) {
+      ReservedContent subject = reservation.subject();
       if (subject != null) {
         booked.merge(subject.infoHash(), reservation.terms().storage().orElse(0L), Long::sum);
         sizes.put(subject.infoHash(), subject.size());
@@ -30,7 +31,7 @@ public record Amounts(long storage, long uplink, long downlink, long connections
       }
     }
     sizes.forEach((content, size) -> booked.merge(content, size, Math::max));
-    return new Amounts(
+    return new EdgeCapacity(
         booked.values().stream().mapToLong(Long::longValue).sum(),
         sum(reservations, Terms::uplink),
         sum(reservations, Terms::downlink),
@@ -48,8 +49,8 @@ public record Amounts(long storage, long uplink, long downlink, long connections
   }
 
   /** What is left, which is never below nothing. */
-  Amounts minus(Amounts taken) {
-    return new Amounts(
+  EdgeCapacity minus(EdgeCapacity taken) {
+    return new EdgeCapacity(
         Math.max(0, storage - taken.storage),
         Math.max(0, uplink - taken.uplink),
         Math.max(0, downlink - taken.downlink),
@@ -58,7 +59,7 @@ public record Amounts(long storage, long uplink, long downlink, long connections
   }
 
   /** The first dimension in which this is more than the limit. */
-  Optional<String> exceeding(Amounts limit) {
+  Optional<String> exceeding(EdgeCapacity limit) {
     return Stream.of(
             Map.entry("storage", storage > limit.storage),
             Map.entry("uplink bandwidth", uplink > limit.uplink),
@@ -70,7 +71,8 @@ public record Amounts(long storage, long uplink, long downlink, long connections
         .findFirst();
   }
 
-  private static long sum(Collection<Booked> reservations, Function<Terms, Optional<Long>> amount) {
+  private static long sum(
+      Collection<Agreement> reservations, Function<Terms, Optional<Long>> amount) {
     return reservations.stream().mapToLong(each -> amount.apply(each.terms()).orElse(0L)).sum();
   }
 }

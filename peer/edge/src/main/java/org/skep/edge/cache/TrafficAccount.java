@@ -8,9 +8,9 @@ import org.skep.protocol.orcp.Utilization;
  *
  * @param unacknowledged the last report, to be sent again as it is until the server has taken it
  */
-public record Account(
+public record TrafficAccount(
     Traffic total, Traffic reported, long sequence, @Nullable Utilization unacknowledged) {
-  static final Account NEW = new Account(Traffic.NONE, Traffic.NONE, 0, null);
+  static final TrafficAccount NEW = new TrafficAccount(Traffic.NONE, Traffic.NONE, 0, null);
 
   /** Bytes sent and received. */
   public record Traffic(long uploaded, long downloaded) {
@@ -21,15 +21,15 @@ public record Account(
     }
   }
 
-  Account withTotal(Traffic now) {
-    return new Account(now, reported, sequence, unacknowledged);
+  TrafficAccount withTotal(Traffic now) {
+    return new TrafficAccount(now, reported, sequence, unacknowledged);
   }
 
-  Account reporting(Utilization report) {
-    return new Account(total, total, sequence + 1, report);
+  TrafficAccount reporting(Utilization report) {
+    return new TrafficAccount(total, total, sequence + 1, report);
   }
 
-  Account acknowledged() {
-    return new Account(total, reported, sequence, null);
+  TrafficAccount acknowledged() {
+    return new TrafficAccount(total, reported, sequence, null);
   }
 }

@@ -3,7 +3,7 @@ package org.skep.engine.limit;
 import java.time.Duration;
 
 /** A moment after which something is due. It is due from the start. */
-public final class Alarm {
+public final class Deadline {
   private long at = System.nanoTime();
 
   public boolean isDue() {

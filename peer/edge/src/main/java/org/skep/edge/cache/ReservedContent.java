@@ -9,5 +9,5 @@ import org.skep.vocabulary.OverlayId;
  *
  * @param foreignServer the overlay's server, unless that is the edge's own
  */
-public record Subject(
+public record ReservedContent(
     InfoHash infoHash, long size, OverlayId overlay, @Nullable String foreignServer) {}

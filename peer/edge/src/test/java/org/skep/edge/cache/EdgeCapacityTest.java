@@ -16,15 +16,15 @@ import org.skep.protocol.orcp.Units;
 import org.skep.vocabulary.InfoHash;
 import org.skep.vocabulary.OverlayId;
 
-class AmountsTest {
+class EdgeCapacityTest {
   private static final long MIB = 1 << 20;
 
   @Test
   void aContentTakesItsSizeOnceOrWhatIsBookedIfThatIsMore() {
-    assertThat(Amounts.takenBy(List.of(peer('a', null), peer('a', null))))
-        .isEqualTo(new Amounts(3 * MIB, 0, 0, 0, 1));
-    assertThat(Amounts.takenBy(List.of(peer('a', 4), peer('a', 5), peer('b', null))))
-        .isEqualTo(new Amounts(12 * MIB, 0, 0, 0, 2));
+    assertThat(EdgeCapacity.takenBy(List.of(peer('a', null), peer('a', null))))
+        .isEqualTo(new EdgeCapacity(3 * MIB, 0, 0, 0, 1));
+    assertThat(EdgeCapacity.takenBy(List.of(peer('a', 4), peer('a', 5), peer('b', null))))
+        .isEqualTo(new EdgeCapacity(12 * MIB, 0, 0, 0, 2));
   }
 
   @Property(tries = 200, seed = "1")
@@ -32,14 +32,14 @@ class AmountsTest {
     assertThat(Units.bytes(Units.mebibytes(bytes))).isEqualTo(bytes);
   }
 
-  private static Booked peer(char content, Integer mebibytes) {
+  private static Agreement peer(char content, Integer mebibytes) {
     Requirement require =
         new Requirement(mebibytes == null ? null : BigDecimal.valueOf(mebibytes), null, null, null);
     String name = String.valueOf(content);
-    return Booked.of(
+    return Agreement.of(
         new ReservationOrder(
             null, null, null, null, ActionType.PEER, null, require, null, null, null),
-        new Subject(new InfoHash(name.repeat(40)), 3 * MIB, new OverlayId(name), null),
+        new ReservedContent(new InfoHash(name.repeat(40)), 3 * MIB, new OverlayId(name), null),
         Instant.EPOCH);
   }
 }

@@ -13,14 +13,14 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import org.skep.edge.cache.Amounts;
-import org.skep.edge.cache.Equipment;
+import org.skep.edge.cache.EdgeCapacity;
+import org.skep.edge.cache.EdgeServices;
 import org.skep.edge.cache.Indexes;
 import org.skep.edge.cache.Ports;
 import org.skep.edge.cache.Reservations;
 import org.skep.edge.http.HttpServer;
 import org.skep.engine.store.Blobs;
-import org.skep.engine.swarm.Engine;
+import org.skep.engine.swarm.IoThreads;
 import org.skep.protocol.client.ResourceClient;
 import org.skep.protocol.client.SkepClient;
 import org.skep.protocol.client.SkepException;
@@ -29,8 +29,8 @@ import org.skep.vocabulary.Port;
 import org.skep.vocabulary.Text;
 
 /** A running cache server and relay server. */
-public final class Edge implements AutoCloseable {
-  private static final Logger LOG = Logger.getLogger(Edge.class.getName());
+public final class EdgeDaemon implements AutoCloseable {
+  private static final Logger LOG = Logger.getLogger(EdgeDaemon.class.getName());
   private static final Duration TICK = Duration.ofMillis(100);
   private static final Duration CALL_LIMIT = Duration.ofSeconds(10);
   private static final Duration FAREWELL_LIMIT = Duration.ofSeconds(3);
@@ -44,10 +44,10 @@ public final class Edge implements AutoCloseable {
       Executors.newFixedThreadPool(
           BACKGROUND_THREADS, new DefaultThreadFactory("background", true));
   private final HttpServer http;
-  private final Engine engine = new Engine();
+  private final IoThreads engine = new IoThreads();
   private final EdgeFolder folder;
   private final LazyRelay relay;
-  private final Registration registration;
+  private final EdgeRegistration registration;
   private final Reservations reservations;
   private final Reports reports;
 
@@ -55,23 +55,23 @@ public final class Edge implements AutoCloseable {
     void run() throws IOException;
   }
 
-  private Edge(EdgeSettings settings, SkepClient client) throws IOException {
+  private EdgeDaemon(EdgeSettings settings, SkepClient client) throws IOException {
     http = new HttpServer(settings.tls());
     folder = new EdgeFolder(settings.data());
     relay = new LazyRelay(settings, folder);
     Endpoint endpoint = new Endpoint(settings.advertised(), listen(settings, http, folder));
     String origin = settings.origin(endpoint);
-    Amounts capacity =
-        new Amounts(
+    EdgeCapacity capacity =
+        new EdgeCapacity(
             settings.storage().isPresent() ? settings.storage().get() : folder.halfOfDisk(),
             settings.uplink(),
             settings.downlink(),
             settings.connections(),
             settings.overlays());
     ResourceClient server = client.resources();
-    registration = new Registration(server, folder, endpoint, origin, capacity.toCapacity());
-    Equipment equipment =
-        new Equipment(
+    registration = new EdgeRegistration(server, folder, endpoint, origin, capacity.toCapacity());
+    EdgeServices equipment =
+        new EdgeServices(
             engine,
             new Blobs(folder.content()),
             relay,
@@ -92,8 +92,8 @@ public final class Edge implements AutoCloseable {
   }
 
   /** Returns once it serves what it had. It registers in the background, trying until it can. */
-  public static Edge start(EdgeSettings settings, SkepClient server) throws IOException {
-    Edge edge = new Edge(settings, server.withTimeout(CALL_LIMIT));
+  public static EdgeDaemon start(EdgeSettings settings, SkepClient server) throws IOException {
+    EdgeDaemon edge = new EdgeDaemon(settings, server.withTimeout(CALL_LIMIT));
     edge.repeat(edge.reservations::tend);
     edge.repeat(edge.registration::keep);
     edge.repeat(edge.reports::sendDue);

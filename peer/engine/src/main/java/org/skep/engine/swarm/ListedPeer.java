@@ -8,4 +8,4 @@ import org.skep.vocabulary.PeerId;
  *
  * @param keyLength the length of its priority key if it is a cache server, and otherwise 0
  */
-public record Contact(PeerId id, Endpoint endpoint, int keyLength) {}
+public record ListedPeer(PeerId id, Endpoint endpoint, int keyLength) {}

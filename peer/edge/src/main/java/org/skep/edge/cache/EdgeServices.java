@@ -6,7 +6,7 @@ import java.net.URI;
 import java.util.concurrent.Executor;
 import org.skep.edge.relay.RelayServer;
 import org.skep.engine.store.Blobs;
-import org.skep.engine.swarm.Engine;
+import org.skep.engine.swarm.IoThreads;
 import org.skep.vocabulary.IpAddress;
 
 /**
@@ -15,8 +15,8 @@ import org.skep.vocabulary.IpAddress;
  * @param links the address that a link's secret is appended to
  * @param background for what may block
  */
-public record Equipment(
-    Engine engine,
+public record EdgeServices(
+    IoThreads engine,
     Blobs blobs,
     Relays relays,
     Indexes indexes,

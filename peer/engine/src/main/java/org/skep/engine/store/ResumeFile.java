@@ -20,7 +20,7 @@ import org.skep.vocabulary.Digests;
  * Remembers which pieces were verified, to spare a restart the hashing. It is believed only while
  * the files are as they were when it was written, and only if it is whole itself.
  */
-record Ledger(Path file) {
+record ResumeFile(Path file) {
   private static final int SEAL_BYTES = 20;
 
   Optional<BitSet> read(byte[] fingerprint) throws IOException {

@@ -21,21 +21,25 @@ import org.skep.vocabulary.IpAddress;
 import org.skep.vocabulary.OverlayId;
 
 /** One live reservation. Its lock guards what is saved, and is never held over a network call. */
-public final class Reservation {
-  private final Shelf shelf;
+public final class HeldReservation {
+  private final ReservationFiles files;
   private final Allowance allowance;
-  private final Duty duty;
-  private final Account.Traffic ofEarlierRuns;
-  private volatile Booked booked;
-  private Account account;
-  private Shelf.@Nullable Saved onDisk;
+  private final Workload workload;
+  private final TrafficAccount.Traffic ofEarlierRuns;
+  private volatile Agreement booked;
+  private TrafficAccount account;
+  private ReservationFiles.@Nullable Saved onDisk;
   private Instant periodStart = Instant.now();
   private boolean removed;
 
-  Reservation(Shelf shelf, Shelf.Saved saved, Allowance allowance, Duty duty) {
-    this.shelf = shelf;
+  HeldReservation(
+      ReservationFiles files,
+      ReservationFiles.Saved saved,
+      Allowance allowance,
+      Workload workload) {
+    this.files = files;
     this.allowance = allowance;
-    this.duty = duty;
+    this.workload = workload;
     booked = saved.booked();
     account = saved.account();
     ofEarlierRuns = account.total();
@@ -58,7 +62,7 @@ public final class Reservation {
   public Optional<OverlayId> overlayAtHome() {
     return Optional.ofNullable(booked.subject())
         .filter(subject -> subject.foreignServer() == null)
-        .map(Subject::overlay);
+        .map(ReservedContent::overlay);
   }
 
   /** Its live BitTorrent connections. */
@@ -83,10 +87,10 @@ public final class Reservation {
   }
 
   public ResourceStatus status() {
-    Booked now = booked;
-    Subject subject = now.subject();
+    Agreement now = booked;
+    ReservedContent subject = now.subject();
     Requirement require = now.terms().require();
-    Account.Traffic total = total();
+    TrafficAccount.Traffic total = total();
     return new ResourceStatus(
         subject == null ? null : subject.overlay(),
         subject == null ? null : now.id(),
@@ -94,7 +98,7 @@ public final class Reservation {
         now.action(),
         now.requester(),
         now.terms().minutesLeft(Instant.now()),
-        duty instanceof Relay relay ? relay.address() : null,
+        workload instanceof Relay relay ? relay.address() : null,
         new ReservationStatus(
             require.storage(),
             Units.mebibytes(total.uploaded()),
@@ -103,7 +107,7 @@ public final class Reservation {
             require.downlink(),
             require.connections()),
         /* resourceId= */ null,
-        duty.linkAddress().orElse(null),
+        workload.linkAddress().orElse(null),
         subject == null ? null : isComplete(),
         /* state= */ null,
         /* contentId= */ null,
@@ -118,8 +122,8 @@ public final class Reservation {
     account = account.withTotal(total());
     Utilization report = account.unacknowledged();
     if (report == null) {
-      Account.Traffic news = account.total().minus(account.reported());
-      boolean idle = news.equals(Account.Traffic.NONE);
+      TrafficAccount.Traffic news = account.total().minus(account.reported());
+      boolean idle = news.equals(TrafficAccount.Traffic.NONE);
       report = utilization(news, idle ? null : account.sequence() + 1);
       account = idle ? account : account.reporting(report);
     }
@@ -131,12 +135,12 @@ public final class Reservation {
     account = account.acknowledged();
   }
 
-  Booked booked() {
+  Agreement booked() {
     return booked;
   }
 
   Optional<VirtualPeer> peer() {
-    return duty instanceof VirtualPeer peer ? Optional.of(peer) : Optional.empty();
+    return workload instanceof VirtualPeer peer ? Optional.of(peer) : Optional.empty();
   }
 
   /** Saves the terms, and then puts them in force. */
@@ -168,43 +172,43 @@ public final class Reservation {
 
   /** Forgets it and cuts its connections, at once. {@link #end} does the slow remainder. */
   synchronized void remove() throws IOException {
-    shelf.remove(id());
+    files.remove(id());
     removed = true;
     allowance.close();
   }
 
   void end() throws IOException {
     allowance.close();
-    duty.end();
+    workload.end();
   }
 
   void suspend() throws IOException {
-    duty.suspend();
+    workload.suspend();
     save();
   }
 
-  private void write(Booked agreed) throws IOException {
+  private void write(Agreement agreed) throws IOException {
     boolean closed = peer().filter(peer -> peer.doorkeeper().isClosed()).isPresent();
-    Shelf.Saved state =
-        new Shelf.Saved(
+    ReservationFiles.Saved state =
+        new ReservationFiles.Saved(
             StateFiles.FORMAT,
             agreed,
-            duty.port().orElse(null),
+            workload.port().orElse(null),
             account.withTotal(total()),
             closed);
     if (!removed && !state.equals(onDisk)) {
-      shelf.save(state);
+      files.save(state);
       onDisk = state;
     }
   }
 
-  private Account.Traffic total() {
-    return new Account.Traffic(
+  private TrafficAccount.Traffic total() {
+    return new TrafficAccount.Traffic(
         ofEarlierRuns.uploaded() + allowance.uplink().total(),
         ofEarlierRuns.downloaded() + allowance.downlink().total());
   }
 
-  private Utilization utilization(Account.Traffic news, @Nullable Long sequence) {
+  private Utilization utilization(TrafficAccount.Traffic news, @Nullable Long sequence) {
     Instant end = Instant.now();
     Instant start = Collections.min(List.of(periodStart, end));
     periodStart = end;

@@ -7,7 +7,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.logging.Logger;
 import org.skep.edge.cache.Home;
-import org.skep.engine.limit.Alarm;
+import org.skep.engine.limit.Deadline;
 import org.skep.protocol.client.ResourceClient;
 import org.skep.protocol.client.SkepException;
 import org.skep.protocol.orcp.AdmissionVerdict;
@@ -23,8 +23,8 @@ import org.skep.vocabulary.ResourceId;
 import org.skep.vocabulary.Text;
 
 /** The edge's place in its server's pool: made, kept alive, and made again whenever it is lost. */
-final class Registration implements Home {
-  private static final Logger LOG = Logger.getLogger(Registration.class.getName());
+final class EdgeRegistration implements Home {
+  private static final Logger LOG = Logger.getLogger(EdgeRegistration.class.getName());
   private static final Duration RETRY = Duration.ofSeconds(1);
 
   private final ResourceClient server;
@@ -32,12 +32,12 @@ final class Registration implements Home {
   private final Endpoint endpoint;
   private final String origin;
   private final Capacity capacity;
-  private final Alarm alarm = new Alarm();
+  private final Deadline alarm = new Deadline();
   private volatile Optional<RegistrationResponse> granted = Optional.empty();
   private String lastTrouble = "";
   private boolean withdrawn;
 
-  Registration(
+  EdgeRegistration(
       ResourceClient server,
       EdgeFolder folder,
       Endpoint endpoint,

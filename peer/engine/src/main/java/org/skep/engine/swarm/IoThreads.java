@@ -13,7 +13,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.skep.engine.swarm.wire.Block;
 
 /** The threads that all swarms of a process share: event loops, and others for the disk. */
-public final class Engine implements AutoCloseable {
+public final class IoThreads implements AutoCloseable {
   private static final int CORES = Runtime.getRuntime().availableProcessors();
   private static final int SEND_BUFFER_BYTES = 48 * 1024 * 1024;
   private static final int LARGEST_BATCH_BYTES = 512 * 1024;

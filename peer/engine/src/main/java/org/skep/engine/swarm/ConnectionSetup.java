@@ -15,27 +15,27 @@ import org.skep.vocabulary.Port;
  * allowance. When no slot is free, a caller still gets as far as BEP 10's handshake, where a
  * priority key can win it one. It learns nothing of the content before it is seated.
  */
-final class Admission {
+final class ConnectionSetup {
   private static final int SECONDS_BETWEEN_CHECKS = 30;
 
   private final Connection connection;
   private final Swarm swarm;
-  private final @Nullable Contact called;
+  private final @Nullable ListedPeer called;
 
   private Message.@Nullable Handshake greeting;
   private @Nullable Extensions extensions;
   private volatile @Nullable Slot slot;
-  private boolean passedGate;
+  private boolean admitted;
   private boolean introduced;
   private int level;
 
-  Admission(Connection connection, Swarm swarm, @Nullable Contact called) {
+  ConnectionSetup(Connection connection, Swarm swarm, @Nullable ListedPeer called) {
     this.connection = connection;
     this.swarm = swarm;
     this.called = called;
   }
 
-  boolean isSeated() {
+  boolean isEstablished() {
     return slot != null;
   }
 
@@ -72,7 +72,7 @@ final class Admission {
     if (called == null && theirs.port() != 0) {
       connection.neighbour().listensOn(new Port(theirs.port()));
     }
-    if (passedGate) {
+    if (admitted) {
       advance();
     }
   }
@@ -107,7 +107,7 @@ final class Admission {
       connection.close("it is not admitted");
       return;
     }
-    passedGate = true;
+    this.admitted = true;
     if (called == null) {
       connection.outbox().send(swarm.handshake());
     } else {
@@ -122,12 +122,12 @@ final class Admission {
       level = Math.max(level, swarm.priorityKey().levelOf(extensions.priorityKey()));
     }
     WireId id = remoteId().orElseThrow();
-    if (!swarm.recognise(connection, id) || !outlivesTwin(id)) {
+    if (!swarm.recognise(connection, id) || !replacesDuplicate(id)) {
       connection.close("it is banned, or connected already");
       return;
     }
     if (slot == null) {
-      seat();
+      takeSlot();
     }
     if (slot != null) {
       slot.setPriority(level);
@@ -139,22 +139,22 @@ final class Admission {
   }
 
   /** When two call each other, both keep the call of the lower id. Otherwise the newer stays. */
-  private boolean outlivesTwin(WireId id) {
-    Connection twin = swarm.twinOf(connection).orElse(null);
-    if (twin == null) {
+  private boolean replacesDuplicate(WireId id) {
+    Connection duplicate = swarm.duplicateOf(connection).orElse(null);
+    if (duplicate == null) {
       return true;
     }
     boolean incoming = called == null;
     boolean theirsIsLower = id.compareTo(swarm.handshake().id()) < 0;
-    if (incoming != theirsIsLower && incoming != twin.neighbour().isIncoming()) {
+    if (incoming != theirsIsLower && incoming != duplicate.neighbour().isIncoming()) {
       return false;
     }
-    twin.admission().end();
-    twin.close("another connection replaces it");
+    duplicate.setup().end();
+    duplicate.close("another connection replaces it");
     return true;
   }
 
-  private void seat() {
+  private void takeSlot() {
     slot = swarm.allowance().connect(level, connection::cut).orElse(null);
     BitSet held = swarm.picker().held();
     if (slot != null && !held.isEmpty()) {

@@ -6,14 +6,14 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** One direction of an {@link Allowance}: its rate, and the count of what has passed. */
-public final class Lane {
+public final class Throttle {
   private final Allowance allowance;
   private final RateLimiter shared;
   private final RateLimiter own = new RateLimiter();
   private final AtomicLong total = new AtomicLong();
   private volatile RateLimiter limiter;
 
-  Lane(Allowance allowance, RateLimiter shared) {
+  Throttle(Allowance allowance, RateLimiter shared) {
     this.allowance = allowance;
     this.shared = shared;
     this.limiter = shared;

@@ -12,7 +12,7 @@ import org.skep.vocabulary.InstanceId;
 import org.skep.vocabulary.Port;
 
 /** The folder that holds a file for each reservation, and one for its index entry. */
-final class Shelf {
+final class ReservationFiles {
   private static final String STATE = ".json";
   private static final String ENTRY = ".entry";
 
@@ -24,13 +24,13 @@ final class Shelf {
    * @param closed whether its content was closed when the server was last asked
    */
   public record Saved(
-      int format, Booked booked, @Nullable Port port, Account account, boolean closed) {
-    static Saved of(Booked booked) {
-      return new Saved(StateFiles.FORMAT, booked, null, Account.NEW, true);
+      int format, Agreement booked, @Nullable Port port, TrafficAccount account, boolean closed) {
+    static Saved of(Agreement booked) {
+      return new Saved(StateFiles.FORMAT, booked, null, TrafficAccount.NEW, true);
     }
   }
 
-  Shelf(Path folder) throws IOException {
+  ReservationFiles(Path folder) throws IOException {
     this.folder = Files.createDirectories(folder);
   }
 

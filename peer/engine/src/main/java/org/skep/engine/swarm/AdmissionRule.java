@@ -6,8 +6,8 @@ import org.skep.vocabulary.IpAddress;
 
 /** Decides who may be connected. It is asked for each new connection, and again while it lasts. */
 @FunctionalInterface
-public interface Gate {
-  Gate OPEN = remote -> CompletableFuture.completedFuture(true);
+public interface AdmissionRule {
+  AdmissionRule OPEN = remote -> CompletableFuture.completedFuture(true);
 
   /** Must not block. A failure refuses a new connection, and leaves a live one alone. */
   CompletionStage<Boolean> admits(IpAddress remote);

@@ -15,19 +15,19 @@ import org.skep.vocabulary.Secret;
  * @param subject none for a relay
  * @param secret the last part of its link, or its relay's credential
  */
-public record Booked(
+public record Agreement(
     InstanceId id,
     ActionType action,
     @Nullable PeerId requester,
-    @Nullable Subject subject,
+    @Nullable ReservedContent subject,
     Terms terms,
     Secret secret,
     @Nullable Secret priorityKey,
     @Nullable Secret overlayKey) {
 
-  static Booked of(ReservationOrder order, @Nullable Subject subject, Instant now) {
+  static Agreement of(ReservationOrder order, @Nullable ReservedContent subject, Instant now) {
     String prefix = order.action() == ActionType.RELAY ? "ri-" : "vp-";
-    return new Booked(
+    return new Agreement(
         new InstanceId(prefix + UUID.randomUUID()),
         order.action(),
         order.requester(),
@@ -38,7 +38,7 @@ public record Booked(
         order.auth() == null ? null : order.auth().key());
   }
 
-  Booked with(Terms changed) {
-    return new Booked(id, action, requester, subject, changed, secret, priorityKey, overlayKey);
+  Agreement with(Terms changed) {
+    return new Agreement(id, action, requester, subject, changed, secret, priorityKey, overlayKey);
   }
 }

@@ -1,7 +1,7 @@
 package org.skep.engine.limit;
 
 /** What nobody has reserved on an edge. Reservations that booked none of their own share it. */
-public final class Pool {
+public final class SharedCapacity {
   private final RateLimiter uplink = new RateLimiter();
   private final RateLimiter downlink = new RateLimiter();
   private final Slots slots = new Slots();
