@@ -5,5 +5,5 @@ interface Benchmark {
   /**
    * @param work an empty folder, removed afterwards
    */
-  void run(java.nio.file.Path work, Report report) throws Exception;
+  void run(java.nio.file.Path work, Results report) throws Exception;
 }

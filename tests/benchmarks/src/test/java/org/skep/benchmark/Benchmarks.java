@@ -52,7 +52,7 @@ public final class Benchmarks {
     Thread main = Thread.currentThread();
     Thread onSignal = new Thread(() -> abandon(main));
     Runtime.getRuntime().addShutdownHook(onSignal);
-    Report report = new Report(System.out);
+    Results report = new Results(System.out);
     for (String name : names) {
       report.heading(name);
       Path work = Files.createTempDirectory("skep-benchmark");

@@ -20,17 +20,17 @@ import org.skep.protocol.orcp.Units;
 final class BranchEdges implements Organisation.Caches, AutoCloseable {
   private static final int HOST = 200;
 
-  private final Map<Site, EdgeProcess> edges = new LinkedHashMap<>();
+  private final Map<LoopbackSite, EdgeProcess> edges = new LinkedHashMap<>();
   private final Served server;
-  private final Content content;
+  private final PublishedFile content;
 
-  BranchEdges(Served server, Content content) {
+  BranchEdges(Served server, PublishedFile content) {
     this.server = server;
     this.content = content;
   }
 
   void start(Path folder) throws IOException, InterruptedException {
-    for (Site branch : Organisation.BRANCHES) {
+    for (LoopbackSite branch : Organisation.BRANCHES) {
       edges.put(
           branch,
           EdgeProcess.start(
@@ -53,7 +53,7 @@ final class BranchEdges implements Organisation.Caches, AutoCloseable {
 
   @Override
   public boolean areFull() throws IOException {
-    for (Site branch : edges.keySet()) {
+    for (LoopbackSite branch : edges.keySet()) {
       if (!Boolean.TRUE.equals(status(branch).complete())) {
         return false;
       }
@@ -62,7 +62,7 @@ final class BranchEdges implements Organisation.Caches, AutoCloseable {
   }
 
   @Override
-  public long receivedIn(Site branch) throws IOException {
+  public long receivedIn(LoopbackSite branch) throws IOException {
     return Units.bytes(status(branch).status().downloaded());
   }
 
@@ -72,7 +72,7 @@ final class BranchEdges implements Organisation.Caches, AutoCloseable {
   }
 
   /** From the edge itself, since the server's figures lag by a reporting period. */
-  private ResourceStatus status(Site branch) throws IOException {
+  private ResourceStatus status(LoopbackSite branch) throws IOException {
     byte[] reply = edges.get(branch).control().get("/resources").expect(200).bytes();
     List<ResourceStatus> all =
         new MessageReader(Limits.DEFAULT)

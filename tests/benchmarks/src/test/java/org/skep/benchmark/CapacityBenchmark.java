@@ -41,7 +41,7 @@ final class CapacityBenchmark implements Benchmark {
       "insert into roster_change (node, extent) values ('', 'WHOLE')";
 
   @Override
-  public void run(Path work, Report report) throws Exception {
+  public void run(Path work, Results report) throws Exception {
     Map<String, String> settings =
         Map.of("SKEP_JAVA_OPTS", "-Xmx1g", "SKEP_TRUSTED_PROXIES", "127.0.0.1");
     try (Served server = Benchmarks.serve(settings)) {
@@ -49,11 +49,11 @@ final class CapacityBenchmark implements Benchmark {
     }
   }
 
-  private record Run(Gauges gauges, Wrk wrk, Report report) {
+  private record Run(Gauges gauges, Wrk wrk, Results report) {
     void all() throws Exception {
       Http admin = gauges.server().admin();
-      List<Swarm> swarms = Swarm.publish(admin, 1_000);
-      Crowd small = crowd(Swarm.publish(admin, 10), 10_000);
+      List<LoadTargets> swarms = LoadTargets.publish(admin, 1_000);
+      Crowd small = crowd(LoadTargets.publish(admin, 10), 10_000);
       wrk.warmUp(small, Kind.PROXIED, 90);
       double base = rate("10,000 in 10 swarms", small);
       double used = gauges.processorSeconds();
@@ -62,7 +62,7 @@ final class CapacityBenchmark implements Benchmark {
           "processor ms for one, at half of that",
           (gauges.processorSeconds() - used) * 1e3 / answered);
 
-      List<Swarm> one = Swarm.publish(admin, 1);
+      List<LoadTargets> one = LoadTargets.publish(admin, 1);
       Crowd dense = crowd(one, 100_000);
       wrk.warmUp(dense, Kind.PROXIED, SECONDS);
       report.atLeast("of the 10,000-peer rate", rate("100,000 in one swarm", dense) / base, 0.7);
@@ -96,7 +96,7 @@ final class CapacityBenchmark implements Benchmark {
     }
 
     /** A thousand peers go on announcing while 100,000 of the same swarm lapse at one moment. */
-    private void sweep(List<Swarm> one, Crowd dense, double rate) throws Exception {
+    private void sweep(List<LoadTargets> one, Crowd dense, double rate) throws Exception {
       String ours = " where overlay_id = '" + one.get(0).tracked().id() + "'";
       fill(one, 100_000, 101_000);
       for (String table : List.of("membership", "peer_activity")) {
@@ -123,7 +123,7 @@ final class CapacityBenchmark implements Benchmark {
       return rates.median();
     }
 
-    private Crowd crowd(List<Swarm> swarms, int peers) throws Exception {
+    private Crowd crowd(List<LoadTargets> swarms, int peers) throws Exception {
       fill(swarms, 0, peers);
       gauges.execute("vacuum analyze");
       gauges.execute("checkpoint");
@@ -132,7 +132,7 @@ final class CapacityBenchmark implements Benchmark {
           gauges.server().url(), peers, swarms, gauges.work().resolve("swarms-" + peers));
     }
 
-    private void fill(List<Swarm> swarms, int from, int to) throws Exception {
+    private void fill(List<LoadTargets> swarms, int from, int to) throws Exception {
       String ids = swarms.stream().map(s -> s.tracked().id()).collect(Collectors.joining("','"));
       gauges.execute(FILL.formatted(ids, swarms.size(), from, to));
     }

@@ -61,7 +61,7 @@ final class ConsoleBenchmark implements Benchmark {
           new Page("audit", "changed sites"));
 
   @Override
-  public void run(Path work, Report report) throws Exception {
+  public void run(Path work, Results report) throws Exception {
     try (Served server = Benchmarks.serve(Map.of());
         Browser browser = new Browser(server.url())) {
       fill(server, work);

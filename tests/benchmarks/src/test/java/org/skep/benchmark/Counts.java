@@ -20,7 +20,7 @@ record Counts(
   /**
    * At most this much came from outside a site: bytes of unknown origin count as having done so.
    */
-  long receivedFromOutside(Site site) {
+  long receivedFromOutside(LoopbackSite site) {
     return received - receivedFrom(site::contains);
   }
 

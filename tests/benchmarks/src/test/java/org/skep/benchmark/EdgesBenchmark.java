@@ -10,10 +10,10 @@ import org.skep.harness.Served;
 /** How many copies of a file enter each branch when it has an edge, which starts empty. */
 final class EdgesBenchmark implements Benchmark {
   @Override
-  public void run(Path work, Report report) throws Exception {
+  public void run(Path work, Results report) throws Exception {
     try (Served server = Benchmarks.serve(Map.of())) {
       Organisation.defineSites(server);
-      Content content = Content.publish(server, work);
+      PublishedFile content = PublishedFile.publish(server, work);
       try (BranchEdges edges = new BranchEdges(server, content);
           Organisation organisation =
               new Organisation(
@@ -24,8 +24,8 @@ final class EdgesBenchmark implements Benchmark {
         Delivery.printHeader(report);
         delivery.print("edge and clients together", report);
         List<Double> byEdges = new ArrayList<>();
-        for (Site branch : Organisation.BRANCHES) {
-          byEdges.add((double) edges.receivedIn(branch) / Content.BYTES);
+        for (LoopbackSite branch : Organisation.BRANCHES) {
+          byEdges.add((double) edges.receivedIn(branch) / PublishedFile.BYTES);
         }
         report.row("the edge's part", byEdges.toArray());
         report.atMost("copies in the worst branch", delivery.mostCopies(), 1.1);

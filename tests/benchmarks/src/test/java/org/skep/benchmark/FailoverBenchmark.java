@@ -15,10 +15,10 @@ import org.skep.vocabulary.OverlayId;
 /** What it costs when each branch's way out dies halfway through its download. */
 final class FailoverBenchmark implements Benchmark {
   @Override
-  public void run(Path work, Report report) throws Exception {
+  public void run(Path work, Results report) throws Exception {
     try (Served server = Benchmarks.serve(Map.of("SKEP_TRACKER_INTERVAL", "5"))) {
       Organisation.defineSites(server);
-      Content content = Content.publish(server, work);
+      PublishedFile content = PublishedFile.publish(server, work);
       try (Organisation organisation =
           new Organisation(content, server.url().resolve("/announce"), work)) {
         Outage outage = new Outage(organisation, server.admin(), content.published().overlayId());
@@ -39,7 +39,7 @@ final class FailoverBenchmark implements Benchmark {
 
   /** Kills a branch's way out, once, when a client there has half of the file. */
   private static final class Outage implements Organisation.Interference {
-    private final Map<Site, Double> heldAtDeath = new HashMap<>();
+    private final Map<LoopbackSite, Double> heldAtDeath = new HashMap<>();
     private final Organisation organisation;
     private final Http admin;
     private final OverlayId overlay;
@@ -52,7 +52,7 @@ final class FailoverBenchmark implements Benchmark {
 
     @Override
     public void act() throws IOException {
-      for (Site branch : Organisation.BRANCHES) {
+      for (LoopbackSite branch : Organisation.BRANCHES) {
         List<MeteredPeer> clients = organisation.clientsIn(branch);
         if (!heldAtDeath.containsKey(branch)
             && clients.stream().anyMatch(client -> share(client) >= 0.5)) {
@@ -72,7 +72,7 @@ final class FailoverBenchmark implements Benchmark {
     }
 
     private static double share(MeteredPeer client) {
-      return (double) client.counts().held() / Content.BYTES;
+      return (double) client.counts().held() / PublishedFile.BYTES;
     }
   }
 }

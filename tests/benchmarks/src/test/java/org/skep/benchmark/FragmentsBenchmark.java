@@ -43,7 +43,7 @@ final class FragmentsBenchmark implements Benchmark {
   }
 
   @Override
-  public void run(Path work, Report report) throws Exception {
+  public void run(Path work, Results report) throws Exception {
     try (Served server = Benchmarks.serve(Map.of())) {
       Overlay overlay = new Overlay(server.admin());
       long start = System.nanoTime();

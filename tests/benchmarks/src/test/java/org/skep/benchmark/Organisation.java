@@ -20,10 +20,10 @@ import org.skep.harness.Served;
 
 /** One seed at headquarters, and branches full of clients that all want its file at once. */
 final class Organisation implements AutoCloseable {
-  static final Site HEADQUARTERS = new Site("headquarters", "127.10.0.");
-  static final List<Site> BRANCHES =
+  static final LoopbackSite HEADQUARTERS = new LoopbackSite("headquarters", "127.10.0.");
+  static final List<LoopbackSite> BRANCHES =
       IntStream.rangeClosed(1, 3)
-          .mapToObj(n -> new Site("branch-" + n, "127.10." + n + "."))
+          .mapToObj(n -> new LoopbackSite("branch-" + n, "127.10." + n + "."))
           .toList();
 
   private static final int CLIENTS_PER_BRANCH = 8;
@@ -48,7 +48,7 @@ final class Organisation implements AutoCloseable {
       return true;
     }
 
-    default long receivedIn(Site branch) throws IOException {
+    default long receivedIn(LoopbackSite branch) throws IOException {
       return 0;
     }
   }
@@ -58,13 +58,13 @@ final class Organisation implements AutoCloseable {
    * @param seconds until the last client had the file
    */
   record Delivery(List<Double> copies, double seconds) {
-    static void printHeader(Report report) {
+    static void printHeader(Results report) {
       report.row(
           "copies entering",
-          Stream.concat(BRANCHES.stream().map(Site::name), Stream.of("seconds")).toArray());
+          Stream.concat(BRANCHES.stream().map(LoopbackSite::name), Stream.of("seconds")).toArray());
     }
 
-    void print(String label, Report report) {
+    void print(String label, Results report) {
       report.row(label, Stream.concat(copies.stream(), Stream.of(seconds)).toArray());
     }
 
@@ -73,17 +73,17 @@ final class Organisation implements AutoCloseable {
     }
   }
 
-  private final Content content;
+  private final PublishedFile content;
   private final URI tracker;
   private final Path folder;
   private final Caches caches;
-  private final Map<Site, List<MeteredPeer>> peers = new LinkedHashMap<>();
+  private final Map<LoopbackSite, List<MeteredPeer>> peers = new LinkedHashMap<>();
 
-  Organisation(Content content, URI tracker, Path folder) {
+  Organisation(PublishedFile content, URI tracker, Path folder) {
     this(content, tracker, folder, Caches.NONE);
   }
 
-  Organisation(Content content, URI tracker, Path folder, Caches caches) {
+  Organisation(PublishedFile content, URI tracker, Path folder, Caches caches) {
     this.caches = caches;
     this.content = content;
     this.tracker = tracker;
@@ -93,19 +93,19 @@ final class Organisation implements AutoCloseable {
   static void defineSites(Served server) throws IOException {
     String csv =
         Stream.concat(Stream.of(HEADQUARTERS), BRANCHES.stream())
-            .map(Site::csvRow)
+            .map(LoopbackSite::csvRow)
             .collect(Collectors.joining("", "subnet,site\n", ""));
     server.admin().header("Content-Type", "text/csv").put("/admin/sites", csv).expect(200);
   }
 
-  List<MeteredPeer> clientsIn(Site site) {
+  List<MeteredPeer> clientsIn(LoopbackSite site) {
     return peers.get(site);
   }
 
   /** Runs until every client that is alive has the file, and checks the files and the counts. */
   Delivery deliver(Interference interference) throws IOException, InterruptedException {
     startSeed();
-    for (Site branch : BRANCHES) {
+    for (LoopbackSite branch : BRANCHES) {
       for (int host = 1; host <= CLIENTS_PER_BRANCH; host++) {
         add(branch, host);
       }
@@ -131,7 +131,7 @@ final class Organisation implements AutoCloseable {
     }
     checkCounts(seconds);
     List<Double> copies = new ArrayList<>();
-    for (Site branch : BRANCHES) {
+    for (LoopbackSite branch : BRANCHES) {
       copies.add(copiesEntering(branch));
     }
     return new Delivery(copies, seconds);
@@ -151,7 +151,7 @@ final class Organisation implements AutoCloseable {
         .until(seed::poll, counts -> counts.complete() && counts.announces() > 0);
   }
 
-  private MeteredPeer add(Site site, int host) throws IOException {
+  private MeteredPeer add(LoopbackSite site, int host) throws IOException {
     String address = site.address(host);
     MeteredPeer peer =
         new MeteredPeer(
@@ -174,12 +174,12 @@ final class Organisation implements AutoCloseable {
     for (MeteredPeer peer : everyone()) {
       assertThat(peer.counts().sent()).as("the upload of %s", peer).isLessThan(mostSent);
     }
-    for (Site branch : BRANCHES) {
+    for (LoopbackSite branch : BRANCHES) {
       for (MeteredPeer client : peers.get(branch)) {
         Counts counts = client.counts();
         assertThat(counts.receivedFrom(sender -> true))
             .as("the bytes of %s whose sender is known", client)
-            .isBetween(counts.complete() ? Content.BYTES : 0L, counts.received());
+            .isBetween(counts.complete() ? PublishedFile.BYTES : 0L, counts.received());
       }
       assertThat(copiesEntering(branch))
           .as("copies entering %s", branch.name())
@@ -187,12 +187,12 @@ final class Organisation implements AutoCloseable {
     }
   }
 
-  private double copiesEntering(Site branch) throws IOException {
+  private double copiesEntering(LoopbackSite branch) throws IOException {
     long bytes =
         peers.get(branch).stream()
             .mapToLong(peer -> peer.counts().receivedFromOutside(branch))
             .sum();
-    return (double) (bytes + caches.receivedIn(branch)) / Content.BYTES;
+    return (double) (bytes + caches.receivedIn(branch)) / PublishedFile.BYTES;
   }
 
   private List<MeteredPeer> everyone() {

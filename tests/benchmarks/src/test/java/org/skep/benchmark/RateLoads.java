@@ -50,7 +50,7 @@ final class RateLoads implements AutoCloseable {
   private final ResourceId edge;
   private final Path work;
   private final PeerId requester = new PeerId("benchmark");
-  private final Traffic traffic = new Traffic();
+  private final SocketLoad traffic = new SocketLoad();
   private final Deque<AutoCloseable> opened = new ArrayDeque<>(List.of(traffic));
   private final List<Step> starts = new ArrayList<>();
   private int hosts;
@@ -62,11 +62,11 @@ final class RateLoads implements AutoCloseable {
     this.work = work;
   }
 
-  Content upload(String name) throws IOException, InterruptedException {
-    return Content.publish(server, work, name, List.of());
+  PublishedFile upload(String name) throws IOException, InterruptedException {
+    return PublishedFile.publish(server, work, name, List.of());
   }
 
-  Callable<Long> seeding(Content content, long rate) throws IOException {
+  Callable<Long> seeding(PublishedFile content, long rate) throws IOException {
     InstanceId upload =
         broker.reservationsOf(content.published().contentId()).get(0).virtualPeerId();
     broker.update(edge, upload, new ReservationUpdate(uplink(rate), null));
@@ -76,7 +76,7 @@ final class RateLoads implements AutoCloseable {
   }
 
   Callable<Long> fetching(String name, long rate) throws IOException, InterruptedException {
-    Content content = Content.publish(server, work, name, List.of("--no-upload"));
+    PublishedFile content = PublishedFile.publish(server, work, name, List.of("--no-upload"));
     List<MeteredPeer> seeds = peers(content);
     for (MeteredPeer seed : seeds) {
       Files.copy(content.file(), content.copyIn(seed.folder()));
@@ -89,7 +89,7 @@ final class RateLoads implements AutoCloseable {
     return sum(seeds, Counts::sent);
   }
 
-  Callable<Long> downloading(Content content, long rate) {
+  Callable<Long> downloading(PublishedFile content, long rate) {
     ReservationResponse reserved =
         reserve(ActionType.DOWNLOAD, content.published().indexUrl(), uplink(rate));
     await()
@@ -104,20 +104,20 @@ final class RateLoads implements AutoCloseable {
         link.getPort(),
         socket -> {
           socket.getOutputStream().write(request.getBytes(US_ASCII));
-          Traffic.counting(total).of(socket);
+          SocketLoad.counting(total).of(socket);
         });
     return total::get;
   }
 
   Callable<Long> relayingOut(long rate) throws IOException {
     AtomicLong total = new AtomicLong();
-    relay(uplink(rate), Traffic::flood, Traffic.counting(total));
+    relay(uplink(rate), SocketLoad::flood, SocketLoad.counting(total));
     return total::get;
   }
 
   Callable<Long> relayingIn(long rate) throws IOException {
     AtomicLong total = new AtomicLong();
-    relay(downlink(rate), Traffic.counting(total), Traffic::flood);
+    relay(downlink(rate), SocketLoad.counting(total), SocketLoad::flood);
     return total::get;
   }
 
@@ -135,7 +135,7 @@ final class RateLoads implements AutoCloseable {
     }
   }
 
-  private void relay(Requirement require, Traffic.Use peer, Traffic.Use visitor)
+  private void relay(Requirement require, SocketLoad.Use peer, SocketLoad.Use visitor)
       throws IOException {
     ReservationResponse reserved = reserve(ActionType.RELAY, null, require);
     NetworkAddress address = reserved.address();
@@ -144,11 +144,11 @@ final class RateLoads implements AutoCloseable {
     callLater(address.address(), address.port().value(), visitor);
   }
 
-  private void callLater(String host, int port, Traffic.Use use) {
+  private void callLater(String host, int port, SocketLoad.Use use) {
     starts.addAll(Collections.nCopies(CLIENTS, () -> traffic.call(host, port, use)));
   }
 
-  private List<MeteredPeer> peers(Content content) throws IOException {
+  private List<MeteredPeer> peers(PublishedFile content) throws IOException {
     List<MeteredPeer> peers = new ArrayList<>();
     while (peers.size() < CLIENTS) {
       String address = "127.10.0." + ++hosts;

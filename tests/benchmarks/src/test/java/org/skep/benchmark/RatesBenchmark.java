@@ -27,7 +27,7 @@ final class RatesBenchmark implements Benchmark {
   private record Reading(long bytes, long nanos) {}
 
   @Override
-  public void run(Path work, Report report) throws Exception {
+  public void run(Path work, Results report) throws Exception {
     try (Served server = Benchmarks.serve(Map.of());
         EdgeProcess edge =
             EdgeProcess.start(
@@ -35,7 +35,7 @@ final class RatesBenchmark implements Benchmark {
         RateLoads loads = new RateLoads(server, edge.id(), work)) {
       List<Case> cases = new ArrayList<>();
       for (long rate : List.of(FAST, SLOW)) {
-        Content content = loads.upload("seeded-" + rate);
+        PublishedFile content = loads.upload("seeded-" + rate);
         cases.add(new Case("BitTorrent from the edge", rate, loads.seeding(content, rate)));
         cases.add(
             new Case("BitTorrent to the edge", rate, loads.fetching("fetched-" + rate, rate)));
@@ -49,7 +49,7 @@ final class RatesBenchmark implements Benchmark {
     }
   }
 
-  private static void measure(List<Case> cases, Report report) throws Exception {
+  private static void measure(List<Case> cases, Results report) throws Exception {
     for (Case each : cases) {
       await(each.name() + " to flow")
           .atMost(Duration.ofMinutes(1))

@@ -33,7 +33,7 @@ final class SeedingBenchmark implements Benchmark {
   private record Round(double seconds, double seedCpuSeconds) {}
 
   @Override
-  public void run(Path work, Report report) throws Exception {
+  public void run(Path work, Results report) throws Exception {
     List<Round> ours = new ArrayList<>();
     List<Round> theirs = new ArrayList<>();
     try (Served server = Served.start(Map.of(), "--no-edge");
@@ -46,7 +46,7 @@ final class SeedingBenchmark implements Benchmark {
                 NO_LIMIT_MBIT,
                 "--downlink",
                 NO_LIMIT_MBIT)) {
-      Content content = Content.publish(server, randomFile(work), List.of());
+      PublishedFile content = PublishedFile.publish(server, randomFile(work), List.of());
       Endpoint virtualPeer = onlyPeerOf(server, content);
       try (TimedPeer libtorrent = new TimedPeer("seed", content.torrent(), work, "127.0.0.2")) {
         for (int round = 0; round < ROUNDS; round++) {
@@ -64,8 +64,8 @@ final class SeedingBenchmark implements Benchmark {
     report.atMost("median time, as a multiple of libtorrent's", median(ours) / median(theirs), 1);
   }
 
-  private static Round deliver(Content content, Endpoint seed, ProcessHandle seeder, Path folder)
-      throws IOException {
+  private static Round deliver(
+      PublishedFile content, Endpoint seed, ProcessHandle seeder, Path folder) throws IOException {
     List<TimedPeer> clients = new ArrayList<>();
     try {
       for (int i = 0; i < CLIENTS; i++) {
@@ -106,7 +106,7 @@ final class SeedingBenchmark implements Benchmark {
     return file;
   }
 
-  private static Endpoint onlyPeerOf(Served server, Content content) throws IOException {
+  private static Endpoint onlyPeerOf(Served server, PublishedFile content) throws IOException {
     OverlayClient overlays = Benchmarks.admin(server).overlays();
     Network network =
         await()
@@ -127,7 +127,7 @@ final class SeedingBenchmark implements Benchmark {
     return rounds.stream().mapToDouble(Round::seconds).sorted().toArray()[rounds.size() / 2];
   }
 
-  private static void print(String seed, List<Round> rounds, Report report) {
+  private static void print(String seed, List<Round> rounds, Results report) {
     report.row(seed + ", seconds", rounds.stream().map(Round::seconds).toArray());
     report.row(seed + ", its CPU seconds", rounds.stream().map(Round::seedCpuSeconds).toArray());
   }

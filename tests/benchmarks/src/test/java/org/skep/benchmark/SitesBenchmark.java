@@ -13,13 +13,13 @@ import org.skep.harness.Served;
 /** How many copies of a file enter each branch, with Skep and with a plain tracker. */
 final class SitesBenchmark implements Benchmark {
   @Override
-  public void run(Path work, Report report) throws Exception {
+  public void run(Path work, Results report) throws Exception {
     Path program = Programs.require("opentracker");
-    Content content;
+    PublishedFile content;
     Delivery steered;
     try (Served server = Benchmarks.serve(Map.of())) {
       Organisation.defineSites(server);
-      content = Content.publish(server, work);
+      content = PublishedFile.publish(server, work);
       steered = deliver(content, server.url().resolve("/announce"), work.resolve("steered"));
     }
     Delivery plain;
@@ -35,7 +35,7 @@ final class SitesBenchmark implements Benchmark {
     report.atMost("time, as a multiple of opentracker's", steered.seconds() / plain.seconds(), 2);
   }
 
-  private static Delivery deliver(Content content, URI tracker, Path folder)
+  private static Delivery deliver(PublishedFile content, URI tracker, Path folder)
       throws IOException, InterruptedException {
     try (Organisation organisation = new Organisation(content, tracker, folder)) {
       return organisation.deliver(Interference.NONE);

@@ -20,12 +20,16 @@ final class SoakBenchmark implements Benchmark {
       Map.of("SKEP_TRACKER_INTERVAL", "20", "SKEP_ACTIVITY_RETENTION", "60");
 
   @Override
-  public void run(Path work, Report report) throws Exception {
+  public void run(Path work, Results report) throws Exception {
     Wrk wrk = new Wrk(work);
     try (Served server = Benchmarks.serve(SHORT_MEMORY)) {
       Gauges gauges = new Gauges(server, work);
       Crowd crowd =
-          Crowd.of(server.url(), 10_000, Swarm.publish(server.admin(), 10), work.resolve("swarms"));
+          Crowd.of(
+              server.url(),
+              10_000,
+              LoadTargets.publish(server.admin(), 10),
+              work.resolve("swarms"));
       List<Double> heap = new ArrayList<>();
       List<Double> tables = new ArrayList<>();
       report.row("minute", "announces", "members", "records", "heap MiB", "tables MiB");

@@ -26,12 +26,14 @@ final class SpeedBenchmark implements Benchmark {
       List.of(Kind.ANNOUNCE, Kind.RENEWAL, Kind.REPORT, Kind.REFRESH);
 
   @Override
-  public void run(Path work, Report report) throws Exception {
+  public void run(Path work, Results report) throws Exception {
     Wrk wrk = new Wrk(work);
     try (Served server = Benchmarks.serve(Map.of())) {
       Http admin = server.admin();
-      List<Swarm> swarms =
-          Swarm.publish(admin, SWARMS).stream().map(each -> each.withOtherDoors(admin)).toList();
+      List<LoadTargets> swarms =
+          LoadTargets.publish(admin, SWARMS).stream()
+              .map(each -> each.withOtherDoors(admin))
+              .toList();
       Crowd crowd = Crowd.of(server.url(), PEERS, swarms, work.resolve("swarms"));
       enrol(server.anonymous(), swarms);
       wrk.introduce(crowd);
@@ -46,7 +48,7 @@ final class SpeedBenchmark implements Benchmark {
           new Opentracker(
               Programs.require("opentracker"),
               work.resolve("opentracker"),
-              swarms.stream().map(Swarm::hash).toList())) {
+              swarms.stream().map(LoadTargets::hash).toList())) {
         rates = compare(wrk, crowd, crowd.at(plain.announceUrl()), report);
       }
       for (Kind kind : WRITES) {
@@ -59,14 +61,14 @@ final class SpeedBenchmark implements Benchmark {
         double rate = wrk.flatOut(crowd, kind, SECONDS).rate();
         report.row(name(kind) + ": a second, of announces", rate, rate / rates.get(Kind.ANNOUNCE));
       }
-      for (Swarm swarm : swarms) {
+      for (LoadTargets swarm : swarms) {
         assertThat(swarm.tracked().size(admin)).as("members at the end").isEqualTo(PEERS / SWARMS);
       }
     }
   }
 
   /** In turns, so that a slow minute of the machine falls on all alike. Returns the medians. */
-  private static Map<Kind, Double> compare(Wrk wrk, Crowd crowd, Crowd atPlain, Report report)
+  private static Map<Kind, Double> compare(Wrk wrk, Crowd crowd, Crowd atPlain, Results report)
       throws Exception {
     wrk.introduce(atPlain);
     Samples plain = new Samples();
@@ -93,7 +95,7 @@ final class SpeedBenchmark implements Benchmark {
     return medians;
   }
 
-  private static void enrol(Http anyone, List<Swarm> swarms) throws Exception {
+  private static void enrol(Http anyone, List<LoadTargets> swarms) throws Exception {
     ForkJoinPool clients = new ForkJoinPool(4);
     try {
       clients
@@ -108,7 +110,7 @@ final class SpeedBenchmark implements Benchmark {
     }
   }
 
-  private static void enrol(Http anyone, Swarm swarm, String peer) {
+  private static void enrol(Http anyone, LoadTargets swarm, String peer) {
     swarm.pams().orElseThrow().peer(anyone, peer).joined().registered();
     anyone
         .post(

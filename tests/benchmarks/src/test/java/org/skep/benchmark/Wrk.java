@@ -39,8 +39,9 @@ final class Wrk {
 
   /** Who asks: so many peers, spread evenly over the swarms of a file. */
   record Crowd(URI server, int peers, Path swarms) {
-    static Crowd of(URI server, int peers, List<Swarm> swarms, Path file) throws IOException {
-      return new Crowd(server, peers, Files.write(file, swarms.stream().map(Swarm::line).toList()));
+    static Crowd of(URI server, int peers, List<LoadTargets> swarms, Path file) throws IOException {
+      return new Crowd(
+          server, peers, Files.write(file, swarms.stream().map(LoadTargets::line).toList()));
     }
 
     Crowd at(URI other) {

@@ -17,7 +17,7 @@ import org.skep.harness.Http;
 import org.skep.harness.Reply;
 import org.skep.harness.Routes;
 import org.skep.ocmp.Entry;
-import org.skep.orcp.Booking;
+import org.skep.orcp.FakeReservation;
 import org.skep.pamp.Pams;
 import org.skep.vocabulary.Role;
 
@@ -42,7 +42,7 @@ public final class RouteWalk {
     Stranger peer = new Stranger(name, Optional.of(token(name, Role.PEER)), "127.0.9.2");
     Stranger anonymous = new Stranger(unique("nobody"), Optional.empty(), "127.0.9.1");
     SoftAssertions softly = new SoftAssertions();
-    try (Booking booking = furnish()) {
+    try (FakeReservation booking = furnish()) {
       names.put("edge", booking.edge());
       names.put("edge-url", booking.edgeUrl());
       names.put("instance", booking.instance());
@@ -61,7 +61,7 @@ public final class RouteWalk {
   }
 
   /** Makes one of everything, with a message of each protocol. */
-  private Booking furnish() {
+  private FakeReservation furnish() {
     String name = unique("owner");
     Reply issued = issue(name, Role.PUBLISHER);
     Http owner = Http.to(base).bearer(issued.at("/token").asText());
@@ -82,7 +82,7 @@ public final class RouteWalk {
     names.put("hybrid", hybrid.at("/overlay/overlay-id").asText());
     owner.post("/peer", fill(RouteTable.HYBRID_JOIN, name)).expect(200);
     Http edge = Http.to(base).bearer(token(unique("edge"), Role.EDGE));
-    return new Booking(admin, edge, owner, name, names.get("index-url"));
+    return new FakeReservation(admin, edge, owner, name, names.get("index-url"));
   }
 
   /** The status, a space, and what came with it. */

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.skep.cli.publish.Published;
-import org.skep.faults.Freeze;
+import org.skep.faults.SuspendedProcesses;
 import org.skep.harness.Http;
 import org.skep.pamp.Pams;
 import org.skep.protocol.admin.EdgeChange;
@@ -60,7 +60,7 @@ class EdgeFaultsIT extends EdgeTest {
         EdgeProcess heir = start("heir")) {
       Future<Published> upload = beginUpload(hanging, heir);
       Published content;
-      try (Freeze freeze = Freeze.of(hanging.process())) {
+      try (SuspendedProcesses freeze = SuspendedProcesses.of(hanging.process())) {
         content = assertMoved(upload, heir, "Edge frozen");
       }
       assertLetGo(hanging, content);

@@ -78,13 +78,13 @@ class TransferIT extends InteropTest {
     Map<Path, String> original = filesIn(folder.getParent());
     Published published = skep.publish(folder, "--torrent", torrent);
 
-    try (Island island = Island.withTrackerAt(base());
+    try (IsolatedNetwork network = IsolatedNetwork.withTrackerAt(base());
         RunningPeer seed =
-            Aria2.start(torrent, island.peer(work.resolve("seed"), 11).seeding(folder))) {
+            Aria2.start(torrent, network.peer(work.resolve("seed"), 11).seeding(folder))) {
       seed.awaitComplete();
       awaitSwarm(published, 1, 0);
       try (RunningPeer leech =
-          Transmission.start(torrent, island.peer(work.resolve("leech"), 12))) {
+          Transmission.start(torrent, network.peer(work.resolve("leech"), 12))) {
         Map<Path, String> received = filesIn(leech.awaitComplete().folder());
         // Transmission 3.00 creates no empty file, whoever made the torrent.
         original.keySet().stream()

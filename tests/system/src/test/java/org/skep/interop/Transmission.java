@@ -9,7 +9,7 @@ import org.skep.harness.Programs;
 
 /**
  * Runs transmission-cli, with the tracker as its only source of peers. It never calls a peer in
- * 127.0.0.0/8, so one that has to make the call needs an {@link Island}.
+ * 127.0.0.0/8, so one that has to make the call needs an {@link IsolatedNetwork}.
  */
 public final class Transmission {
   private static final String SETTINGS =

@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.skep.faults.Crowd;
+import org.skep.faults.WriteLoad;
 import org.skep.harness.Http;
 import org.skep.harness.OwnServer;
 import org.skep.harness.Reply;
@@ -49,12 +49,12 @@ class CrashIT {
         assertThat(served.errors()).contains("postgres ended", "edge ended", "starting it again");
 
         Acknowledged before;
-        try (Crowd crowd = outages.load()) {
+        try (WriteLoad load = outages.load()) {
           before = work(served);
           Instant leaseEnd = Instant.now().plus(LEASE);
 
           outages.kill(served.launcher());
-          crowd.faultEnded();
+          load.faultEnded();
           served.spawn();
 
           // By now only the grace can have kept the membership.
@@ -68,7 +68,7 @@ class CrashIT {
               .put(before.overlay + "/peer/bee", Map.of("peer_id", "bee"))
               .expect(200);
           served.awaitReady();
-          crowd.assertNothingIsLostOrDoubled("Everything killed");
+          load.assertNothingIsLostOrDoubled("Everything killed");
         }
         assertThat(served.adminToken()).isEqualTo(adminToken);
         assertKept(served, before);

@@ -7,66 +7,66 @@ import static org.skep.wire.Replies.assertRefused;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
-import org.skep.faults.Crowd;
-import org.skep.faults.Freeze;
+import org.skep.faults.SuspendedProcesses;
 import org.skep.faults.Workload;
+import org.skep.faults.WriteLoad;
 import org.skep.harness.Served;
-import org.skep.orcp.Reservations;
+import org.skep.orcp.ReservationWorkload;
 import org.skep.server.Processes;
 
 /** The ways in which a launcher's processes fail, each under load and in the midst of a booking. */
 final class Outages implements AutoCloseable {
   private final Served served;
-  private final Reservations reservations;
+  private final ReservationWorkload reservations;
   private final List<Workload> workloads;
 
   Outages(Served served) throws IOException {
     this.served = served;
-    reservations = new Reservations(served.admin(), served.url());
-    workloads = Crowd.workloads(served.admin(), reservations);
+    reservations = new ReservationWorkload(served.admin(), served.url());
+    workloads = WriteLoad.workloads(served.admin(), reservations);
   }
 
-  Crowd load() {
-    return Crowd.start(workloads);
+  WriteLoad load() {
+    return WriteLoad.start(workloads);
   }
 
   void killServer() throws Exception {
-    try (Crowd crowd = load()) {
+    try (WriteLoad load = load()) {
       kill(served.child("payara-micro.jar"));
       assertThat(served.exitStatus()).isEqualTo(1);
-      crowd.faultEnded();
+      load.faultEnded();
       served.restart();
-      crowd.assertNothingIsLostOrDoubled("Server killed");
+      load.assertNothingIsLostOrDoubled("Server killed");
     }
   }
 
   void killDatabaseAndEdge() throws Exception {
-    try (Crowd crowd = load()) {
+    try (WriteLoad load = load()) {
       // Or the launcher would have it back before every caller had missed it.
-      try (Freeze launcher = Freeze.of(served.launcher())) {
+      try (SuspendedProcesses launcher = SuspendedProcesses.of(served.launcher())) {
         kill(served.postgres());
         served.child("cli.jar").destroyForcibly();
-        crowd.awaitRefusals();
+        load.awaitRefusals();
         served.anonymous().get("/health/live").expect(200);
         served.anonymous().get("/health/ready").expect(503);
         assertRefusesQuietly();
       }
-      crowd.faultEnded();
-      crowd.assertNothingIsLostOrDoubled("Database killed");
-      crowd.assertEveryFailureWasA503();
+      load.faultEnded();
+      load.assertNothingIsLostOrDoubled("Database killed");
+      load.assertEveryFailureWasA503();
       assertThat(served.log("server")).contains("The database answers again");
     }
   }
 
   void freezeDatabase() throws Exception {
-    try (Crowd crowd = load()) {
-      try (Freeze database = Freeze.ofTree(served.postgres())) {
-        crowd.awaitRefusals();
+    try (WriteLoad load = load()) {
+      try (SuspendedProcesses database = SuspendedProcesses.ofTree(served.postgres())) {
+        load.awaitRefusals();
         served.anonymous().get("/health/live").expect(200);
       }
-      crowd.faultEnded();
-      crowd.assertNothingIsLostOrDoubled("Database frozen");
-      crowd.assertEveryFailureWasA503();
+      load.faultEnded();
+      load.assertNothingIsLostOrDoubled("Database frozen");
+      load.assertEveryFailureWasA503();
     }
   }
 

@@ -27,7 +27,7 @@ class AllocationIT extends BrokerTest {
         allocate(
             "DOWNLOAD",
             "'require': %s, 'leave': {'timeout': 90, 'completed': 'TRUE'}".formatted(NEEDS));
-    Held held = Held.of(reply);
+    ReservationIds held = ReservationIds.of(reply);
 
     assertThat(held.edge()).isEqualTo(edge.id());
     assertThat(reply.at("/expires").asInt()).isEqualTo(90);
@@ -59,7 +59,7 @@ class AllocationIT extends BrokerTest {
 
     Reply reply = requester.post("/oms/resources", request);
 
-    assertThat(Held.of(reply).edge()).isEqualTo(relay.id());
+    assertThat(ReservationIds.of(reply).edge()).isEqualTo(relay.id());
     assertThat(relay.instances()).containsExactly(reply.at("/relay_instance_id").asText());
     assertThat(reply.at("/address/port").asInt()).isEqualTo(4100);
   }
@@ -106,14 +106,14 @@ class AllocationIT extends BrokerTest {
     try (FakeServer index =
         new FakeServer(
             call -> new FakeServer.Answer(call.path().endsWith("7") ? 200 : 404, entry))) {
-      Published foreign = at(index.url() + "/ixs/7");
+      IndexedContent foreign = at(index.url() + "/ixs/7");
       assertRefused(allocate(requester, foreign, "PEER", ""), 500, "index_url", "allow-list");
       setting("skep.broker.allowed-hosts", "127.0.0.1:" + edge.port());
       assertRefused(allocate(requester, foreign, "PEER", ""), 500, "allow-list");
       assertThat(index.calls()).isEmpty();
 
       setting("skep.broker.allowed-hosts", index.authority());
-      Held held = Held.of(allocate(requester, foreign, "PEER", ""));
+      ReservationIds held = ReservationIds.of(allocate(requester, foreign, "PEER", ""));
 
       assertThat(edge.orderOf(held.id()).path("index_url").asText()).isEqualTo(foreign.indexUrl());
       assertThat(status(held).at("/overlay_id").asText()).isEqualTo("elsewhere");
@@ -125,7 +125,8 @@ class AllocationIT extends BrokerTest {
   @Test
   void anUpdateKeepsWhatItLeavesOutAndRestartsTheTimeout() throws SQLException {
     FakeEdge edge = cache();
-    Held held = reserve("PEER", "'require': %s, 'leave': {'timeout': 90}".formatted(NEEDS));
+    ReservationIds held =
+        reserve("PEER", "'require': %s, 'leave': {'timeout': 90}".formatted(NEEDS));
 
     held.update(requester, "'require': {'uplink_bandwidth': 5}").expect(200);
 
@@ -144,21 +145,21 @@ class AllocationIT extends BrokerTest {
   @Test
   void anUpdateThatTheEdgeRefusesChangesNothing() {
     FakeEdge edge = cache();
-    Held held = reserve("PEER", "'require': {'storage_size': 10}");
-    edge.become(FakeEdge.Mood.REFUSING);
+    ReservationIds held = reserve("PEER", "'require': {'storage_size': 10}");
+    edge.become(FakeEdge.Behaviour.REFUSING);
 
     assertRefused(
         held.update(requester, "'require': {'storage_size': 20}"), 500, "disk is failing");
 
     assertThat(booked(edge, "max_storage_size")).isEqualTo(10);
-    edge.become(FakeEdge.Mood.WILLING);
+    edge.become(FakeEdge.Behaviour.WILLING);
     held.update(requester, "").expect(200);
   }
 
   @Test
   void onlyItsRequesterChangesOrReleasesIt() {
     FakeEdge edge = cache();
-    Held held = reserve("PEER", "'require': {'storage_size': 10}");
+    ReservationIds held = reserve("PEER", "'require': {'storage_size': 10}");
     Http stranger = user(unique("peer"), Role.PEER);
 
     assertChallenged(held.update(anonymous(), ""));
@@ -178,17 +179,17 @@ class AllocationIT extends BrokerTest {
     cache();
     relay();
     assertRefused(requester.get(requesterPath()), 404);
-    Held download = reserve("DOWNLOAD", "'require': " + NEEDS);
-    Held relayed = reserve("RELAY", "");
+    ReservationIds download = reserve("DOWNLOAD", "'require': " + NEEDS);
+    ReservationIds relayed = reserve("RELAY", "");
 
     Reply all = requester.get(requesterPath()).expect(200);
 
     JsonNode cached = all.at("/list_CS_status/0");
-    assertThat(Held.in(cached)).isEqualTo(download);
+    assertThat(ReservationIds.in(cached)).isEqualTo(download);
     assertThat(cached.path("overlay_id").asText()).isEqualTo(content.overlay().id());
     assertThat(cached.at("/status/uplink_bandwidth").asInt()).isEqualTo(20);
     assertThat(cached.path("resource_status")).isEqualTo(cached.path("status"));
-    assertThat(Held.in(all.at("/list_RS_status/0"))).isEqualTo(relayed);
+    assertThat(ReservationIds.in(all.at("/list_RS_status/0"))).isEqualTo(relayed);
     assertThat(all.at("/list_RS_status/0/rs_address/port").asInt()).isEqualTo(4100);
     assertThat(status(download).expect(200).text()).contains("/links/");
     assertChallenged(anonymous().get(requesterPath()));
@@ -198,7 +199,7 @@ class AllocationIT extends BrokerTest {
         .doesNotContain("/links/");
   }
 
-  private Published at(String indexUrl) {
-    return new Published(content.pams(), content.path(), indexUrl);
+  private IndexedContent at(String indexUrl) {
+    return new IndexedContent(content.pams(), content.path(), indexUrl);
   }
 }

@@ -39,7 +39,7 @@ abstract class BrokerTest extends ServerTest {
   final String name = unique("desk");
 
   Http requester;
-  Published content;
+  IndexedContent content;
 
   private final List<FakeEdge> edges = new ArrayList<>();
   private final Map<String, Http> registrations = new HashMap<>();
@@ -57,7 +57,7 @@ abstract class BrokerTest extends ServerTest {
     registrations.forEach((id, token) -> token.delete("/oms/resource-pool/" + id));
     eventually(
         () -> {
-          List<Held> left = reservationsOn(registrations.keySet());
+          List<ReservationIds> left = reservationsOn(registrations.keySet());
           left.forEach(held -> admin().delete(held.path()));
           assertThat(left).isEmpty();
         });
@@ -87,8 +87,8 @@ abstract class BrokerTest extends ServerTest {
         """);
   }
 
-  final Published publish() {
-    return Published.on(Pams.local(requester, "'expires': 600").overlay(), requester, base());
+  final IndexedContent publish() {
+    return IndexedContent.on(Pams.local(requester, "'expires': 600").overlay(), requester, base());
   }
 
   final FakeEdge unregistered() {
@@ -115,7 +115,7 @@ abstract class BrokerTest extends ServerTest {
     return edge;
   }
 
-  final Reply allocate(Http caller, Published what, String action, String fields) {
+  final Reply allocate(Http caller, IndexedContent what, String action, String fields) {
     String element = "{'index_url': '%s', 'requester_peer_id': '%s', 'action_type': '%s', %s}";
     return caller.post(
         "/oms/resources",
@@ -126,11 +126,11 @@ abstract class BrokerTest extends ServerTest {
     return allocate(requester, content, action, fields);
   }
 
-  final Held reserve(String action, String fields) {
-    return Held.of(allocate(action, fields));
+  final ReservationIds reserve(String action, String fields) {
+    return ReservationIds.of(allocate(action, fields));
   }
 
-  final Held reserveOn(FakeEdge edge, String action) {
+  final ReservationIds reserveOn(FakeEdge edge, String action) {
     return reserve(action, "'resource_id': '%s'".formatted(edge.id()));
   }
 
@@ -138,7 +138,7 @@ abstract class BrokerTest extends ServerTest {
     return "/oms/peer/" + name + "/resources";
   }
 
-  final Reply status(Held held) {
+  final Reply status(ReservationIds held) {
     return requester.get(requesterPath() + "/" + held.id());
   }
 
@@ -172,12 +172,12 @@ abstract class BrokerTest extends ServerTest {
     return downloader(id, address).registered().reports("'left': 0");
   }
 
-  final Peer virtualPeer(FakeEdge edge, Held held, String address) {
+  final Peer virtualPeer(FakeEdge edge, ReservationIds held, String address) {
     return content.pams().peer(edge.token().from(address), held.id()).joined();
   }
 
   /** Waits until the edge has been told, and the capacity is free. */
-  final void awaitEnd(FakeEdge edge, Held held) {
+  final void awaitEnd(FakeEdge edge, ReservationIds held) {
     eventually(
         () -> {
           assertThat(edge.instances()).doesNotContain(held.id());
@@ -203,15 +203,15 @@ abstract class BrokerTest extends ServerTest {
   }
 
   /** From the database, since no one route shows all: waiting, ending, and the server's own. */
-  private List<Held> reservationsOn(Set<String> edgeIds) throws SQLException {
+  private List<ReservationIds> reservationsOn(Set<String> edgeIds) throws SQLException {
     String query = "select edge_id, instance_id from reservation where edge_id = any(?)";
     try (Connection database = database();
         PreparedStatement select = database.prepareStatement(query)) {
       select.setObject(1, edgeIds.toArray(String[]::new));
-      List<Held> found = new ArrayList<>();
+      List<ReservationIds> found = new ArrayList<>();
       try (ResultSet rows = select.executeQuery()) {
         while (rows.next()) {
-          found.add(new Held(rows.getString(1), rows.getString(2)));
+          found.add(new ReservationIds(rows.getString(1), rows.getString(2)));
         }
       }
       return found;

@@ -41,7 +41,7 @@ class CapacityIT extends BrokerTest {
   void concurrentRequestsNeverJoinTooManyOverlays() {
     FakeEdge edge = cache("127.0.0.1", "'max_num_overlay_network': 3");
     reserve("PEER", "");
-    List<Published> others = Stream.generate(this::publish).limit(RIVALS).toList();
+    List<IndexedContent> others = Stream.generate(this::publish).limit(RIVALS).toList();
 
     List<Reply> replies = Race.of(RIVALS, n -> allocate(admin(), others.get(n), "PEER", ""));
 
@@ -58,7 +58,7 @@ class CapacityIT extends BrokerTest {
   void concurrentUpdatesAndRequestsNeverOverbook() {
     FakeEdge edge = cache("127.0.0.1", "'max_storage_size': 100");
     String ten = "'require': {'storage_size': 10}";
-    List<Held> held = Stream.generate(() -> reserve("PEER", ten)).limit(5).toList();
+    List<ReservationIds> held = Stream.generate(() -> reserve("PEER", ten)).limit(5).toList();
 
     List<Reply> replies =
         Race.of(
@@ -101,7 +101,7 @@ class CapacityIT extends BrokerTest {
     setting("skep.quota.storage", "50");
     setting("skep.quota.bandwidth", "5");
     cache();
-    Held held = reserve("PEER", "'require': {'storage_size': 40}");
+    ReservationIds held = reserve("PEER", "'require': {'storage_size': 40}");
     String twenty = "'require': {'storage_size': 20}";
 
     assertRefused(allocate("PEER", twenty), 500, "quota", "10 MiB");

@@ -16,7 +16,7 @@ class EdgeReportIT extends BrokerTest {
   @Test
   void trafficAddsUpByEitherMethodAndAReportSentAgainCountsOnce() {
     FakeEdge edge = cache();
-    Held held = reserve("PEER", "");
+    ReservationIds held = reserve("PEER", "");
     String dated = "'start_timestamp': 20260301080000, 'end_timestamp': 20260301080030";
     String epoch = "'start_timestamp': 1772352030, 'end_timestamp': 1772352060";
 
@@ -37,8 +37,8 @@ class EdgeReportIT extends BrokerTest {
   @Test
   void onlyTheEdgeReportsAndOnlyOnWhatItHas() {
     FakeEdge edge = cache();
-    Held held = reserve("PEER", "");
-    Held unknown = new Held(edge.id(), "unknown");
+    ReservationIds held = reserve("PEER", "");
+    ReservationIds unknown = new ReservationIds(edge.id(), "unknown");
     Http otherEdge = user(unique("edge"), Role.EDGE);
 
     assertChallenged(held.reportUsage(anonymous(), "'upload_traffic': 1"));
@@ -51,14 +51,14 @@ class EdgeReportIT extends BrokerTest {
     assertRefused(unknown.reportServed(edge.token(), "p"), 404);
     assertRefused(edge.token().get(unknown.path()), 404);
     assertRefused(requester.get(unknown.path()), 404);
-    assertRefused(requester.get(new Held("unknown", held.id()).path()), 404);
+    assertRefused(requester.get(new ReservationIds("unknown", held.id()).path()), 404);
   }
 
   @Test
   void aGetWithoutABodyGivesTheEdgeItsDistantPeersAndOthersNothing() {
     defineSites();
     FakeEdge edge = cache(NORTH + 1, "");
-    Held held = reserve("PEER", "");
+    ReservationIds held = reserve("PEER", "");
     downloader("beside", NORTH + 2);
     downloader("nearby", EAST + 2);
     downloader("remote", FAR + 2);
@@ -74,8 +74,8 @@ class EdgeReportIT extends BrokerTest {
   @Test
   void trafficShowsCompletionOnlyWhereTheEdgeDoesNotSay() {
     FakeEdge edge = cache();
-    Held silent = reserve("PEER", "");
-    Held outspoken = reserve("PEER", "");
+    ReservationIds silent = reserve("PEER", "");
+    ReservationIds outspoken = reserve("PEER", "");
 
     silent.reportUsage(edge.token(), "'download_traffic': 0.02").expect(200);
     outspoken.reportUsage(edge.token(), "'download_traffic': 0.02, 'complete': false").expect(200);

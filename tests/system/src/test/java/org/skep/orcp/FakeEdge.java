@@ -21,7 +21,7 @@ import org.skep.harness.Reply;
  */
 final class FakeEdge implements AutoCloseable {
   /** How it treats the server's calls. */
-  enum Mood {
+  enum Behaviour {
     WILLING,
     /** Answers 500 to all but a query. */
     REFUSING,
@@ -34,7 +34,7 @@ final class FakeEdge implements AutoCloseable {
   private final Map<String, JsonNode> instances = new ConcurrentHashMap<>();
   private final FakeServer server = new FakeServer(this::answer);
   private final Http token;
-  private volatile Mood mood = Mood.WILLING;
+  private volatile Behaviour behaviour = Behaviour.WILLING;
   private volatile Consumer<String> beforeGranting = instance -> {};
   private String id = "";
 
@@ -76,8 +76,8 @@ final class FakeEdge implements AutoCloseable {
     return "/oms/resource-pool/" + id;
   }
 
-  FakeEdge become(Mood changed) {
-    mood = changed;
+  FakeEdge become(Behaviour changed) {
+    behaviour = changed;
     return this;
   }
 
@@ -113,14 +113,14 @@ final class FakeEdge implements AutoCloseable {
   }
 
   private FakeServer.Answer answer(FakeServer.Call call) {
-    Mood now = mood;
-    if (now == Mood.DEAD) {
+    Behaviour now = behaviour;
+    if (now == Behaviour.DEAD) {
       return FakeServer.Answer.HANG_UP;
     }
     if (call.method().equals("GET")) {
       return status();
     }
-    if (now == Mood.REFUSING) {
+    if (now == Behaviour.REFUSING) {
       return new FakeServer.Answer(
           500, "{'reason': 'the disk is failing', 'resource_capa': {'max_storage_size': 3}}");
     }
@@ -131,7 +131,7 @@ final class FakeEdge implements AutoCloseable {
           case "PUT" -> found(instances.containsKey(instance));
           default -> found(instances.remove(instance) != null);
         };
-    return now == Mood.HANGING && !call.method().equals("DELETE")
+    return now == Behaviour.HANGING && !call.method().equals("DELETE")
         ? FakeServer.Answer.NEVER
         : answer;
   }

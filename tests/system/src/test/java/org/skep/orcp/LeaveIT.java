@@ -17,10 +17,10 @@ class LeaveIT extends BrokerTest {
 
   @Test
   void timeAndTrafficEndAReservationAndSoDoesTheEdge() {
-    Held timed = reserve("PEER", "'leave': {'timeout': 0.01}");
-    Held metered = reserve("PEER", "'leave': {'max_traffic': 10}");
-    Held cutOff = reserve("PEER", "");
-    Held lasting = reserve("PEER", "'leave': {'timeout': 10, 'max_traffic': 10}");
+    ReservationIds timed = reserve("PEER", "'leave': {'timeout': 0.01}");
+    ReservationIds metered = reserve("PEER", "'leave': {'max_traffic': 10}");
+    ReservationIds cutOff = reserve("PEER", "");
+    ReservationIds lasting = reserve("PEER", "'leave': {'timeout': 10, 'max_traffic': 10}");
     virtualPeer(edge, metered, "127.0.0.1");
 
     metered.reportUsage(edge.token(), "'upload_traffic': 6").expect(200);
@@ -37,11 +37,12 @@ class LeaveIT extends BrokerTest {
   void seedersAndTheDistributionRateAreCountedWithoutItsOwnPeer() {
     downloader("slow", "127.0.4.1");
     downloader("slower", "127.0.4.2");
-    Held lasting = reserve("PEER", "'leave': {'num_seeder': 2, 'distribution_rate': 0.5}");
+    ReservationIds lasting =
+        reserve("PEER", "'leave': {'num_seeder': 2, 'distribution_rate': 0.5}");
     virtualPeer(edge, lasting, "127.0.0.1").registered().reports("'left': 0");
-    Held bySeeders = reserve("PEER", "'leave': {'num_seeder': 2}");
-    Held byShare = reserve("PEER", "'leave': {'distribution_rate': 0.5}");
-    Held byPercent = reserve("PEER", "'leave': {'distribution_rate': 50}");
+    ReservationIds bySeeders = reserve("PEER", "'leave': {'num_seeder': 2}");
+    ReservationIds byShare = reserve("PEER", "'leave': {'distribution_rate': 0.5}");
+    ReservationIds byPercent = reserve("PEER", "'leave': {'distribution_rate': 50}");
 
     seed("done", "127.0.4.3");
 
@@ -52,13 +53,13 @@ class LeaveIT extends BrokerTest {
   @Test
   void completionEndsAPeerAtOnceAnUploadOnceAnotherSeedsAndNoDownload() {
     String once = "'leave': {'service_completion': true}";
-    Held unfinished = reserve("PEER", once);
-    Held download = reserve("DOWNLOAD", once);
-    Held upload = reserve("UPLOAD", once);
-    Held peer = reserve("PEER", once);
+    ReservationIds unfinished = reserve("PEER", once);
+    ReservationIds download = reserve("DOWNLOAD", once);
+    ReservationIds upload = reserve("UPLOAD", once);
+    ReservationIds peer = reserve("PEER", once);
     virtualPeer(edge, download, "127.0.0.1");
 
-    for (Held held : List.of(download, upload, peer)) {
+    for (ReservationIds held : List.of(download, upload, peer)) {
       held.reportUsage(edge.token(), "'complete': true").expect(200);
     }
 
@@ -72,11 +73,11 @@ class LeaveIT extends BrokerTest {
 
   @Test
   void removingTheEntryOrItsOverlayEndsItsReservations() {
-    Published unlisted = publish();
-    Published terminated = publish();
-    Held ofEntry = Held.of(allocate(requester, unlisted, "PEER", ""));
-    Held ofOverlay = Held.of(allocate(requester, terminated, "PEER", ""));
-    Held lasting = reserve("PEER", "");
+    IndexedContent unlisted = publish();
+    IndexedContent terminated = publish();
+    ReservationIds ofEntry = ReservationIds.of(allocate(requester, unlisted, "PEER", ""));
+    ReservationIds ofOverlay = ReservationIds.of(allocate(requester, terminated, "PEER", ""));
+    ReservationIds lasting = reserve("PEER", "");
 
     requester.delete(unlisted.path()).expect(200);
     requester.delete(terminated.overlay().path()).expect(200);

@@ -23,7 +23,8 @@ class NotificationIT extends BrokerTest {
       setting("skep.mail.port", String.valueOf(post.getSmtp().getPort()));
       FakeEdge edge = cache();
       reserve("DOWNLOAD", "'notification_address': 'mailto:unfinished@example.org'");
-      Held held = reserve("DOWNLOAD", "'notification_address': 'mailto:desk@example.org'");
+      ReservationIds held =
+          reserve("DOWNLOAD", "'notification_address': 'mailto:desk@example.org'");
 
       virtualPeer(edge, held, "127.0.0.1").registered().reports("'left': 0");
 
@@ -48,7 +49,7 @@ class NotificationIT extends BrokerTest {
       String address = "'notification_address': '%s/done'".formatted(hook.url());
       assertRefused(allocate("DOWNLOAD", address), 500, "notification_address", "allow-list");
       setting("skep.broker.allowed-hosts", hook.authority());
-      Held held = reserve("DOWNLOAD", address);
+      ReservationIds held = reserve("DOWNLOAD", address);
 
       held.reportUsage(edge.token(), "'download_traffic': 1").expect(200);
 
@@ -56,7 +57,7 @@ class NotificationIT extends BrokerTest {
       eventually(() -> assertThat(isOwed(held)).isFalse());
       assertThat(hook.calls()).hasSizeGreaterThan(1);
       JsonNode notice = hook.calls().get(1).json();
-      assertThat(Held.in(notice)).isEqualTo(held);
+      assertThat(ReservationIds.in(notice)).isEqualTo(held);
       assertThat(notice.path("index_url").asText()).isEqualTo(content.indexUrl());
       assertThat(notice.path("link_address").asText()).endsWith("/links/" + held.id());
       held.reportUsage(edge.token(), "'download_traffic': 1").expect(200);
@@ -64,7 +65,7 @@ class NotificationIT extends BrokerTest {
     }
   }
 
-  private boolean isOwed(Held held) throws SQLException {
+  private boolean isOwed(ReservationIds held) throws SQLException {
     String query =
         "select from notification join reservation on id = reservation_id where instance_id = ?";
     try (Connection database = database();

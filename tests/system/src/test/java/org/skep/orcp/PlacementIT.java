@@ -34,7 +34,7 @@ class PlacementIT extends BrokerTest {
     FakeEdge large = cache("127.0.0.1", "'max_uplink_bandwidth': 100");
     String ten = "'require': {'uplink_bandwidth': 10}, 'resource_id': '%s'";
     reserve("DOWNLOAD", ten.formatted(small.id()));
-    Held onLarge = reserve("DOWNLOAD", ten.formatted(large.id()));
+    ReservationIds onLarge = reserve("DOWNLOAD", ten.formatted(large.id()));
 
     assertThat(reserve("DOWNLOAD", "").edge()).isEqualTo(large.id());
     onLarge.reportUsage(large.token(), "'uplink_bandwidth': 90").expect(200);
@@ -45,14 +45,14 @@ class PlacementIT extends BrokerTest {
   void theNextEdgeIsTriedAfterARefusalOrAHang() {
     setting("skep.broker.call-timeout", "2");
     defineSites();
-    FakeEdge refusing = cache(NORTH + 1, "").become(FakeEdge.Mood.REFUSING);
-    FakeEdge hanging = cache(EAST + 1, "").become(FakeEdge.Mood.HANGING);
+    FakeEdge refusing = cache(NORTH + 1, "").become(FakeEdge.Behaviour.REFUSING);
+    FakeEdge hanging = cache(EAST + 1, "").become(FakeEdge.Behaviour.HANGING);
     FakeEdge willing = cache(FAR + 1, "");
 
     Reply reply =
         allocate(requester.from(NORTH + 2), content, "DOWNLOAD", "'require': {'storage_size': 5}");
 
-    assertThat(Held.of(reply).edge()).isEqualTo(willing.id());
+    assertThat(ReservationIds.of(reply).edge()).isEqualTo(willing.id());
     for (FakeEdge failed : List.of(refusing, hanging)) {
       assertThat(failed.calls("POST")).hasSize(1);
       assertThat(booked(failed, "max_storage_size")).isZero();
@@ -63,20 +63,20 @@ class PlacementIT extends BrokerTest {
   @Test
   void theLastEdgesRefusalIsPassedOnAndCostsNoQuota() {
     setting("skep.quota.reservations", "1");
-    FakeEdge edge = cache().become(FakeEdge.Mood.REFUSING);
+    FakeEdge edge = cache().become(FakeEdge.Behaviour.REFUSING);
 
     Reply reply = allocate("PEER", "");
 
     assertRefused(reply, 500, "the disk is failing");
     assertThat(reply.at("/resource_capa/max_storage_size").asInt()).isEqualTo(3);
-    edge.become(FakeEdge.Mood.WILLING);
+    edge.become(FakeEdge.Behaviour.WILLING);
     allocate("PEER", "").expect(200);
   }
 
   @Test
   void aDrainingEdgeKeepsWhatItHasAndGetsNothingNew() {
     FakeEdge edge = cache();
-    Held held = reserve("PEER", "");
+    ReservationIds held = reserve("PEER", "");
     String path = "/admin/edges/" + edge.id();
 
     assertRefused(edge.token().put(path, Map.of("draining", true)), 403);
@@ -121,6 +121,6 @@ class PlacementIT extends BrokerTest {
   }
 
   private String edgeFor(String site, String action) {
-    return Held.of(allocate(requester.from(site + 9), content, action, "")).edge();
+    return ReservationIds.of(allocate(requester.from(site + 9), content, action, "")).edge();
   }
 }

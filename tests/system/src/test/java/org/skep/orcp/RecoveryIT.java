@@ -11,17 +11,18 @@ class RecoveryIT extends BrokerTest {
   @Test
   void aProbeFindsADeadEdgeWhoseWorkMovesWithWhatIsLeftOfIt() {
     FakeEdge dying = cache();
-    Held held = reserve("PEER", "'require': {'storage_size': 5}, 'leave': {'max_traffic': 10}");
+    ReservationIds held =
+        reserve("PEER", "'require': {'storage_size': 5}, 'leave': {'max_traffic': 10}");
     held.reportUsage(dying.token(), "'upload_traffic': 3, 'download_traffic': 1").expect(200);
     virtualPeer(dying, held, "127.0.0.1");
     Peer witness = downloader("witness", "127.0.4.1");
     assertThat(witness.given()).containsExactly(held.id());
     FakeEdge heir = cache();
-    dying.become(FakeEdge.Mood.DEAD);
+    dying.become(FakeEdge.Behaviour.DEAD);
 
     anonymous().get(held.path()).expect(200);
 
-    Held moved = awaitActiveOn(heir);
+    ReservationIds moved = awaitActiveOn(heir);
     assertThat(witness.given()).isEmpty();
     assertThat(listed(dying.id()).path("alive").asBoolean(true)).isFalse();
     assertThat(booked(dying, "max_storage_size")).isZero();
@@ -37,10 +38,10 @@ class RecoveryIT extends BrokerTest {
     setting("skep.broker.keepalive", "1");
     FakeEdge quiet = cache();
     FakeEdge dead = cache();
-    Held held = reserveOn(dead, "PEER");
+    ReservationIds held = reserveOn(dead, "PEER");
     // The Recommendations give a virtual peer no credentials to join with.
     downloader(held.id(), "127.0.0.1");
-    dead.become(FakeEdge.Mood.DEAD);
+    dead.become(FakeEdge.Behaviour.DEAD);
     FakeEdge lapsing = unregistered();
     lapsing.register("RS", "127.0.0.1", "'expires': 0.01");
 
@@ -56,8 +57,8 @@ class RecoveryIT extends BrokerTest {
   @Test
   void whatAnEdgeForgotIsReservedAgainAndWhatItInventedIsReleased() {
     FakeEdge edge = cache();
-    Held forgotten = reserve("PEER", "");
-    Held kept = reserve("DOWNLOAD", "");
+    ReservationIds forgotten = reserve("PEER", "");
+    ReservationIds kept = reserve("DOWNLOAD", "");
     edge.forget(forgotten.id());
     edge.invent("stray");
 
@@ -66,7 +67,7 @@ class RecoveryIT extends BrokerTest {
     eventually(
         () -> {
           assertThat(edge.instances()).hasSize(2).contains(kept.id()).doesNotContain("stray");
-          assertThat(statuses().stream().map(status -> Held.in(status).id()))
+          assertThat(statuses().stream().map(status -> ReservationIds.in(status).id()))
               .containsExactlyInAnyOrderElementsOf(edge.instances());
         });
   }
@@ -75,9 +76,9 @@ class RecoveryIT extends BrokerTest {
   void whatACrashLeftHalfDoneIsFinished() throws SQLException {
     FakeEdge edge = cache();
     String five = "'require': {'storage_size': 5}";
-    Held booked = reserve("PEER", five);
-    Held ending = reserve("PEER", five);
-    Held updating = reserve("PEER", five);
+    ReservationIds booked = reserve("PEER", five);
+    ReservationIds ending = reserve("PEER", five);
+    ReservationIds updating = reserve("PEER", five);
 
     String crash = "update reservation set due_at = now(), %s where instance_id = ?";
     execute(crash.formatted("state = 'BOOKED', edge_id = null, instance_id = null"), booked.id());
@@ -96,7 +97,7 @@ class RecoveryIT extends BrokerTest {
     String id = edge.id();
     String again = "'resource_id': '" + id + "', 'resource_capa': {%s}";
     reserve("PEER", "'require': {'storage_size': 5}");
-    Held.of(allocate(requester, publish(), "PEER", "'require': {'storage_size': 5}"));
+    ReservationIds.of(allocate(requester, publish(), "PEER", "'require': {'storage_size': 5}"));
 
     edge.register("CS", "127.0.0.1", again.formatted("'max_storage_size': 9"));
     assertThat(edge.id()).isEqualTo(id);
@@ -113,11 +114,11 @@ class RecoveryIT extends BrokerTest {
     setting("skep.broker.keepalive", "1");
     FakeEdge edge = cache();
     String oldId = edge.id();
-    Held before = reserve("PEER", "");
+    ReservationIds before = reserve("PEER", "");
     edge.forget(before.id());
 
     edge.register("CS", "127.0.0.1", "");
-    Held after = reserveOn(edge, "DOWNLOAD");
+    ReservationIds after = reserveOn(edge, "DOWNLOAD");
 
     eventually(() -> assertThat(listed(oldId).path("alive").asBoolean(true)).isFalse());
     assertThat(edge.instances()).contains(after.id());
@@ -126,9 +127,9 @@ class RecoveryIT extends BrokerTest {
   @Test
   void theOnlyCopyOfAnUploadWaitsForItsEdgeUntilAnotherSeedExists() {
     FakeEdge holder = cache();
-    Held upload = reserve("UPLOAD", "");
+    ReservationIds upload = reserve("UPLOAD", "");
     upload.reportUsage(holder.token(), "'complete': true").expect(200);
-    Held.of(allocate(requester, publish(), "PEER", ""));
+    ReservationIds.of(allocate(requester, publish(), "PEER", ""));
     FakeEdge heir = cache();
 
     holder.token().delete(holder.registration()).expect(200);
@@ -137,13 +138,13 @@ class RecoveryIT extends BrokerTest {
     assertThat(status(upload).expect(200).at("/state").asText()).isEqualTo("WAITING");
     assertRefused(upload.update(requester, ""), 500, "waiting");
     seed("another", "127.0.4.1");
-    Held moved = awaitActiveOn(heir);
+    ReservationIds moved = awaitActiveOn(heir);
     assertThat(heir.orderOf(moved.id()).path("action_type").asText()).isEqualTo("PEER");
   }
 
-  private Held awaitActiveOn(FakeEdge edge) {
-    eventually(() -> assertThat(Held.in(statuses().get(0)).edge()).isEqualTo(edge.id()));
+  private ReservationIds awaitActiveOn(FakeEdge edge) {
+    eventually(() -> assertThat(ReservationIds.in(statuses().get(0)).edge()).isEqualTo(edge.id()));
     assertThat(statuses().get(0).path("state").asText()).isEqualTo("ACTIVE");
-    return Held.in(statuses().get(0));
+    return ReservationIds.in(statuses().get(0));
   }
 }

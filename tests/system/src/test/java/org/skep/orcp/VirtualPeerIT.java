@@ -28,8 +28,8 @@ class VirtualPeerIT extends BrokerTest {
     admin().put("/admin/edges/" + best.id(), Map.of("level", 4)).expect(200);
     Reply allocation =
         allocate("PEER", "'priority_key': 'mine', 'resource_id': '" + best.id() + "'");
-    Held onBest = Held.of(allocation);
-    Held onPlain = reserveOn(plain, "PEER");
+    ReservationIds onBest = ReservationIds.of(allocation);
+    ReservationIds onPlain = reserveOn(plain, "PEER");
     String whole = best.orderOf(onBest.id()).path("priority_key").asText();
     String part = plain.orderOf(onPlain.id()).path("priority_key").asText();
     assertThat(whole).hasSize(32).startsWith(part);
@@ -57,7 +57,7 @@ class VirtualPeerIT extends BrokerTest {
     seed("origin", HQ + 2);
     Peer first = downloader("first", NORTH + 2);
     assertThat(first.given()).contains("origin");
-    Held held = reserve("PEER", "");
+    ReservationIds held = reserve("PEER", "");
 
     Peer virtual = virtualPeer(edge, held, NORTH + 1);
 
@@ -70,8 +70,8 @@ class VirtualPeerIT extends BrokerTest {
     FakeEdge edge = cache();
     String friend = unique("friend");
     Http stranger = user(unique("stranger"), Role.PEER);
-    Published keyed = closed(Overlay.keyed(requester, "propolis"));
-    Published listed = closed(Overlay.listed(requester, friend));
+    IndexedContent keyed = closed(Overlay.keyed(requester, "propolis"));
+    IndexedContent listed = closed(Overlay.listed(requester, friend));
 
     assertRefused(allocate(stranger, keyed, "DOWNLOAD", ""), 401);
     assertRefused(allocate(stranger, keyed, "DOWNLOAD", KEY.replace("propolis", "guess")), 401);
@@ -87,13 +87,13 @@ class VirtualPeerIT extends BrokerTest {
   void aReservationAdmitsItsOwnVirtualPeerWhileItLives() {
     FakeEdge edge = cache();
     Http otherEdge = user(unique("edge"), Role.EDGE);
-    Published secret = closed(Overlay.keyed(requester, "propolis"));
-    Published other = closed(Overlay.keyed(requester, "propolis"));
+    IndexedContent secret = closed(Overlay.keyed(requester, "propolis"));
+    IndexedContent other = closed(Overlay.keyed(requester, "propolis"));
     Overlay overlay = secret.overlay();
     edge.token().get(secret.path()).expect(401);
     edge.beforeGranting(instance -> overlay.join(edge.token(), instance));
 
-    Held held = Held.of(allocate(requester, secret, "PEER", ""));
+    ReservationIds held = ReservationIds.of(allocate(requester, secret, "PEER", ""));
 
     assertThat(overlay.members(requester)).containsExactly(held.id());
     overlay.renew(edge.token(), held.id()).expect(200);
@@ -123,7 +123,7 @@ class VirtualPeerIT extends BrokerTest {
   @Test
   void anEdgeCannotUnseatAnOrdinaryPeerByTakingItsId() {
     FakeEdge edge = cache();
-    Held held = reserve("PEER", "");
+    ReservationIds held = reserve("PEER", "");
     downloader(held.id(), "127.0.4.1");
 
     edge.token().delete(edge.registration()).expect(200);
@@ -134,9 +134,10 @@ class VirtualPeerIT extends BrokerTest {
   @Test
   void theEdgeIsToldWhichAddressesAreAdmitted() {
     FakeEdge edge = cache();
-    Published secret = closed(Overlay.keyed(requester, "propolis"));
+    IndexedContent secret = closed(Overlay.keyed(requester, "propolis"));
     secret.overlay().joinWithKey(anonymous().from("127.0.4.1"), "member", "propolis").expect(200);
-    String ask = Held.of(allocate(requester, secret, "PEER", "")).path() + "/admission?address=";
+    String ask =
+        ReservationIds.of(allocate(requester, secret, "PEER", "")).path() + "/admission?address=";
     String askOpen = reserve("PEER", "").path() + "/admission?address=";
 
     assertThat(edge.token().get(ask + "127.0.4.1").json()).isEqualTo(verdict(true, true));
@@ -147,8 +148,8 @@ class VirtualPeerIT extends BrokerTest {
     assertChallenged(anonymous().get(ask + "127.0.4.1"));
   }
 
-  private Published closed(Overlay overlay) {
-    return Published.on(overlay, requester, base());
+  private IndexedContent closed(Overlay overlay) {
+    return IndexedContent.on(overlay, requester, base());
   }
 
   private static JsonNode verdict(boolean closed, boolean admitted) {

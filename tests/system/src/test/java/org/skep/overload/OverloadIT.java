@@ -22,7 +22,7 @@ import org.skep.omp.Overlay;
 import org.skep.wire.Names;
 import org.skep.wire.Race;
 
-class OverloadIT extends CrowdTest {
+class OverloadIT extends OpenRequestsTest {
   @Test
   void aFloodIsRefusedWhileHealthAnswersAndOnlyWhatWasAcknowledgedIsStored() throws SQLException {
     String owner = Names.unique("flood");
@@ -31,7 +31,7 @@ class OverloadIT extends CrowdTest {
         Statement sql = database.createStatement()) {
       database.setAutoCommit(false);
       sql.execute("lock table overlay in share mode");
-      List<Pending> flood = crowd(400, () -> admin().begin("POST", Overlay.ALL, body));
+      List<Pending> flood = sendMany(400, () -> admin().begin("POST", Overlay.ALL, body));
 
       awaitAnswers(flood, 1);
       anonymous().get("/health/live").expect(200);
@@ -41,7 +41,7 @@ class OverloadIT extends CrowdTest {
           flood.stream()
               .map(Pending::reply)
               .collect(Collectors.partitioningBy(it -> it.text().contains(BUSY)));
-      assertThat(byBusy.get(true)).isNotEmpty().allSatisfy(CrowdTest::assertBusy);
+      assertThat(byBusy.get(true)).isNotEmpty().allSatisfy(OpenRequestsTest::assertBusy);
       assertThat(byBusy.get(false))
           .hasSizeGreaterThanOrEqualTo(112)
           .extracting(Reply::status)

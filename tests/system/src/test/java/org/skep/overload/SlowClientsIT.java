@@ -17,7 +17,7 @@ import org.skep.harness.Pending;
 import org.skep.ocmp.Entry;
 import org.skep.omp.Overlay;
 
-class SlowClientsIT extends CrowdTest {
+class SlowClientsIT extends OpenRequestsTest {
   private static final int MIB = 1 << 20;
   private static final int SENDERS = 32;
 
@@ -34,7 +34,7 @@ class SlowClientsIT extends CrowdTest {
     Client.leech(anonymous(), torrent, 1).announce();
     overlay.join(anonymous(), "prompt").expect(200);
 
-    assertThat(byAnswered.get(true)).map(Pending::reply).allSatisfy(CrowdTest::assertBusy);
+    assertThat(byAnswered.get(true)).map(Pending::reply).allSatisfy(OpenRequestsTest::assertBusy);
     assertThat(byAnswered.get(false)).hasSize(SENDERS).allSatisfy(it -> finish(it).expect(200));
   }
 
@@ -49,20 +49,20 @@ class SlowClientsIT extends CrowdTest {
     awaitAnswers(earlier, 2);
 
     finish(prompt).expect(200);
-    assertThat(earlier).map(Pending::reply).allSatisfy(CrowdTest::assertBusy);
+    assertThat(earlier).map(Pending::reply).allSatisfy(OpenRequestsTest::assertBusy);
   }
 
   @Test
   void onlyOneOfTheLargestBodiesIsHeldAtATime() {
     byte[] entry = Entry.file().body().getBytes(UTF_8);
     Http largest = admin().header("Content-Length", String.valueOf(32 * MIB));
-    List<Pending> uploads = crowd(20, () -> largest.begin("POST", Entry.ALL, entry));
+    List<Pending> uploads = sendMany(20, () -> largest.begin("POST", Entry.ALL, entry));
 
     awaitAnswers(uploads, 19);
 
     Map<Boolean, List<Pending>> byAnswered =
         uploads.stream().collect(Collectors.partitioningBy(Pending::isAnswered));
-    assertThat(byAnswered.get(true)).map(Pending::reply).allSatisfy(CrowdTest::assertBusy);
+    assertThat(byAnswered.get(true)).map(Pending::reply).allSatisfy(OpenRequestsTest::assertBusy);
     Entry.file().register(admin());
     byAnswered
         .get(false)
@@ -89,7 +89,7 @@ class SlowClientsIT extends CrowdTest {
     try {
       setting("skep.load.readers", "1");
       setting("skep.load.wait", "20");
-      Pending deaf = crowd(1, () -> admin().begin("GET", path, null)).get(0);
+      Pending deaf = sendMany(1, () -> admin().begin("GET", path, null)).get(0);
       awaitAnswers(List.of(deaf), 1);
 
       assertThat(admin().get(path).expect(200).json().findValues("hash")).hasSize(120_000);

@@ -8,7 +8,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** A content's peers, as the console lists them. */
-class MemberListIT extends SitesTest {
+class MemberListIT extends SteeringTest {
 
   @BeforeEach
   void join() {

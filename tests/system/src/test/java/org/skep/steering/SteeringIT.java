@@ -16,7 +16,7 @@ import org.skep.pamp.Peer;
 import org.skep.vocabulary.Role;
 
 /** Who is given whom, once there are sites. */
-class SteeringIT extends SitesTest {
+class SteeringIT extends SteeringTest {
 
   @Test
   void onlyASitesFirstDownloaderIsGivenRemotePeers() {

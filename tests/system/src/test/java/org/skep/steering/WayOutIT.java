@@ -14,7 +14,7 @@ import org.skep.pamp.Peer;
 import org.skep.wire.Race;
 
 /** A site has one way out, and is never left without one. */
-class WayOutIT extends SitesTest {
+class WayOutIT extends SteeringTest {
   private static final Duration PATIENCE = Duration.ofSeconds(60);
   private static final String SEED = HQ + "1:7001";
   private static final int PER_SITE = 6;

@@ -11,22 +11,22 @@ import org.skep.pamp.Pams;
 import org.skep.vocabulary.InfoHash;
 
 /** A published torrent, and beside it an overlay for OMP and PAMP peers and a hybrid one. */
-record Swarm(
+record LoadTargets(
     InfoHash hash, Overlay tracked, String entry, Optional<Pams> pams, Optional<Hybrid> hybrid) {
-  static List<Swarm> publish(Http admin, int count) {
+  static List<LoadTargets> publish(Http admin, int count) {
     return Stream.generate(() -> publish(admin)).limit(count).toList();
   }
 
-  private static Swarm publish(Http admin) {
+  private static LoadTargets publish(Http admin) {
     Overlay overlay = Overlay.open(admin);
     String entry = Torrent.entryOn(overlay).register(admin);
     InfoHash hash = new InfoHash(admin.get(entry).expect(200).at("/info-hash").asText());
-    return new Swarm(hash, overlay, entry, Optional.empty(), Optional.empty());
+    return new LoadTargets(hash, overlay, entry, Optional.empty(), Optional.empty());
   }
 
   /** Their leases outlast a benchmark. */
-  Swarm withOtherDoors(Http admin) {
-    return new Swarm(
+  LoadTargets withOtherDoors(Http admin) {
+    return new LoadTargets(
         hash,
         tracked,
         entry,

@@ -10,10 +10,10 @@ import org.skep.ocmp.Entry;
 import org.skep.wire.Replies;
 
 /** OCMP: each request registers an entry, whose files are rows of their own. */
-final class Entries implements Workload {
+final class EntryWorkload implements Workload {
   private final Http http;
 
-  Entries(Http http) {
+  EntryWorkload(Http http) {
     this.http = http;
   }
 

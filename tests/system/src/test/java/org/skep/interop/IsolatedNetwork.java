@@ -19,17 +19,17 @@ import org.skep.harness.Programs;
  * through a pipe, at its usual URL; the server must trust 127.0.0.1 as a proxy to learn the peers'
  * addresses.
  */
-public final class Island implements AutoCloseable {
+public final class IsolatedNetwork implements AutoCloseable {
   private static final String NETWORK = "10.99.0.";
 
   private final Process holder;
 
-  private Island(Process holder) {
+  private IsolatedNetwork(Process holder) {
     this.holder = holder;
   }
 
   /** Skips the test on a kernel that lets this user make no namespace. */
-  public static Island withTrackerAt(URI server) throws IOException, InterruptedException {
+  public static IsolatedNetwork withTrackerAt(URI server) throws IOException, InterruptedException {
     Stream.of("unshare", "nsenter", "ip").forEach(Programs::require);
     if (!Python.hasModule("http.server")) {
       return Programs.missing("python3");
@@ -38,15 +38,16 @@ public final class Island implements AutoCloseable {
     assumeTrue(
         start(unshare, List.of("true")).waitFor() == 0, "the kernel refuses a network namespace");
 
-    Process holder = start(unshare, Python.script("island.py", server.getPort(), NETWORK + "1/24"));
+    Process holder =
+        start(unshare, Python.script("isolated_network.py", server.getPort(), NETWORK + "1/24"));
     assertThat(holder.inputReader(UTF_8).readLine()).isEqualTo("ready");
-    Thread gateway = new Thread(() -> relay(holder, Http.to(server)), "island-gateway");
+    Thread gateway = new Thread(() -> relay(holder, Http.to(server)), "tracker-gateway");
     gateway.setDaemon(true);
     gateway.start();
-    return new Island(holder);
+    return new IsolatedNetwork(holder);
   }
 
-  /** A peer on the island, with a host number from 1 to 254. */
+  /** A peer in this network, with a host number from 1 to 254. */
   public PeerSetup peer(Path home, int host) throws IOException {
     return PeerSetup.in(home, NETWORK + host)
         .launchedBy(

@@ -16,21 +16,21 @@ import org.skep.protocol.json.MessageReader;
 import org.skep.server.Installation;
 
 /** A file of random bytes that is published, and its torrent. */
-record Content(Path file, Path torrent, Published published) {
+record PublishedFile(Path file, Path torrent, Published published) {
   static final int BYTES = 32 << 20;
 
-  static Content publish(Served server, Path work) throws IOException, InterruptedException {
+  static PublishedFile publish(Served server, Path work) throws IOException, InterruptedException {
     return publish(server, work, "content", List.of("--no-upload"));
   }
 
-  static Content publish(Served server, Path work, String name, List<String> options)
+  static PublishedFile publish(Served server, Path work, String name, List<String> options)
       throws IOException, InterruptedException {
     byte[] bytes = new byte[BYTES];
     new Random(1).nextBytes(bytes);
     return publish(server, Files.write(work.resolve(name + ".bin"), bytes), options);
   }
 
-  static Content publish(Served server, Path file, List<String> options)
+  static PublishedFile publish(Served server, Path file, List<String> options)
       throws IOException, InterruptedException {
     Path torrent = file.resolveSibling(file.getFileName() + ".torrent");
     Stream<Object> command =
@@ -51,7 +51,7 @@ record Content(Path file, Path torrent, Published published) {
     Process publish = builder.redirectError(ProcessBuilder.Redirect.INHERIT).start();
     byte[] output = publish.getInputStream().readAllBytes();
     assertThat(publish.waitFor()).as("the status of skep publish").isZero();
-    return new Content(
+    return new PublishedFile(
         file, torrent, new MessageReader(Limits.DEFAULT).read(output, Published.class));
   }
 

@@ -11,7 +11,7 @@ import org.skep.pamp.Pams;
 import org.skep.pamp.Peer;
 
 /** Four sites on loopback subnets, and a torrent. North and east share a region. */
-abstract class SitesTest extends ServerTest {
+abstract class SteeringTest extends ServerTest {
   static final String HQ = "127.20.0.";
   static final String NORTH = "127.20.1.";
   static final String EAST = "127.20.2.";

@@ -22,49 +22,51 @@ import org.skep.harness.Http;
 import org.skep.harness.Reply;
 
 /** Callers who write as fast as the server answers, through one fault and out the other side. */
-public final class Crowd implements AutoCloseable {
+public final class WriteLoad implements AutoCloseable {
   private static final int CALLERS_PER_WORKLOAD = 3;
   private static final int REQUESTS_PER_PHASE = 10;
   private static final Duration BACK_OFF = Duration.ofMillis(500);
   private static final Duration PATIENCE = Duration.ofSeconds(90);
 
   private final List<Workload> workloads;
-  private final List<Series> series = new CopyOnWriteArrayList<>();
+  private final List<RequestSeries> series = new CopyOnWriteArrayList<>();
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final List<Future<?>> callers = new ArrayList<>();
   private final CountDownLatch serverIsBack = new CountDownLatch(1);
   private volatile boolean stopped;
   private Instant faultEnd = Instant.MAX;
 
-  private Crowd(List<Workload> workloads) {
+  private WriteLoad(List<Workload> workloads) {
     this.workloads = workloads;
   }
 
   /** A workload for each kind of write that needs no edge, and the one given. */
   public static List<Workload> workloads(Http admin, Workload reservations) {
     return List.of(
-        new Joins(admin),
-        new Renewals(admin),
-        new Announces(admin),
-        new Reports(admin),
-        new HybridJoins(admin),
-        new HybridRefreshes(admin),
-        new Entries(admin),
+        new JoinWorkload(admin),
+        new RenewalWorkload(admin),
+        new AnnounceWorkload(admin),
+        new ReportWorkload(admin),
+        new HybridJoinWorkload(admin),
+        new HybridRefreshWorkload(admin),
+        new EntryWorkload(admin),
         reservations);
   }
 
   /** Returns once every workload is well under way. */
-  public static Crowd start(List<Workload> workloads) {
-    Crowd crowd = new Crowd(workloads);
+  public static WriteLoad start(List<Workload> workloads) {
+    WriteLoad load = new WriteLoad(workloads);
     for (int i = 0; i < CALLERS_PER_WORKLOAD; i++) {
-      workloads.forEach(each -> crowd.callers.add(crowd.threads.submit(() -> crowd.call(each))));
+      workloads.forEach(each -> load.callers.add(load.threads.submit(() -> load.call(each))));
     }
     try {
-      crowd.awaitMore();
-      assertThat(crowd.failures().map(Series.Failure::reply)).as("before any fault").isEmpty();
-      return crowd;
+      load.awaitMore();
+      assertThat(load.failures().map(RequestSeries.Failure::reply))
+          .as("before any fault")
+          .isEmpty();
+      return load;
     } catch (RuntimeException | AssertionError e) {
-      crowd.close();
+      load.close();
       throw e;
     }
   }
@@ -89,7 +91,7 @@ public final class Crowd implements AutoCloseable {
 
   /** No request was left without an answer, or told anything but to come back. */
   public void assertEveryFailureWasA503() {
-    assertThat(failures().map(Series.Failure::reply))
+    assertThat(failures().map(RequestSeries.Failure::reply))
         .isNotEmpty()
         .allSatisfy(
             reply -> assertThat(reply.orElseThrow().expect(503).header("Retry-After")).isPresent());
@@ -108,7 +110,7 @@ public final class Crowd implements AutoCloseable {
     for (Future<?> caller : callers) {
       caller.get();
     }
-    long counted = series.stream().filter(Series::assertKept).count();
+    long counted = series.stream().filter(RequestSeries::assertKept).count();
     workloads.forEach(Workload::assertTotals);
     List<Long> refusals =
         failures()
@@ -120,7 +122,7 @@ public final class Crowd implements AutoCloseable {
         "%s: %d acknowledged; %d in doubt, of which %d counted; %s; served again after %d ms%n",
         fault,
         workloads.stream().mapToInt(this::acknowledged).sum(),
-        series.stream().filter(Series::isInDoubt).count(),
+        series.stream().filter(RequestSeries::isInDoubt).count(),
         counted,
         refusals.isEmpty()
             ? "none refused"
@@ -140,7 +142,7 @@ public final class Crowd implements AutoCloseable {
 
   private Void call(Workload workload) throws InterruptedException {
     while (!stopped) {
-      Series next = new Series(workload);
+      RequestSeries next = new RequestSeries(workload);
       series.add(next);
       while (next.advance()) {
         if (stopped) {
@@ -184,14 +186,14 @@ public final class Crowd implements AutoCloseable {
   }
 
   private int acknowledged(Workload workload) {
-    return seriesOf(workload).mapToInt(Series::acknowledged).sum();
+    return seriesOf(workload).mapToInt(RequestSeries::acknowledged).sum();
   }
 
-  private Stream<Series> seriesOf(Workload workload) {
+  private Stream<RequestSeries> seriesOf(Workload workload) {
     return series.stream().filter(each -> each.workload() == workload);
   }
 
-  private Stream<Series.Failure> failures() {
+  private Stream<RequestSeries.Failure> failures() {
     return series.stream().flatMap(each -> each.failure().stream());
   }
 }

@@ -5,11 +5,11 @@ import org.skep.harness.Reply;
 import org.skep.omp.Overlay;
 
 /** OMP: each request is the join of a new peer. */
-final class Joins implements Workload {
+final class JoinWorkload implements Workload {
   private final Http http;
   private final Overlay overlay;
 
-  Joins(Http http) {
+  JoinWorkload(Http http) {
     this.http = http;
     overlay = Overlay.expiring(http, 3600);
   }

@@ -17,7 +17,7 @@ import org.skep.vocabulary.Role;
 import org.skep.wire.Race;
 
 /** The registration and deregistration of overlays and of peers. */
-class RegistrationIT extends ServerTest {
+class ActivityRegistrationIT extends ServerTest {
 
   @Test
   void aForeignOverlayIsRegisteredOnceAndToldWhereToReport() {

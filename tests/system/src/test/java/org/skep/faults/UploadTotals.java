@@ -10,14 +10,14 @@ import org.skep.harness.Reply;
 import org.skep.pamp.Pams;
 
 /** The kilobytes that an overlay's peers have uploaded, the same amount with each request. */
-final class Uploads {
+final class UploadTotals {
   static final int KILOBYTES = 7;
 
   private final Http http;
   private final String path;
   private final Map<String, Integer> counted = new HashMap<>();
 
-  Uploads(Http http, Pams pams) {
+  UploadTotals(Http http, Pams pams) {
     this.http = http;
     path = "/pams/" + pams.id();
   }

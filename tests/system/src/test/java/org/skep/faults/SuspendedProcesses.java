@@ -7,31 +7,31 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** Processes that are stopped by SIGSTOP until this is closed: they live, and answer nothing. */
-public final class Freeze implements AutoCloseable {
-  private final List<ProcessHandle> frozen = new ArrayList<>();
+public final class SuspendedProcesses implements AutoCloseable {
+  private final List<ProcessHandle> stopped = new ArrayList<>();
 
-  private Freeze() {}
+  private SuspendedProcesses() {}
 
-  public static Freeze of(ProcessHandle process) {
-    Freeze freeze = new Freeze();
-    freeze.add(List.of(process));
-    return freeze;
+  public static SuspendedProcesses of(ProcessHandle process) {
+    SuspendedProcesses suspended = new SuspendedProcesses();
+    suspended.add(List.of(process));
+    return suspended;
   }
 
   /** The root comes first, so that it starts no more. */
-  public static Freeze ofTree(ProcessHandle root) {
-    Freeze freeze = of(root);
-    freeze.add(root.descendants().toList());
-    return freeze;
+  public static SuspendedProcesses ofTree(ProcessHandle root) {
+    SuspendedProcesses suspended = of(root);
+    suspended.add(root.descendants().toList());
+    return suspended;
   }
 
   @Override
   public void close() {
-    signal("CONT", frozen);
+    signal("CONT", stopped);
   }
 
   private void add(List<ProcessHandle> processes) {
-    frozen.addAll(processes);
+    stopped.addAll(processes);
     signal("STOP", processes);
   }
 

@@ -6,13 +6,13 @@ import org.skep.homp.Hybrid;
 import org.skep.pamp.Pams;
 
 /** HOMP: a join, and then refreshes that each ask for a lease of one second more. */
-final class HybridRefreshes implements Workload {
+final class HybridRefreshWorkload implements Workload {
   private static final int LEASE = 3600;
 
   private final Http http;
   private final Hybrid overlay;
 
-  HybridRefreshes(Http http) {
+  HybridRefreshWorkload(Http http) {
     this.http = http;
     overlay = Hybrid.open(http);
   }

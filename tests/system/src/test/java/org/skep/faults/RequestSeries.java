@@ -14,7 +14,7 @@ import org.skep.harness.Reply;
  * One caller's requests, up to the first that is not acknowledged. It ends there because a later
  * request could make up for a lost one, and so hide the loss. One thread sends, and others read.
  */
-final class Series {
+final class RequestSeries {
   private static final AtomicLong CALLERS = new AtomicLong();
 
   private final Workload workload;
@@ -29,7 +29,7 @@ final class Series {
   /** A request that was not acknowledged, with its reply if one came. */
   record Failure(Optional<Reply> reply, Instant sent, Duration waited, boolean connected) {}
 
-  Series(Workload workload) {
+  RequestSeries(Workload workload) {
     this.workload = workload;
   }
 

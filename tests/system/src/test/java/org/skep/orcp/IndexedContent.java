@@ -7,10 +7,10 @@ import org.skep.omp.Overlay;
 import org.skep.pamp.Pams;
 
 /** An index entry of 20,000 bytes, and its overlay. */
-record Published(Pams pams, String path, String indexUrl) {
-  static Published on(Overlay overlay, Http owner, URI server) {
+record IndexedContent(Pams pams, String path, String indexUrl) {
+  static IndexedContent on(Overlay overlay, Http owner, URI server) {
     String path = Torrent.entryOn(overlay).register(owner);
-    return new Published(new Pams(overlay.id()), path, server + path);
+    return new IndexedContent(new Pams(overlay.id()), path, server + path);
   }
 
   Overlay overlay() {

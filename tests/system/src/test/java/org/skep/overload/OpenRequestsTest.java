@@ -16,7 +16,7 @@ import org.skep.harness.ServerTest;
 import org.skep.omp.Overlay;
 
 /** Holds many requests open, and hangs up on them when the test ends. */
-abstract class CrowdTest extends ServerTest {
+abstract class OpenRequestsTest extends ServerTest {
   static final String BUSY = "the server is busy; try again soon";
 
   private final List<Pending> open = new ArrayList<>();
@@ -26,24 +26,24 @@ abstract class CrowdTest extends ServerTest {
     open.forEach(Pending::close);
   }
 
-  final List<Pending> crowd(int size, Supplier<Pending> request) {
+  final List<Pending> sendMany(int size, Supplier<Pending> request) {
     return Stream.generate(request).limit(size).peek(open::add).toList();
   }
 
   /** Each is a request for a new overlay that has sent all but the last byte of its body. */
   final List<Pending> stalledSenders(int size) {
     Http sender = admin().header("Content-Length", "2");
-    return crowd(size, () -> sender.begin("POST", Overlay.ALL, new byte[] {'{'}));
+    return sendMany(size, () -> sender.begin("POST", Overlay.ALL, new byte[] {'{'}));
   }
 
   static Reply finish(Pending stalled) {
     return stalled.send(new byte[] {'}'}).reply();
   }
 
-  static void awaitAnswers(List<Pending> crowd, int count) {
+  static void awaitAnswers(List<Pending> requests, int count) {
     await()
         .atMost(Duration.ofSeconds(25))
-        .until(() -> crowd.stream().filter(Pending::isAnswered).count() >= count);
+        .until(() -> requests.stream().filter(Pending::isAnswered).count() >= count);
   }
 
   static void assertBusy(Reply reply) {

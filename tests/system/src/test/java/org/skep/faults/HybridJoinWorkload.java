@@ -9,11 +9,11 @@ import org.skep.homp.Hybrid;
 import org.skep.wire.Replies;
 
 /** HOMP: each request is the join of a new peer. */
-final class HybridJoins implements Workload {
+final class HybridJoinWorkload implements Workload {
   private final Http http;
   private final Hybrid overlay;
 
-  HybridJoins(Http http) {
+  HybridJoinWorkload(Http http) {
     this.http = http;
     overlay = Hybrid.open(http);
   }

@@ -5,11 +5,11 @@ import java.lang.management.ManagementFactory;
 import java.util.Locale;
 
 /** Prints figures as they come, and remembers whether a target was missed. */
-final class Report {
+final class Results {
   private final PrintStream out;
   private boolean allMet = true;
 
-  Report(PrintStream out) {
+  Results(PrintStream out) {
     this.out = out;
   }
 

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Test;
 import org.skep.wire.Race;
 
-class InitiativeIT extends BrokerTest {
+class AutomaticReservationIT extends BrokerTest {
   @Test
   void peersThatWaitOnTooFewSeedsGetABoostWhichGoesOnceIdle() {
     defineSites();
@@ -14,13 +14,14 @@ class InitiativeIT extends BrokerTest {
     seed("origin", HQ + 2);
     downloader("one", FAR + 2);
     downloader("two", FAR + 3);
-    Held asked = Held.of(allocate(requester, publish(), "PEER", "'site': 'hq'"));
+    ReservationIds asked =
+        ReservationIds.of(allocate(requester, publish(), "PEER", "'site': 'hq'"));
 
     setting("skep.boost.after", "0");
     setting("skep.boost.peers-per-seed", "2");
 
     eventually(() -> assertThat(statuses()).hasSize(1));
-    Held boost = Held.in(statuses().get(0));
+    ReservationIds boost = ReservationIds.in(statuses().get(0));
     assertThat(boost.edge()).isEqualTo(far.id());
     assertThat(far.orderOf(boost.id()).path("action_type").asText()).isEqualTo("PEER");
 
@@ -34,7 +35,7 @@ class InitiativeIT extends BrokerTest {
   void oneCacheIsAddedNearTheDistantPeersThatAnEdgeReports() {
     defineSites();
     FakeEdge hq = cache(HQ + 1, "");
-    Held held = reserve("PEER", "");
+    ReservationIds held = reserve("PEER", "");
     FakeEdge north = cache(NORTH + 1, "");
     FakeEdge far = cache(FAR + 1, "");
     downloader("beside", HQ + 2);

@@ -7,14 +7,14 @@ import org.skep.harness.Http;
 import org.skep.harness.Reply;
 
 /** A reservation, by its two ids. */
-record Held(String edge, String id) {
+record ReservationIds(String edge, String id) {
   /** From an allocation's reply or a status element. */
-  static Held in(JsonNode element) {
+  static ReservationIds in(JsonNode element) {
     String field = element.has("relay_instance_id") ? "relay_instance_id" : "virtual_peer_id";
-    return new Held(element.path("resource_id").asText(), element.path(field).asText());
+    return new ReservationIds(element.path("resource_id").asText(), element.path(field).asText());
   }
 
-  static Held of(Reply allocation) {
+  static ReservationIds of(Reply allocation) {
     return in(allocation.expect(200).json());
   }
 

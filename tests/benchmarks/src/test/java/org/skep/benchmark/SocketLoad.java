@@ -12,7 +12,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.skep.vocabulary.Port;
 
 /** Sockets on loopback that send or take bytes as fast as they can, until this is closed. */
-final class Traffic implements AutoCloseable {
+final class SocketLoad implements AutoCloseable {
   interface Use {
     void of(Socket socket) throws IOException;
   }

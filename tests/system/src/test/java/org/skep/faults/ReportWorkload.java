@@ -6,20 +6,20 @@ import org.skep.harness.Reply;
 import org.skep.pamp.Pams;
 
 /** PAMP: a registration, and then reports of kilobytes. */
-final class Reports implements Workload {
+final class ReportWorkload implements Workload {
   private final Http http;
-  private final Uploads uploads;
+  private final UploadTotals uploads;
 
-  Reports(Http http) {
+  ReportWorkload(Http http) {
     this.http = http;
-    uploads = new Uploads(http, Pams.local(http, "'expires': 3600"));
+    uploads = new UploadTotals(http, Pams.local(http, "'expires': 3600"));
   }
 
   @Override
   public Reply send(String caller, int number) {
     return number == 0
         ? http.post(uploads.peers(), Map.of("peer_id", caller))
-        : http.put(uploads.peers() + "/" + caller, Map.of("uploaded", Uploads.KILOBYTES));
+        : http.put(uploads.peers() + "/" + caller, Map.of("uploaded", UploadTotals.KILOBYTES));
   }
 
   @Override

@@ -18,20 +18,20 @@ import org.skep.harness.Reply;
 import org.skep.pamp.Pams;
 
 /** ORCP as a workload: each request reserves one MiB on a fake edge. */
-public final class Reservations implements Workload, AutoCloseable {
+public final class ReservationWorkload implements Workload, AutoCloseable {
   private final Set<String> acknowledged = ConcurrentHashMap.newKeySet();
   private final Http admin;
   private final FakeEdge edge;
-  private final Published content;
+  private final IndexedContent content;
 
   /** Something that breaks the server. */
   public interface Fault {
     void make() throws InterruptedException;
   }
 
-  public Reservations(Http admin, URI server) {
+  public ReservationWorkload(Http admin, URI server) {
     this.admin = admin;
-    content = Published.on(Pams.local(admin).overlay(), admin, server);
+    content = IndexedContent.on(Pams.local(admin).overlay(), admin, server);
     edge = new FakeEdge(admin);
     // It is no place for any other content to move to.
     edge.register("CS", "127.0.0.1", "'resource_capa': {'max_num_overlay_network': 1}");
@@ -66,7 +66,7 @@ public final class Reservations implements Workload, AutoCloseable {
             + " 'resource_id': '%s', 'require': {'storage_size': 1}}}";
     Reply reply = admin.post("/oms/resources", body(order, content.indexUrl(), caller, edge.id()));
     if (reply.status() == 200) {
-      acknowledged.add(Held.of(reply).id());
+      acknowledged.add(ReservationIds.of(reply).id());
     }
     return reply;
   }
@@ -107,7 +107,7 @@ public final class Reservations implements Workload, AutoCloseable {
     return statuses
         .valueStream()
         .filter(status -> status.path("state").asText().equals("ACTIVE"))
-        .map(status -> Held.in(status).id())
+        .map(status -> ReservationIds.in(status).id())
         .toList();
   }
 }

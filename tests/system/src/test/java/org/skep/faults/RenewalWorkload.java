@@ -6,11 +6,11 @@ import org.skep.harness.Reply;
 import org.skep.omp.Overlay;
 
 /** OMP: a join, and then renewals that each give the next port. */
-final class Renewals implements Workload {
+final class RenewalWorkload implements Workload {
   private final Http http;
   private final Overlay overlay;
 
-  Renewals(Http http) {
+  RenewalWorkload(Http http) {
     this.http = http;
     overlay = Overlay.expiring(http, 3600);
   }

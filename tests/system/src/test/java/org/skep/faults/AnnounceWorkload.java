@@ -11,19 +11,19 @@ import org.skep.harness.Reply;
 import org.skep.pamp.Pams;
 
 /** BitTorrent: announces with a rising total. A caller's name is its peer id. */
-final class Announces implements Workload {
+final class AnnounceWorkload implements Workload {
   /** A client at the endpoint of another would take its place. */
   private final Map<String, Integer> ports = new ConcurrentHashMap<>();
 
   private final AtomicInteger lastPort = new AtomicInteger(7000);
   private final Http http;
-  private final Uploads uploads;
+  private final UploadTotals uploads;
   private final String infoHash;
 
-  Announces(Http http) {
+  AnnounceWorkload(Http http) {
     this.http = http;
     Pams pams = Pams.local(http, "'expires': 3600");
-    uploads = new Uploads(http, pams);
+    uploads = new UploadTotals(http, pams);
     Reply receipt = Torrent.entryOn(pams.overlay()).post(http).expect(200);
     infoHash = receipt.at("/info-hash").asText().replaceAll("..", "%$0");
   }
@@ -38,7 +38,7 @@ final class Announces implements Workload {
                         infoHash,
                         caller,
                         ports.computeIfAbsent(caller, unused -> lastPort.incrementAndGet()),
-                        number * Uploads.KILOBYTES * 1024L,
+                        number * UploadTotals.KILOBYTES * 1024L,
                         number == 0 ? "&event=started" : ""));
     if (reply.status() == 200) {
       assertThat(reply.text()).doesNotContain("failure reason");

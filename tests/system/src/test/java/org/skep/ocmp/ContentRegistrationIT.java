@@ -17,7 +17,7 @@ import org.skep.harness.ServerTest;
 import org.skep.wire.Race;
 
 /** OCMP_CONTENT_REGISTER, OCMP_CONTENT_UPDATE and OCMP_CONTENT_REMOVE. */
-class RegistrationIT extends ServerTest {
+class ContentRegistrationIT extends ServerTest {
 
   @Test
   void registrationGivesAnIdAndTheFirstVersion() {

@@ -1,7 +1,7 @@
 package org.skep.benchmark;
 
 /** A site, which is one /24 of the loopback network. */
-record Site(String name, String prefix) {
+record LoopbackSite(String name, String prefix) {
   String address(int host) {
     return prefix + host;
   }
