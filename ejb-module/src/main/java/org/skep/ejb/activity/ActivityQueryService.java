@@ -6,17 +6,17 @@ import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
 import java.time.Instant;
 import java.util.Optional;
-import org.skep.ejb.choice.LiveEdge;
+import org.skep.ejb.choice.StreamHead;
 import org.skep.ejb.overlay.PeerLists;
 import org.skep.ejb.roster.Rosters;
 import org.skep.ejb.settings.Settings;
 import org.skep.ejb.transaction.Transactions;
 import org.skep.persistence.access.Caller;
 import org.skep.persistence.activity.ActivityRepository;
-import org.skep.persistence.activity.DealingRepository;
 import org.skep.persistence.activity.PeerActivity;
 import org.skep.persistence.activity.Swarm;
 import org.skep.persistence.activity.SwarmRepository;
+import org.skep.persistence.activity.TransferClaimRepository;
 import org.skep.persistence.database.DatabaseClock;
 import org.skep.persistence.database.PeerKey;
 import org.skep.persistence.overlay.OverlayRepository;
@@ -32,12 +32,12 @@ public class ActivityQueryService {
   @Inject OverlayRepository overlays;
   @Inject SwarmRepository swarms;
   @Inject ActivityRepository activities;
-  @Inject DealingRepository dealings;
+  @Inject TransferClaimRepository claims;
   @Inject Rosters rosters;
   @Inject PeerLists peerLists;
 
   /** A peer's record, and what others bear out of it. */
-  public record Checked(PeerActivity activity, DealingRepository.Verification verification) {}
+  public record Checked(PeerActivity activity, TransferClaimRepository.Verification verification) {}
 
   /** An overlay, and what its peers have moved. */
   public record Summary(Swarm swarm, Swarm.Totals totals) {}
@@ -45,7 +45,7 @@ public class ActivityQueryService {
   @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
   public PeerCriteria.Answer peers(Caller caller, OverlayId id, PeerCriteria query) {
     transactions.run(() -> requireOversight(caller, registered(caller, id)));
-    LiveEdge.Lag lag = peerLists.lag(query.serviceClass());
+    StreamHead.Lag lag = peerLists.lag(query.serviceClass());
     int most = settings.get(Settings.MAX_PEERS);
     return rosters.read(id, roster -> query.answer(roster, lag, most));
   }
@@ -62,7 +62,7 @@ public class ActivityQueryService {
       requireOversight(caller, swarm);
     }
     PeerActivity activity = found.orElseThrow(() -> Refusal.notFound("peer", peer.peer()));
-    return new Checked(activity, dealings.verificationOf(peer));
+    return new Checked(activity, claims.verificationOf(peer));
   }
 
   /** Totals are kept, and shown, whether or not the overlay is open to PAMP. */

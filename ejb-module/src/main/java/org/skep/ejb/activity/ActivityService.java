@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Optional;
 import org.skep.persistence.access.Caller;
 import org.skep.persistence.access.Principal;
+import org.skep.persistence.activity.ActivityRegistration;
 import org.skep.persistence.activity.PeerActivity;
-import org.skep.persistence.activity.Registration;
 import org.skep.persistence.activity.SwarmRepository;
 import org.skep.persistence.database.PeerKey;
 import org.skep.persistence.journal.RosterChange;
@@ -27,21 +27,21 @@ import org.skep.vocabulary.signing.VerifyingKey;
 /** Registers peers and takes their reports. */
 @Stateless
 public class ActivityService {
-  @Inject Venues venues;
+  @Inject ReportTargets targets;
   @Inject PeerStore store;
   @Inject SwarmRepository swarms;
   @Inject RosterJournal journal;
-  @Inject Reports reports;
+  @Inject ReportRecorder recorder;
 
   /** Returns the interval at which the peer should report. */
-  public Duration register(Caller caller, PeerKey peer, Registration registration) {
+  public Duration register(Caller caller, PeerKey peer, ActivityRegistration registration) {
     caller.require(Role.PEER, "registering a peer");
-    Venues.Venue venue = venues.enter(peer, caller);
+    ReportTargets.Target target = targets.require(peer, caller);
     LockedPeers peers = store.lockBoth(List.of(peer));
     Instant now = peers.now();
     PeerActivity activity = peers.record(peer);
     Optional<Membership> member = peers.liveMember(peer);
-    if (member.isEmpty() && venue.overlay().filter(o -> o.access().isClosed()).isPresent()) {
+    if (member.isEmpty() && target.overlay().filter(o -> o.access().isClosed()).isPresent()) {
       throw caller.denied("peer_id: in a closed overlay a peer joins before it registers");
     }
     if (activity.isLive(now)) {
@@ -50,20 +50,20 @@ public class ActivityService {
     }
     member.ifPresent(found -> caller.requireControl(found.owner(), "registering a member"));
     Principal owner = member.map(Membership::owner).orElse(caller.principal());
-    swarms.absorb(peer.overlay(), activity.register(owner, withKeyOf(member, registration)));
-    activity.renew(now, venue.swarm().reportInterval(), venue.lease());
+    swarms.addToTotals(peer.overlay(), activity.register(owner, withKeyOf(member, registration)));
+    activity.renew(now, target.swarm().reportInterval(), target.lease());
     peers.keep(activity);
     store.store(peers);
     // What others have said of this id counts again.
     journal.note(RosterChange.of(peer));
-    return venue.swarm().reportInterval();
+    return target.swarm().reportInterval();
   }
 
   public void deregister(Caller caller, PeerKey peer) {
     caller.require(Role.PEER, "deregistering a peer");
-    venues.enter(peer, caller);
+    targets.require(peer, caller);
     LockedPeers peers = store.lockRecords(List.of(peer));
-    PeerActivity activity = Reports.own(peers, peer, caller);
+    PeerActivity activity = ReportRecorder.own(peers, peer, caller);
     activity.depart(peers.now());
     peers.keep(activity);
     store.store(peers);
@@ -72,11 +72,12 @@ public class ActivityService {
   @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
   public void report(Caller caller, PeerKey peer, Report report) {
     caller.require(Role.PEER, "reporting");
-    reports.record(new Reports.Request(caller, peer, report));
+    recorder.record(new ReportRecorder.Request(caller, peer, report));
   }
 
   /** The key that a member joined with is the one in its session key, so no other will do. */
-  private static Registration withKeyOf(Optional<Membership> member, Registration registration) {
+  private static ActivityRegistration withKeyOf(
+      Optional<Membership> member, ActivityRegistration registration) {
     Optional<VerifyingKey> joined = member.flatMap(Membership::publicKey);
     if (joined.isEmpty()) {
       return registration;
@@ -84,6 +85,6 @@ public class ActivityService {
     if (registration.publicKey().filter(key -> !key.equals(joined.get())).isPresent()) {
       throw Refusal.invalid("public_key", "is not the one that this peer joined with");
     }
-    return new Registration(registration.type(), registration.delegator(), joined);
+    return new ActivityRegistration(registration.type(), registration.delegator(), joined);
   }
 }

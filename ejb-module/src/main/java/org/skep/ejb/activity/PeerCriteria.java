@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.skep.ejb.choice.Holder;
-import org.skep.ejb.choice.LiveEdge;
 import org.skep.ejb.choice.Rarity;
+import org.skep.ejb.choice.StreamHead;
 import org.skep.ejb.roster.Roster;
 import org.skep.persistence.activity.FragmentSet;
 import org.skep.persistence.activity.Participation;
@@ -38,7 +38,7 @@ public record PeerCriteria(
       return switch (this) {
         case UPLOADED -> -progress.uploaded();
         case DOWNLOADED -> -progress.downloaded();
-        case LEFT -> progress.stock().left();
+        case LEFT -> progress.holdings().left();
       };
     }
   }
@@ -46,17 +46,17 @@ public record PeerCriteria(
   /** The peers, and the fragments to be fetched from them first. */
   public record Answer(List<PeerId> peers, List<Long> fragments) {}
 
-  Answer answer(Roster roster, LiveEdge.Lag lag, int most) {
-    Optional<LiveEdge> liveEdge = LiveEdge.of(roster, lag);
+  Answer answer(Roster roster, StreamHead.Lag lag, int most) {
+    Optional<StreamHead> streamHead = StreamHead.of(roster, lag);
     Comparator<Holder> order = Comparator.comparing(Holder::coverage);
     if (ordering.isPresent()) {
       order = order.thenComparingLong(holder -> ordering.get().key(progressOf(holder.peer())));
     }
-    if (liveEdge.isPresent()) {
-      order = order.thenComparing(Holder::peer, liveEdge.get().nearestFirst());
+    if (streamHead.isPresent()) {
+      order = order.thenComparing(Holder::peer, streamHead.get().nearestFirst());
     }
     int listed = Math.min(size.orElse(most), most);
-    int ranked = ordering.isPresent() || liveEdge.isPresent() ? Integer.MAX_VALUE : listed;
+    int ranked = ordering.isPresent() || streamHead.isPresent() ? Integer.MAX_VALUE : listed;
     List<Peer> peers =
         Holder.among(roster.reporters().filter(this::admits), holding, ranked).stream()
             .sorted(order)
@@ -65,7 +65,9 @@ public record PeerCriteria(
             .toList();
     return new Answer(
         peers.stream().map(Peer::id).toList(),
-        liveEdge.map(LiveEdge::fragments).orElseGet(() -> Rarity.among(peers, FragmentSet.EMPTY)));
+        streamHead
+            .map(StreamHead::fragments)
+            .orElseGet(() -> Rarity.among(peers, FragmentSet.EMPTY)));
   }
 
   private boolean admits(Peer peer) {

@@ -6,8 +6,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import org.skep.persistence.activity.ActivityRepository;
-import org.skep.persistence.activity.DealingRepository;
 import org.skep.persistence.activity.PeerActivity;
+import org.skep.persistence.activity.TransferClaimRepository;
 import org.skep.persistence.database.PeerKey;
 import org.skep.vocabulary.Refusal;
 import org.skep.vocabulary.signing.Jws;
@@ -21,14 +21,14 @@ public class Receipts {
   public static final Duration VALIDITY = Duration.ofHours(1);
 
   @Inject ActivityRepository activities;
-  @Inject DealingRepository dealings;
+  @Inject TransferClaimRepository claims;
 
   void credit(PeerActivity sender, List<Jws> signed, Instant now) {
     for (int i = 0; i < signed.size(); i++) {
       String field = "receipts[" + i + "]";
       Jws envelope = signed.get(i);
       Receipt receipt = Refusal.naming(field, () -> open(envelope, sender, now));
-      if (!dealings.spend(receipt)) {
+      if (!claims.spend(receipt)) {
         throw Refusal.conflict(field + ": has been handed in before");
       }
       sender.traffic().verify(receipt.bytes());

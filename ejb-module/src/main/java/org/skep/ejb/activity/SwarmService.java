@@ -44,7 +44,7 @@ public class SwarmService {
     }
     caller.requireControl(local.get().owner(), "registering an overlay");
     switchActivity(local.get(), true);
-    contentType.ifPresent(type -> swarms.carry(id, type));
+    contentType.ifPresent(type -> swarms.setContentType(id, type));
     return local.get().reportInterval();
   }
 

@@ -31,21 +31,22 @@ public final class PeerChoice {
 
   private final Roster roster;
   private final Steering steering;
-  private final Ask ask;
-  private final Optional<LiveEdge> liveEdge;
+  private final PeerRequest request;
+  private final Optional<StreamHead> streamHead;
   private final boolean needsHelp;
   private final boolean asksAsSeed;
   private final boolean asksAsEdge;
 
-  public PeerChoice(Roster roster, Ask ask) {
+  public PeerChoice(Roster roster, PeerRequest request) {
     this.roster = roster;
     this.steering = new Steering(roster);
-    this.ask = ask;
-    this.liveEdge = LiveEdge.of(roster, ask.lag());
-    this.asksAsSeed = ask.member().filter(Peer::isSeed).isPresent();
-    this.asksAsEdge = ask.member().filter(Peer::isVirtual).isPresent();
+    this.request = request;
+    this.streamHead = StreamHead.of(roster, request.lag());
+    this.asksAsSeed = request.member().filter(Peer::isSeed).isPresent();
+    this.asksAsEdge = request.member().filter(Peer::isVirtual).isPresent();
     this.needsHelp =
-        ask.member()
+        request
+            .member()
             .filter(peer -> !peer.isSeed())
             .filter(
                 p ->
@@ -53,131 +54,139 @@ public final class PeerChoice {
             .isPresent();
   }
 
-  public List<Pick> peers() {
-    Comparator<Pick> rank = this::rank;
-    List<Pick> local = local();
-    List<Pick> remote = remote();
+  public List<ChosenPeer> peers() {
+    Comparator<ChosenPeer> rank = this::rank;
+    List<ChosenPeer> local = local();
+    List<ChosenPeer> remote = remote();
     local.sort(rank);
     remote.sort(rank);
-    if (ask.standing() == Standing.STALLED) {
-      remote = cut(remote, REMOTE_HELPERS, Pick.Tie.REMOTE_SEED);
+    if (request.state() == SteeringState.STALLED) {
+      remote = cut(remote, REMOTE_HELPERS, ChosenPeer.Relation.REMOTE_SEED);
     }
-    if (ask.wanted().isEmpty()) {
+    if (request.wanted().isEmpty()) {
       // Remote peers are dearer, but a big site must not crowd them out of its way out's list.
-      int room = Math.max((ask.size() + 1) / 2, ask.size() - local.size());
-      remote = cut(remote, room, Pick.Tie.REMOTE_SEED);
-      local = cut(local, ask.size() - remote.size(), Pick.Tie.OWN_WAY_OUT);
+      int room = Math.max((request.size() + 1) / 2, request.size() - local.size());
+      remote = cut(remote, room, ChosenPeer.Relation.REMOTE_SEED);
+      local = cut(local, request.size() - remote.size(), ChosenPeer.Relation.OWN_WAY_OUT);
     }
-    if (remote.isEmpty() && local.size() <= ask.size()) {
+    if (remote.isEmpty() && local.size() <= request.size()) {
       return local;
     }
-    return Stream.concat(local.stream(), remote.stream()).sorted(rank).limit(ask.size()).toList();
+    return Stream.concat(local.stream(), remote.stream())
+        .sorted(rank)
+        .limit(request.size())
+        .toList();
   }
 
   /** The fragments that the asker should get first from these peers. It reads no roster. */
-  public List<Long> fragments(List<Pick> picks) {
-    if (liveEdge.isPresent()) {
-      return liveEdge.get().fragments();
+  public List<Long> fragments(List<ChosenPeer> chosen) {
+    if (streamHead.isPresent()) {
+      return streamHead.get().fragments();
     }
-    return ask.member().filter(Peer::holdsAll).isPresent()
+    return request.member().filter(Peer::holdsAll).isPresent()
         ? List.of()
         : Rarity.among(
-            picks.stream().map(Pick::peer).toList(),
-            ask.member().map(Peer::fragments).orElse(FragmentSet.EMPTY));
+            chosen.stream().map(ChosenPeer::peer).toList(),
+            request.member().map(Peer::fragments).orElse(FragmentSet.EMPTY));
   }
 
-  private List<Pick> local() {
-    Optional<Peer> wayOut = ask.site().flatMap(steering::holderOf);
-    List<Pick> picks = pick(wayOut.stream(), Pick.Tie.OWN_WAY_OUT, 0, 1);
+  private List<ChosenPeer> local() {
+    Optional<Peer> wayOut = request.site().flatMap(steering::holderOf);
+    List<ChosenPeer> chosen = choose(wayOut.stream(), ChosenPeer.Relation.OWN_WAY_OUT, 0, 1);
     // Where any peer will do, little more than a list's worth is looked at.
-    boolean anyWillDo = ask.wanted().isEmpty() && !needsHelp && liveEdge.isEmpty();
-    int share = anyWillDo && !asksAsSeed ? ask.size() / 2 + SPARE : breadth();
-    List<Pick> downloaders = localDownloaders(wayOut, share);
-    int rest = anyWillDo ? Math.max(0, ask.size() - downloaders.size()) + 2 * SPARE : breadth();
-    List<Pick> seeds = pick(roster.seeds(ask.site()), Pick.Tie.LOCAL, 0, rest);
-    if (anyWillDo && downloaders.size() == share && seeds.size() + share < ask.size()) {
-      downloaders = localDownloaders(wayOut, ask.size() - seeds.size() + SPARE);
+    boolean anyWillDo = request.wanted().isEmpty() && !needsHelp && streamHead.isEmpty();
+    int share = anyWillDo && !asksAsSeed ? request.size() / 2 + SPARE : breadth();
+    List<ChosenPeer> downloaders = localDownloaders(wayOut, share);
+    int rest = anyWillDo ? Math.max(0, request.size() - downloaders.size()) + 2 * SPARE : breadth();
+    List<ChosenPeer> seeds =
+        choose(roster.seeds(request.site()), ChosenPeer.Relation.LOCAL, 0, rest);
+    if (anyWillDo && downloaders.size() == share && seeds.size() + share < request.size()) {
+      downloaders = localDownloaders(wayOut, request.size() - seeds.size() + SPARE);
     }
     // By turns, so that a short list has both kinds.
     for (int i = 0; i < Math.max(seeds.size(), downloaders.size()); i++) {
       if (i < seeds.size()) {
-        picks.add(seeds.get(i));
+        chosen.add(seeds.get(i));
       }
       if (i < downloaders.size()) {
-        picks.add(downloaders.get(i));
+        chosen.add(downloaders.get(i));
       }
     }
-    return picks;
+    return chosen;
   }
 
-  private List<Pick> localDownloaders(Optional<Peer> wayOut, int most) {
-    Stream<Peer> all = roster.downloaders(ask.site());
-    return pick(
+  private List<ChosenPeer> localDownloaders(Optional<Peer> wayOut, int most) {
+    Stream<Peer> all = roster.downloaders(request.site());
+    return choose(
         wayOut.isEmpty() ? all : all.filter(peer -> !isSame(peer, wayOut.get())),
-        Pick.Tie.LOCAL,
+        ChosenPeer.Relation.LOCAL,
         0,
         most);
   }
 
   /** A link carries both ways, so it must not end at a peer that should fetch only locally. */
-  private List<Pick> remote() {
-    List<Pick> picks = new ArrayList<>();
-    if (ask.standing() == Standing.INSIDE) {
-      return picks;
+  private List<ChosenPeer> remote() {
+    List<ChosenPeer> chosen = new ArrayList<>();
+    if (request.state() == SteeringState.INSIDE) {
+      return chosen;
     }
     for (Optional<SiteName> site : roster.places()) {
-      if (site.equals(ask.site())) {
+      if (site.equals(request.site())) {
         continue;
       }
-      double cost = roster.sites().distance(ask.site(), site);
-      if (ask.standing() != Standing.SEED) {
-        picks.addAll(pick(roster.seeds(site), Pick.Tie.REMOTE_SEED, cost, breadth()));
+      double cost = roster.sites().distance(request.site(), site);
+      if (request.state() != SteeringState.SEED) {
+        chosen.addAll(choose(roster.seeds(site), ChosenPeer.Relation.REMOTE_SEED, cost, breadth()));
       }
-      if (ask.standing() == Standing.OVERSEER) {
-        picks.addAll(pick(roster.downloaders(site), Pick.Tie.REMOTE, cost, breadth()));
+      if (request.state() == SteeringState.OVERSEER) {
+        chosen.addAll(
+            choose(roster.downloaders(site), ChosenPeer.Relation.REMOTE, cost, breadth()));
       } else {
         Stream<Peer> waysOut =
             site.isPresent() ? steering.holderOf(site.get()).stream() : roster.downloaders(site);
-        picks.addAll(pick(waysOut, Pick.Tie.REMOTE_WAY_OUT, cost, breadth()));
+        chosen.addAll(choose(waysOut, ChosenPeer.Relation.REMOTE_WAY_OUT, cost, breadth()));
       }
     }
     // Or every way out would turn to the same few among equally dear sites.
-    Collections.shuffle(picks, ThreadLocalRandom.current());
-    return picks;
+    Collections.shuffle(chosen, ThreadLocalRandom.current());
+    return chosen;
   }
 
-  private List<Pick> pick(Stream<Peer> peers, Pick.Tie tie, double cost, int most) {
-    List<Pick> picks = new ArrayList<>();
-    for (Holder each : Holder.among(peers.filter(p -> isEligible(p, tie)), ask.wanted(), most)) {
+  private List<ChosenPeer> choose(
+      Stream<Peer> peers, ChosenPeer.Relation relation, double cost, int most) {
+    List<ChosenPeer> chosen = new ArrayList<>();
+    for (Holder each :
+        Holder.among(peers.filter(p -> isEligible(p, relation)), request.wanted(), most)) {
       boolean helper = needsHelp && spareUpload(each.peer()) > 0;
-      picks.add(new Pick(each.peer(), tie, cost, each.coverage(), helper));
+      chosen.add(new ChosenPeer(each.peer(), relation, cost, each.coverage(), helper));
     }
-    return picks;
+    return chosen;
   }
 
-  private boolean isEligible(Peer peer, Pick.Tie tie) {
-    IpAddress claimedFrom = requireNonNull(peer.seat()).claimedFrom();
+  private boolean isEligible(Peer peer, ChosenPeer.Relation relation) {
+    IpAddress claimedFrom = requireNonNull(peer.membership()).claimedFrom();
     return !peer.isPaused()
-        && !(ask.member().isPresent() && isSame(peer, ask.member().get()))
-        && (claimedFrom == null || ask.shownAddress().map(claimedFrom::equals).orElse(true))
-        && !(peer.isFlagged() && ask.standing() == Standing.STALLED && !tie.isLocal());
+        && !(request.member().isPresent() && isSame(peer, request.member().get()))
+        && (claimedFrom == null || request.shownAddress().map(claimedFrom::equals).orElse(true))
+        && !(peer.isFlagged() && request.state() == SteeringState.STALLED && !relation.isLocal());
   }
 
   /** A member has one contact object, which is far quicker to compare than its id. */
   @SuppressWarnings("ReferenceEquality")
   private static boolean isSame(Peer one, Peer other) {
-    return requireNonNull(one.seat()).contact() == requireNonNull(other.seat()).contact();
+    return requireNonNull(one.membership()).contact()
+        == requireNonNull(other.membership()).contact();
   }
 
   private int breadth() {
-    return needsHelp || liveEdge.isPresent() ? Math.max(BREADTH, ask.size()) : ask.size();
+    return needsHelp || streamHead.isPresent() ? Math.max(BREADTH, request.size()) : request.size();
   }
 
   /** One method, since a chain of comparators took a quarter of the time of a list. */
-  private int rank(Pick one, Pick other) {
+  private int rank(ChosenPeer one, ChosenPeer other) {
     int order = one.coverage().compareTo(other.coverage());
-    if (order == 0 && liveEdge.isPresent()) {
-      order = liveEdge.get().nearestFirst().compare(one.peer(), other.peer());
+    if (order == 0 && streamHead.isPresent()) {
+      order = streamHead.get().nearestFirst().compare(one.peer(), other.peer());
     }
     if (order == 0 && needsHelp) {
       order = Long.compare(spareUpload(other.peer()), spareUpload(one.peer()));
@@ -191,7 +200,7 @@ public final class PeerChoice {
     order = order == 0 ? Double.compare(one.cost(), other.cost()) : order;
     order = order == 0 ? edgesFirst : order;
     order = order == 0 ? Boolean.compare(one.peer().isFlagged(), other.peer().isFlagged()) : order;
-    return order == 0 ? one.tie().compareTo(other.tie()) : order;
+    return order == 0 ? one.relation().compareTo(other.relation()) : order;
   }
 
   private static long spareUpload(Peer peer) {
@@ -199,16 +208,17 @@ public final class PeerChoice {
   }
 
   /** The best few, among them the best with the tie that no list can do without. */
-  private static List<Pick> cut(List<Pick> ranked, int size, Pick.Tie vital) {
+  private static List<ChosenPeer> cut(
+      List<ChosenPeer> ranked, int size, ChosenPeer.Relation vital) {
     if (ranked.size() <= size) {
       return ranked;
     }
-    List<Pick> kept = new ArrayList<>(ranked.subList(0, size));
-    if (size > 0 && kept.stream().noneMatch(pick -> pick.tie() == vital)) {
+    List<ChosenPeer> kept = new ArrayList<>(ranked.subList(0, size));
+    if (size > 0 && kept.stream().noneMatch(chosen -> chosen.relation() == vital)) {
       ranked.stream()
-          .filter(pick -> pick.tie() == vital)
+          .filter(chosen -> chosen.relation() == vital)
           .findFirst()
-          .ifPresent(pick -> kept.set(size - 1, pick));
+          .ifPresent(chosen -> kept.set(size - 1, chosen));
     }
     return kept;
   }

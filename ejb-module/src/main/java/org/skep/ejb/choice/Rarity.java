@@ -46,7 +46,7 @@ public final class Rarity {
     long count = 0;
     for (Peer peer : peers) {
       Progress progress = peer.progress();
-      count = progress == null ? count : Math.max(count, progress.stock().fragmentCount());
+      count = progress == null ? count : Math.max(count, progress.holdings().fragmentCount());
     }
     FragmentSet everything =
         FragmentSet.of(List.of(), Optional.of(new FragmentSet.Range(0, count - 1)));

@@ -12,7 +12,7 @@ import org.skep.vocabulary.SiteName;
 
 /** Decides which peer fetches for a site, so that the site takes in one copy and never starves. */
 public final class Steering {
-  private static final Duration LONGEST_PATIENCE = Duration.ofSeconds(30);
+  private static final Duration LONGEST_STALL_TIMEOUT = Duration.ofSeconds(30);
 
   private final Roster roster;
 
@@ -20,38 +20,38 @@ public final class Steering {
     this.roster = roster;
   }
 
-  public Standing standingOf(Peer member) {
+  public SteeringState stateOf(Peer member) {
     if (roster.sites().isEmpty()) {
-      return Standing.UNSTEERED;
+      return SteeringState.UNSTEERED;
     }
     if (member.isSeed()) {
-      return Standing.SEED;
+      return SteeringState.SEED;
     }
     if (member.site().isEmpty()) {
-      return Standing.OUTSIDE;
+      return SteeringState.OUTSIDE;
     }
     Optional<WayOut> held = member.site().flatMap(this::heldRole);
     if (held.filter(role -> role.peer().equals(member.id())).isPresent()) {
-      return Standing.WAY_OUT;
+      return SteeringState.WAY_OUT;
     }
     // A new way out gets its chance first, or all who stalled with the old one would fetch at once.
-    return isStalled(member) && held.map(role -> hasSettled(role, member)).orElse(true)
-        ? Standing.STALLED
-        : Standing.INSIDE;
+    return isStalled(member) && held.map(role -> isPastTrial(role, member)).orElse(true)
+        ? SteeringState.STALLED
+        : SteeringState.INSIDE;
   }
 
   /** For one who asks without being a member: as a member at that place would be. */
-  public Standing standingAt(IpAddress address) {
+  public SteeringState stateAt(IpAddress address) {
     Optional<SiteName> site = roster.sites().siteOf(address);
     if (site.isEmpty()) {
-      return roster.sites().isEmpty() ? Standing.UNSTEERED : Standing.OUTSIDE;
+      return roster.sites().isEmpty() ? SteeringState.UNSTEERED : SteeringState.OUTSIDE;
     }
     return holderOf(site.get())
             .flatMap(Peer::member)
-            .filter(seat -> seat.contact().address().equals(address))
+            .filter(membership -> membership.contact().address().equals(address))
             .isPresent()
-        ? Standing.WAY_OUT
-        : Standing.INSIDE;
+        ? SteeringState.WAY_OUT
+        : SteeringState.INSIDE;
   }
 
   /** Whether the member should now become its site's way out. */
@@ -66,8 +66,8 @@ public final class Steering {
     Peer holder = roster.find(held.get().peer()).orElseThrow();
     return !holder.id().equals(member.id())
         && ((member.edgeLevel() > holder.edgeLevel() && !isStalled(member))
-            || hasStalledInOffice(holder, held.get())
-            || (isStalled(member) && hasSettled(held.get(), member) && !outpaces(holder, member)));
+            || hasStalledSinceChosen(holder, held.get())
+            || (isStalled(member) && isPastTrial(held.get(), member) && !outpaces(holder, member)));
   }
 
   /** The site's way out, if the peer that was chosen can still be it. */
@@ -82,7 +82,8 @@ public final class Steering {
   public static boolean isStalled(Peer peer) {
     return !peer.isSeed()
         && peer.pace()
-            .filter(pace -> !pace.reportedAt().isBefore(pace.progressedAt().plus(patience(pace))))
+            .filter(
+                pace -> !pace.reportedAt().isBefore(pace.progressedAt().plus(stallTimeout(pace))))
             .isPresent();
   }
 
@@ -98,16 +99,16 @@ public final class Steering {
     return peer.isBelieved() && !peer.isPaused();
   }
 
-  private static boolean hasStalledInOffice(Peer holder, WayOut role) {
+  private static boolean hasStalledSinceChosen(Peer holder, WayOut role) {
     return isStalled(holder)
         && holder
             .pace()
-            .filter(pace -> !pace.reportedAt().isBefore(role.since().plus(patience(pace))))
+            .filter(pace -> !pace.reportedAt().isBefore(role.since().plus(stallTimeout(pace))))
             .isPresent();
   }
 
-  private boolean hasSettled(WayOut role, Peer stalled) {
-    Duration trial = patience(stalled.pace().orElseThrow()).multipliedBy(2);
+  private boolean isPastTrial(WayOut role, Peer stalled) {
+    Duration trial = stallTimeout(stalled.pace().orElseThrow()).multipliedBy(2);
     return !roster.now().isBefore(role.since().plus(trial));
   }
 
@@ -122,9 +123,9 @@ public final class Steering {
   }
 
   /** In milliseconds, because Duration divides by BigDecimal, and this runs for every peer. */
-  private static Duration patience(Pace pace) {
+  private static Duration stallTimeout(Pace pace) {
     Duration half = Duration.ofMillis(pace.intervalSeconds() * 500L);
-    return half.compareTo(LONGEST_PATIENCE) < 0 ? half : LONGEST_PATIENCE;
+    return half.compareTo(LONGEST_STALL_TIMEOUT) < 0 ? half : LONGEST_STALL_TIMEOUT;
   }
 
   private static Duration overdue(Pace pace) {

@@ -31,11 +31,11 @@ public class RemoteSockets {
               holders(hazelcast).removeAll(Predicates.equal("this", self(hazelcast)));
               listener =
                   Optional.of(
-                      inbox(hazelcast, self(hazelcast))
+                      topic(hazelcast, self(hazelcast))
                           .addMessageListener(
                               message -> {
-                                String[] parcel = message.getMessageObject();
-                                deliver.accept(new PeerId(parcel[0]), parcel[1]);
+                                String[] addressed = message.getMessageObject();
+                                deliver.accept(new PeerId(addressed[0]), addressed[1]);
                               }));
             });
   }
@@ -46,7 +46,7 @@ public class RemoteSockets {
         .filter(hazelcast -> hazelcast.getLifecycleService().isRunning())
         .ifPresent(
             hazelcast ->
-                listener.ifPresent(inbox(hazelcast, self(hazelcast))::removeMessageListener));
+                listener.ifPresent(topic(hazelcast, self(hazelcast))::removeMessageListener));
   }
 
   /** Returns false if a socket on another live node has the id. */
@@ -65,8 +65,8 @@ public class RemoteSockets {
         .flatMap(
             hazelcast ->
                 Optional.ofNullable(holders(hazelcast).get(to.value()))
-                    .map(node -> inbox(hazelcast, node)))
-        .ifPresent(inbox -> inbox.publish(new String[] {to.value(), frame}));
+                    .map(node -> topic(hazelcast, node)))
+        .ifPresent(topic -> topic.publish(new String[] {to.value(), frame}));
   }
 
   private static boolean claim(HazelcastInstance hazelcast, String id) {
@@ -88,7 +88,7 @@ public class RemoteSockets {
     return hazelcast.getMap("skep-sockets");
   }
 
-  private static ITopic<String[]> inbox(HazelcastInstance hazelcast, String node) {
+  private static ITopic<String[]> topic(HazelcastInstance hazelcast, String node) {
     return hazelcast.getTopic("skep-frames-" + node);
   }
 }

@@ -3,10 +3,10 @@ package org.skep.ejb.content;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.Optional;
-import org.skep.ejb.overlay.Admission;
+import org.skep.ejb.overlay.OverlayAdmission;
 import org.skep.persistence.access.AccessRule;
+import org.skep.persistence.access.AdmissionBasis;
 import org.skep.persistence.access.Caller;
-import org.skep.persistence.access.Pass;
 import org.skep.persistence.content.Content;
 import org.skep.persistence.overlay.Overlay;
 import org.skep.persistence.reservation.ReservationRepository;
@@ -20,7 +20,7 @@ import org.skep.vocabulary.Secret;
  */
 @ApplicationScoped
 public class ContentAdmission {
-  @Inject Admission admission;
+  @Inject OverlayAdmission admission;
   @Inject ReservationRepository reservations;
 
   /** The rule in force. The overlay is empty if it is foreign or gone. */
@@ -28,24 +28,25 @@ public class ContentAdmission {
     return overlay.map(Overlay::access).filter(AccessRule::isClosed).orElse(entry.access());
   }
 
-  Optional<Pass> to(Content entry, Optional<Overlay> overlay, Caller caller, Optional<Secret> key) {
+  Optional<AdmissionBasis> to(
+      Content entry, Optional<Overlay> overlay, Caller caller, Optional<Secret> key) {
     if (caller.oversees(entry.owner())) {
-      return Optional.of(Pass.privileged());
+      return Optional.of(AdmissionBasis.privileged());
     }
     if (rule(entry, overlay).isClosed()
         && caller.has(Role.EDGE)
         && reservations.isHeldBy(caller.principal(), entry.id())) {
-      return Optional.of(Pass.of(caller));
+      return Optional.of(AdmissionBasis.of(caller));
     }
     if (overlay.isPresent() && overlay.get().access().isClosed()) {
       return admission.to(overlay.get(), caller, key);
     }
     return !entry.access().isClosed() || key.filter(entry.access()::accepts).isPresent()
-        ? Optional.of(Pass.of(caller))
+        ? Optional.of(AdmissionBasis.of(caller))
         : Optional.empty();
   }
 
-  public Pass require(
+  public AdmissionBasis require(
       Content entry, Optional<Overlay> overlay, Caller caller, Optional<Secret> key) {
     return to(entry, overlay, caller, key)
         .orElseThrow(

@@ -74,11 +74,11 @@ public class ContentQueryService {
     List<Content> admitted = new ArrayList<>();
     Optional<Page.Request> next = Optional.of(page);
     while (next.isPresent() && admitted.size() <= page.limit()) {
-      Page<Content> stretch = contents.matching(criteria, next.get());
-      stretch.items().stream()
+      Page<Content> batch = contents.matching(criteria, next.get());
+      batch.items().stream()
           .filter(e -> admission.to(e, overlays.find(e.overlay()), caller, tried).isPresent())
           .forEach(admitted::add);
-      next = stretch.next();
+      next = batch.next();
     }
     return Page.of(admitted, page, Content::position);
   }

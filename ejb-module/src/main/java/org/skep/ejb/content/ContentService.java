@@ -15,9 +15,9 @@ import org.skep.persistence.audit.AuditRepository;
 import org.skep.persistence.content.AnnounceKeyRepository;
 import org.skep.persistence.content.Content;
 import org.skep.persistence.content.ContentDraft;
+import org.skep.persistence.content.ContentKind;
 import org.skep.persistence.content.ContentRepository;
 import org.skep.persistence.content.FileRepository;
-import org.skep.persistence.content.Service;
 import org.skep.persistence.database.DatabaseClock;
 import org.skep.persistence.overlay.Overlay;
 import org.skep.persistence.overlay.OverlayRepository;
@@ -51,8 +51,8 @@ public class ContentService {
     // An entry's torrent is a way into its overlay, so it is not for a stranger to add one.
     Optional<Overlay> local = overlays.hold(entry.overlay());
     local.ifPresent(overlay -> caller.requireControl(overlay.owner(), "indexing an overlay"));
-    if (local.isPresent() && entry.service() != Service.FILE) {
-      swarms.carry(entry.overlay(), Swarm.STREAM);
+    if (local.isPresent() && entry.service() != ContentKind.FILE) {
+      swarms.setContentType(entry.overlay(), Swarm.STREAM);
     }
     contents.add(entry);
     audit.note(caller, Verb.CREATED, Topic.CONTENT, entry.id(), entry.title());

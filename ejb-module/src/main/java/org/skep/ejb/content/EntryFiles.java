@@ -27,8 +27,8 @@ public class EntryFiles {
 
   private static final int MOST_LINES =
       (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / HEAP_FOR_A_LINE);
-  private static final Semaphore ROOM = new Semaphore(MOST_LINES, true);
-  private static final Duration PATIENCE = Duration.ofSeconds(2);
+  private static final Semaphore LINE_PERMITS = new Semaphore(MOST_LINES, true);
+  private static final Duration LONGEST_WAIT = Duration.ofSeconds(2);
 
   @Inject FileRepository files;
   @Inject Share share;
@@ -42,7 +42,7 @@ public class EntryFiles {
     void grow(long lines) {
       int more = (int) Math.min(lines, MOST_LINES - held);
       try {
-        if (ROOM.tryAcquire(more, PATIENCE.toMillis(), TimeUnit.MILLISECONDS)) {
+        if (LINE_PERMITS.tryAcquire(more, LONGEST_WAIT.toMillis(), TimeUnit.MILLISECONDS)) {
           held += more;
           return;
         }
@@ -55,7 +55,7 @@ public class EntryFiles {
 
     @PreDestroy
     void release() {
-      ROOM.release(held);
+      LINE_PERMITS.release(held);
     }
   }
 

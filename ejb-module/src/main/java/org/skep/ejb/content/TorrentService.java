@@ -4,8 +4,8 @@ import jakarta.ejb.Stateless;
 import jakarta.inject.Inject;
 import java.util.Optional;
 import org.skep.ejb.settings.Settings;
+import org.skep.persistence.access.AdmissionBasis;
 import org.skep.persistence.access.Caller;
-import org.skep.persistence.access.Pass;
 import org.skep.persistence.content.AnnounceKey;
 import org.skep.persistence.content.AnnounceKeyRepository;
 import org.skep.persistence.content.Content;
@@ -39,19 +39,19 @@ public class TorrentService {
     caller.requireReader("getting a torrent");
     Optional<Overlay> overlay = overlays.hold(contents.overlayOf(id));
     Content entry = contents.requireHeld(id);
-    Pass pass = admission.require(entry, overlay, caller, key);
+    AdmissionBasis basis = admission.require(entry, overlay, caller, key);
     Torrent torrent = torrentOf(entry);
-    boolean needsKey = ContentAdmission.rule(entry, overlay).isClosed() || !strangersMayJoin();
+    boolean needsKey = ContentAdmission.rule(entry, overlay).isClosed() || !anonymousMayJoin();
     // A viewer may see a torrent, and so may an edge, but neither is given a lasting way to join.
     if (!needsKey || !caller.has(Role.PEER) || caller.roles().contains(Role.EDGE)) {
       return new Issued(torrent, Optional.empty());
     }
     Secret announceKey = Secret.random();
-    announceKeys.add(new AnnounceKey(announceKey, id, caller, pass, clock.now()));
+    announceKeys.add(new AnnounceKey(announceKey, id, caller, basis, clock.now()));
     return new Issued(torrent, Optional.of(announceKey));
   }
 
-  private boolean strangersMayJoin() {
+  private boolean anonymousMayJoin() {
     return settings.get(Settings.OPEN)
         || settings.get(Settings.ANONYMOUS_ROLES).stream().anyMatch(r -> r.includes(Role.PEER));
   }

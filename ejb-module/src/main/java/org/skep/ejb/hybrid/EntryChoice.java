@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.skep.persistence.hybrid.Charter;
+import org.skep.persistence.hybrid.HybridParameters;
 import org.skep.persistence.hybrid.TreeNode;
 import org.skep.persistence.site.SiteMap;
 import org.skep.vocabulary.PeerId;
@@ -21,9 +21,10 @@ public record EntryChoice(SiteMap sites, int mostLinks, int entries) {
 
   /** Best first. The oldest member gets none, and is the root. */
   public List<TreeNode> entriesFor(
-      TreeNode asker, List<TreeNode> members, Charter.Topology topology) {
+      TreeNode asker, List<TreeNode> members, HybridParameters.Topology topology) {
     Tree tree = Tree.expected(members);
-    Set<PeerId> below = topology == Charter.Topology.TREE ? tree.below(asker.id()) : Set.of();
+    Set<PeerId> below =
+        topology == HybridParameters.Topology.TREE ? tree.below(asker.id()) : Set.of();
     // A peer that recovers has lost a link that its last report may still show.
     Set<PeerId> former = tree.neighboursOf(asker.id());
     Optional<SiteName> home = sites.siteOf(asker.source());
@@ -38,7 +39,7 @@ public record EntryChoice(SiteMap sites, int mostLinks, int entries) {
                         place.partition() > 0 || former.contains(place.node().id()),
                         Math.max(0, place.links() + 1 - mostLinks),
                         sites.distance(home, sites.siteOf(place.node().source()))))
-            .sorted(topology == Charter.Topology.TREE ? Rated.IN_A_TREE : Rated.IN_A_MESH)
+            .sorted(topology == HybridParameters.Topology.TREE ? Rated.IN_A_TREE : Rated.IN_A_MESH)
             .toList();
     return withALeaf(withRoomIfAny(ranked)).stream().map(rated -> rated.place().node()).toList();
   }

@@ -11,8 +11,8 @@ import java.util.Optional;
 import org.skep.ejb.settings.Settings;
 import org.skep.ejb.site.Sites;
 import org.skep.ejb.transaction.Transactions;
+import org.skep.persistence.access.AdmissionBasis;
 import org.skep.persistence.access.Caller;
-import org.skep.persistence.access.Pass;
 import org.skep.persistence.database.DatabaseClock;
 import org.skep.persistence.database.PeerKey;
 import org.skep.persistence.hybrid.HybridKeys;
@@ -44,17 +44,17 @@ public class HybridJoinService {
       PeerKey peer,
       Secret password,
       HybridKeys keys,
-      HybridMember.Card card,
+      HybridMember.SelfDescription description,
       Optional<Duration> lease,
       boolean recovery) {}
 
   /** The member, and where it should attach. */
-  public record Welcome(HybridView overlay, HybridMember member, List<TreeNode> entries) {}
+  public record Joined(HybridView overlay, HybridMember member, List<TreeNode> entries) {}
 
   /**
    * A member that joins again with its password keeps its ticket. One that has lapsed starts anew.
    */
-  public Welcome join(Caller caller, Join join) {
+  public Joined join(Caller caller, Join join) {
     caller.require(Role.PEER, "joining a hybrid overlay");
     join.lease().ifPresent(period -> settings.checkLease("expires", period));
     EntryChoice choice =
@@ -62,10 +62,10 @@ public class HybridJoinService {
             sites.current(),
             settings.get(Settings.HOMP_LINKS),
             settings.get(Settings.HOMP_ENTRIES));
-    return transactions.call(() -> seat(caller, join, choice));
+    return transactions.call(() -> addMember(caller, join, choice));
   }
 
-  private Welcome seat(Caller caller, Join join, EntryChoice choice) {
+  private Joined addMember(Caller caller, Join join, EntryChoice choice) {
     HybridOverlay overlay = overlays.requireLocked(join.peer().overlay());
     Optional<HybridMember> found = members.lock(join.peer());
     Instant now = clock.now();
@@ -74,16 +74,16 @@ public class HybridJoinService {
             .filter(earlier -> earlier.lease().isLive(now))
             .map(earlier -> recognise(earlier, caller, join))
             .orElseGet(() -> admit(overlay, found, caller, join, now));
-    member.describe(join.card());
+    member.describe(join.description());
     member.renew(now, join.lease().orElseGet(() -> settings.get(Settings.OVERLAY_EXPIRES)));
     member.sendTo(Optional.empty());
 
     List<TreeNode> nodes = members.nodes(overlay.id());
     TreeNode self =
         nodes.stream().filter(n -> n.id().equals(member.id())).findFirst().orElseThrow();
-    List<TreeNode> entries = choice.entriesFor(self, nodes, overlay.charter().topology());
+    List<TreeNode> entries = choice.entriesFor(self, nodes, overlay.parameters().topology());
     member.sendTo(entries.stream().findFirst().map(TreeNode::id));
-    return new Welcome(
+    return new Joined(
         new HybridView(overlay, overlays.channelsOf(overlay.id()), nodes.size()), member, entries);
   }
 
@@ -97,13 +97,13 @@ public class HybridJoinService {
 
   private HybridMember admit(
       HybridOverlay overlay, Optional<HybridMember> lapsed, Caller caller, Join join, Instant now) {
-    if (join.card().address().isEmpty()) {
+    if (join.description().address().isEmpty()) {
       throw Refusal.missing("peer.address");
     }
-    Pass pass = overlay.admit(caller, join.peer().peer(), join.keys(), now);
+    AdmissionBasis basis = overlay.admit(caller, join.peer().peer(), join.keys(), now);
     lapsed.ifPresent(members::remove);
     HybridMember member =
-        new HybridMember(join.peer(), overlay.drawTicket(), caller, join.password(), pass, now);
+        new HybridMember(join.peer(), overlay.drawTicket(), caller, join.password(), basis, now);
     members.add(member);
     return member;
   }

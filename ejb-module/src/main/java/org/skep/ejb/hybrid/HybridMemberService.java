@@ -62,7 +62,7 @@ public class HybridMemberService {
     caller.requireReader("looking at a peer");
     HybridOverlay overlay = overlays.require(peer.overlay());
     if (overlay.access().isClosed()
-        && !caller.oversees(overlay.stewardship().owner())
+        && !caller.oversees(overlay.ownership().owner())
         && !members.hasAnyOf(overlay.id(), caller.principal())) {
       throw caller.denied("the peers of a closed overlay are shown only to its members");
     }

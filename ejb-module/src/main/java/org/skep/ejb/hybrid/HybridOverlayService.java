@@ -13,13 +13,13 @@ import org.skep.persistence.audit.AuditRepository;
 import org.skep.persistence.database.DatabaseClock;
 import org.skep.persistence.database.Page;
 import org.skep.persistence.hybrid.Channel;
-import org.skep.persistence.hybrid.Charter;
 import org.skep.persistence.hybrid.HybridChange;
 import org.skep.persistence.hybrid.HybridCriteria;
 import org.skep.persistence.hybrid.HybridMemberRepository;
 import org.skep.persistence.hybrid.HybridOverlay;
 import org.skep.persistence.hybrid.HybridOverlayRepository;
-import org.skep.persistence.hybrid.Stewardship;
+import org.skep.persistence.hybrid.HybridOwnership;
+import org.skep.persistence.hybrid.HybridParameters;
 import org.skep.vocabulary.OverlayId;
 import org.skep.vocabulary.PeerId;
 import org.skep.vocabulary.Refusal;
@@ -41,15 +41,19 @@ public class HybridOverlayService {
   public record Claim(PeerId owner, Optional<Secret> key) {}
 
   /** Who is to own the overlay from now on. What is empty stays as it is. */
-  public record Succession(Optional<PeerId> owner, Optional<Secret> key) {}
+  public record NewOwner(Optional<PeerId> owner, Optional<Secret> key) {}
 
-  public HybridView create(Caller caller, Claim owner, Charter charter, HybridChange creation) {
+  public HybridView create(
+      Caller caller, Claim owner, HybridParameters parameters, HybridChange creation) {
     caller.require(Role.PUBLISHER, "creating a hybrid overlay");
-    checkHeartbeat(charter.heartbeat());
+    checkHeartbeat(parameters.heartbeat());
     creation.times().lifetime().ifPresent(period -> settings.checkLease("expires", period));
     HybridOverlay overlay =
         new HybridOverlay(
-            Stewardship.of(caller, owner.owner(), owner.key()), charter, creation, clock.now());
+            HybridOwnership.of(caller, owner.owner(), owner.key()),
+            parameters,
+            creation,
+            clock.now());
     List<Channel> channels = Channel.merge(List.of(), creation.channels());
     overlays.add(overlay);
     audit.note(caller, Verb.CREATED, Topic.HYBRID_OVERLAY, overlay.id(), overlay.title());
@@ -66,14 +70,14 @@ public class HybridOverlayService {
   }
 
   public HybridView modify(
-      Caller caller, OverlayId id, Claim claim, HybridChange change, Succession succession) {
+      Caller caller, OverlayId id, Claim claim, HybridChange change, NewOwner newOwner) {
     HybridOverlay overlay = lockOwn(caller, id, claim);
     change.times().lifetime().ifPresent(period -> settings.checkLease("expires", period));
     overlay.apply(change, clock.now());
     audit.note(caller, Verb.CHANGED, Topic.HYBRID_OVERLAY, id, overlay.title());
     overlays.replaceChannels(id, Channel.merge(overlays.channelsOf(id), change.channels()));
-    overlay.handOver(overlay.stewardship().passedTo(succession.owner(), succession.key()));
-    members.evictFrom(overlay, change.gate().listed().isPresent());
+    overlay.handOver(overlay.ownership().passedTo(newOwner.owner(), newOwner.key()));
+    members.evictFrom(overlay, change.access().listed().isPresent());
     return view(overlay);
   }
 
@@ -85,7 +89,7 @@ public class HybridOverlayService {
   private HybridOverlay lockOwn(Caller caller, OverlayId id, Claim claim) {
     caller.require(Role.PUBLISHER, "changing a hybrid overlay");
     HybridOverlay overlay = overlays.requireLocked(id);
-    overlay.stewardship().require(caller, claim.owner(), claim.key());
+    overlay.ownership().require(caller, claim.owner(), claim.key());
     return overlay;
   }
 
@@ -94,11 +98,11 @@ public class HybridOverlayService {
   }
 
   /** The real clients' defaults break the rule of 6.2.1, so it is held only on request. */
-  private void checkHeartbeat(Charter.Heartbeat heartbeat) {
+  private void checkHeartbeat(HybridParameters.Heartbeat heartbeat) {
     if (heartbeat.interval() < 1 || heartbeat.timeout() < 1) {
       throw Refusal.invalid("heartbeat-interval", "must be at least 1, like heartbeat-timeout");
     }
-    if (!heartbeat.isCalm()) {
+    if (!heartbeat.meetsRecommendation()) {
       String cause =
           "must be over 5, and heartbeat-timeout over three times that, but they are %d and %d"
               .formatted(heartbeat.interval(), heartbeat.timeout());

@@ -88,7 +88,8 @@ public class Refreshes {
           Refusal.Kind.FORBIDDEN,
           "password: is required, except from whoever joined and with no wrong access_key");
     }
-    member.describe(new HybridMember.Card(refresh.address(), Optional.empty(), Optional.empty()));
+    member.describe(
+        new HybridMember.SelfDescription(refresh.address(), Optional.empty(), Optional.empty()));
     member.renew(now, refresh.lease().orElse(member.lease().period()));
     return member;
   }

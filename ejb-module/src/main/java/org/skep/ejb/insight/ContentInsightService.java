@@ -13,8 +13,8 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.skep.ejb.choice.Standing;
 import org.skep.ejb.choice.Steering;
+import org.skep.ejb.choice.SteeringState;
 import org.skep.ejb.content.ContentAdmission;
 import org.skep.ejb.roster.Headcount;
 import org.skep.ejb.roster.Roster;
@@ -30,8 +30,8 @@ import org.skep.persistence.database.Page;
 import org.skep.persistence.insight.InsightRepository;
 import org.skep.persistence.insight.SwarmCount;
 import org.skep.persistence.overlay.OverlayRepository;
+import org.skep.persistence.roster.MemberSummary;
 import org.skep.persistence.roster.Peer;
-import org.skep.persistence.roster.Seat;
 import org.skep.vocabulary.ContentId;
 import org.skep.vocabulary.OverlayId;
 import org.skep.vocabulary.PeerId;
@@ -57,7 +57,7 @@ public class ContentInsightService {
   public record Detail(Listed listed, Optional<Swarm.Totals> totals, SwarmPicture picture) {}
 
   /** A member, with how far beyond its site it is shown. */
-  public record Member(Peer peer, Standing standing, Optional<Double> progress) {}
+  public record Member(Peer peer, SteeringState state, Optional<Double> progress) {}
 
   @TransactionAttribute(TransactionAttributeType.REQUIRED)
   public Page<Listed> search(Caller caller, Optional<String> title, Page.Request page) {
@@ -118,9 +118,7 @@ public class ContentInsightService {
   private static Member member(Roster roster, PeerId id, Content entry) {
     Peer peer = roster.find(id).orElseThrow();
     return new Member(
-        peer,
-        new Steering(roster).standingOf(peer),
-        SwarmPicture.shareOf(peer, entry.totalBytes()));
+        peer, new Steering(roster).stateOf(peer), SwarmPicture.shareOf(peer, entry.totalBytes()));
   }
 
   /** Sorts only what a page can reach. */
@@ -144,8 +142,10 @@ public class ContentInsightService {
             .flatMap(Optional::stream)
             .filter(site -> Text.fold(site.value()).contains(Text.fold(part)))
             .collect(Collectors.toSet());
-    Predicate<Seat> byPlace =
-        seat -> seat.contact().address().value().contains(part) || sites.contains(seat.site());
+    Predicate<MemberSummary> byPlace =
+        membership ->
+            membership.contact().address().value().contains(part)
+                || sites.contains(membership.site());
     return id ->
         id.value().contains(part)
             || roster.find(id).flatMap(Peer::member).filter(byPlace).isPresent();

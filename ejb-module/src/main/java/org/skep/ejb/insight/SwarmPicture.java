@@ -24,7 +24,7 @@ import org.skep.vocabulary.SiteName;
  *     clients do not say which fragments they have, so they count only once complete.
  */
 public record SwarmPicture(List<SiteProgress> sites, List<Integer> availability) {
-  private static final int STRETCHES = 240;
+  private static final int BUCKETS = 240;
   private static final int MOST_FRAGMENTS = 1 << 18;
   private static final int MOST_SITES = 200;
 
@@ -96,7 +96,7 @@ public record SwarmPicture(List<SiteProgress> sites, List<Integer> availability)
       return Optional.of(1.0);
     }
     return peer.activity()
-        .map(progress -> progress.stock().left())
+        .map(progress -> progress.holdings().left())
         .filter(left -> left != Long.MAX_VALUE)
         .flatMap(left -> totalBytes.map(total -> Math.max(0, 1 - (double) left / total)));
   }
@@ -106,13 +106,12 @@ public record SwarmPicture(List<SiteProgress> sites, List<Integer> availability)
       return List.of();
     }
     int[] holders = Rarity.count(parts, 0, fragments);
-    int stretches = Math.min(STRETCHES, fragments);
-    return IntStream.range(0, stretches)
+    int buckets = Math.min(BUCKETS, fragments);
+    return IntStream.range(0, buckets)
         .mapToObj(
             i ->
                 whole
-                    + Arrays.stream(
-                            holders, i * fragments / stretches, (i + 1) * fragments / stretches)
+                    + Arrays.stream(holders, i * fragments / buckets, (i + 1) * fragments / buckets)
                         .min()
                         .orElse(0))
         .toList();

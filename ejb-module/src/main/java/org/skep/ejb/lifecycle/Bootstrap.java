@@ -11,7 +11,7 @@ import javax.sql.DataSource;
 import org.eclipse.microprofile.health.Readiness;
 import org.skep.ejb.access.AdminToken;
 import org.skep.ejb.cluster.Grid;
-import org.skep.ejb.monitoring.Meters;
+import org.skep.ejb.monitoring.Metrics;
 import org.skep.ejb.roster.Rosters;
 import org.skep.ejb.settings.Settings;
 import org.skep.persistence.database.Schema;
@@ -30,7 +30,7 @@ public class Bootstrap {
   @Inject @Readiness MigrationReadiness migrations;
   @Inject Rosters rosters;
   @Inject Grid grid;
-  @Inject Meters meters;
+  @Inject Metrics metrics;
 
   @PostConstruct
   void start() {
@@ -39,8 +39,8 @@ public class Bootstrap {
     Schema.migrate(database);
     migrations.migrated();
     grid.join();
-    meters.register();
-    sweeps.beat(SweepService.SHORTEST_RESTART);
+    metrics.register();
+    sweeps.heartbeat(SweepService.SHORTEST_RESTART);
     rosters.preload();
   }
 }

@@ -11,7 +11,7 @@ import jakarta.inject.Inject;
 import javax.sql.DataSource;
 import org.skep.persistence.database.Schema;
 
-/** Feeds the {@link DatabaseWatch}, on a timer of its own because a sweep can take minutes. */
+/** Feeds the {@link DatabaseMonitor}, on a timer of its own because a sweep can take minutes. */
 @Singleton
 @Startup
 @DependsOn("Bootstrap")
@@ -20,10 +20,10 @@ public class DatabaseProbe {
   @Resource(lookup = "jdbc/skep")
   DataSource database;
 
-  @Inject DatabaseWatch watch;
+  @Inject DatabaseMonitor monitor;
 
   @Schedule(hour = "*", minute = "*", second = "*", persistent = false)
   public void tick() {
-    watch.probe(() -> Schema.answers(database));
+    monitor.probe(() -> Schema.answers(database));
   }
 }

@@ -16,11 +16,11 @@ public class DatabaseReadiness implements HealthCheck {
   @Resource(lookup = "jdbc/skep")
   DataSource database;
 
-  @Inject DatabaseWatch watch;
+  @Inject DatabaseMonitor monitor;
 
   @Override
   public HealthCheckResponse call() {
-    boolean ready = !watch.isAway() && Schema.answers(database);
+    boolean ready = !monitor.isDown() && Schema.answers(database);
     return HealthCheckResponse.named("database").status(ready).build();
   }
 }

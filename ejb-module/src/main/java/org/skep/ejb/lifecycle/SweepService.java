@@ -9,11 +9,11 @@ import java.util.logging.Logger;
 import org.skep.ejb.activity.Receipts;
 import org.skep.ejb.settings.Settings;
 import org.skep.persistence.activity.ActivityRepository;
-import org.skep.persistence.activity.DealingRepository;
+import org.skep.persistence.activity.TransferClaimRepository;
 import org.skep.persistence.audit.AuditRepository;
 import org.skep.persistence.database.DatabaseClock;
-import org.skep.persistence.database.PulseRepository;
-import org.skep.persistence.database.Stretch;
+import org.skep.persistence.database.HeartbeatRepository;
+import org.skep.persistence.database.PageRange;
 import org.skep.persistence.hybrid.HybridMemberRepository;
 import org.skep.persistence.hybrid.HybridOverlayRepository;
 import org.skep.persistence.journal.RosterJournal;
@@ -37,11 +37,11 @@ public class SweepService {
 
   @Inject Settings settings;
   @Inject DatabaseClock clock;
-  @Inject PulseRepository pulse;
+  @Inject HeartbeatRepository heartbeats;
   @Inject GraceRepository grace;
   @Inject MembershipRepository memberships;
   @Inject ActivityRepository activity;
-  @Inject DealingRepository dealings;
+  @Inject TransferClaimRepository claims;
   @Inject EdgeRepository edges;
   @Inject HybridOverlayRepository hybridOverlays;
   @Inject HybridMemberRepository hybridMembers;
@@ -55,8 +55,8 @@ public class SweepService {
    *
    * @return the time up to which a lapsed lease has really lapsed
    */
-  public Instant beat(Duration outage) {
-    Instant last = pulse.beat();
+  public Instant heartbeat(Duration outage) {
+    Instant last = heartbeats.record();
     Instant now = clock.now();
     Duration silence = Duration.between(last, now);
     if (silence.compareTo(outage) > 0) {
@@ -71,17 +71,17 @@ public class SweepService {
     if (grace.isDue(now)) {
       grace.extend(now);
       // With many peers that took long enough to pass for another outage.
-      pulse.beat();
+      heartbeats.record();
     }
     return now;
   }
 
-  public Optional<Stretch> sweepMemberships(Instant now, Stretch stretch) {
-    return memberships.sweep(now, stretch);
+  public Optional<PageRange> sweepMemberships(Instant now, PageRange pages) {
+    return memberships.sweep(now, pages);
   }
 
-  public Optional<Stretch> rollUpActivity(Instant now, Stretch stretch) {
-    return activity.rollUp(now.minus(settings.get(Settings.ACTIVITY_RETENTION)), stretch);
+  public Optional<PageRange> rollUpActivity(Instant now, PageRange pages) {
+    return activity.rollUp(now.minus(settings.get(Settings.ACTIVITY_RETENTION)), pages);
   }
 
   public int sweepJournal(Instant now) {
@@ -89,7 +89,7 @@ public class SweepService {
   }
 
   public int sweepReceipts(Instant now) {
-    return dealings.sweepReceipts(now.minus(Receipts.VALIDITY.multipliedBy(2)), BATCH);
+    return claims.sweepReceipts(now.minus(Receipts.VALIDITY.multipliedBy(2)), BATCH);
   }
 
   public int sweepHybrids(Instant now) {

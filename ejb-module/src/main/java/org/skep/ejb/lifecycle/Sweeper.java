@@ -14,9 +14,9 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.eclipse.microprofile.health.Liveness;
 import org.skep.ejb.cluster.Grid;
-import org.skep.ejb.monitoring.Figures;
-import org.skep.ejb.monitoring.Meters;
-import org.skep.ejb.reservation.BrokerChores;
+import org.skep.ejb.monitoring.Metrics;
+import org.skep.ejb.monitoring.Statistics;
+import org.skep.ejb.reservation.BrokerTasks;
 import org.skep.ejb.roster.Rosters;
 import org.skep.ejb.settings.Settings;
 import org.skep.ejb.traffic.TrafficMeter;
@@ -34,41 +34,41 @@ public class Sweeper {
   private static final Logger LOG = Logger.getLogger(Sweeper.class.getName());
 
   @Inject SweepService sweeps;
-  @Inject DatabaseWatch database;
+  @Inject DatabaseMonitor database;
   @Inject Rosters rosters;
   @Inject TrafficMeter meter;
-  @Inject BrokerChores broker;
+  @Inject BrokerTasks broker;
   @Inject Settings settings;
   @Inject Grid grid;
-  @Inject Figures figures;
-  @Inject Meters meters;
+  @Inject Statistics statistics;
+  @Inject Metrics metrics;
   @Inject @Liveness TimerLiveness liveness;
 
-  private final Patrol memberships = new Patrol();
-  private final Patrol activity = new Patrol();
+  private final TableSweep memberships = new TableSweep();
+  private final TableSweep activity = new TableSweep();
 
   @Schedule(hour = "*", minute = "*", second = "*/2", persistent = false)
   public void tick() {
     long start = System.nanoTime();
     liveness.ticked();
-    boolean succeeded = !database.isAway() && sweep();
-    meters.swept(succeeded, Duration.ofNanos(System.nanoTime() - start));
+    boolean succeeded = !database.isDown() && sweep();
+    metrics.swept(succeeded, Duration.ofNanos(System.nanoTime() - start));
   }
 
   private boolean sweep() {
     try {
       settings.checkAll();
-      Instant now = sweeps.beat(SweepService.SHORTEST_OUTAGE);
-      memberships.advance(stretch -> sweeps.sweepMemberships(now, stretch));
-      activity.advance(stretch -> sweeps.rollUpActivity(now, stretch));
+      Instant now = sweeps.heartbeat(SweepService.SHORTEST_OUTAGE);
+      memberships.advance(pages -> sweeps.sweepMemberships(now, pages));
+      activity.advance(pages -> sweeps.rollUpActivity(now, pages));
       drain(() -> sweeps.sweepHybrids(now));
       drain(() -> sweeps.sweepJournal(now));
       drain(() -> sweeps.sweepReceipts(now));
       drain(() -> sweeps.sweepHistory(now));
-      rosters.freshen();
+      rosters.refresh();
       meter.flush();
       broker.run(now);
-      figures.freshen(now);
+      statistics.refresh(now);
       grid.advertise();
       return true;
     } catch (RuntimeException e) {

@@ -22,14 +22,14 @@ public class Jmx {
   private static final String NAME = "org.skep:type=Server";
   private static final Logger LOG = Logger.getLogger(Jmx.class.getName());
 
-  @Inject Figures figures;
+  @Inject Statistics statistics;
 
   @PostConstruct
   void show() {
     try {
       server()
           .registerMBean(
-              new StandardMBean(figures, FiguresMXBean.class, true), new ObjectName(NAME));
+              new StandardMBean(statistics, StatisticsMXBean.class, true), new ObjectName(NAME));
     } catch (JMException e) {
       LOG.log(Level.WARNING, "The figures are missing from JMX", e);
     }

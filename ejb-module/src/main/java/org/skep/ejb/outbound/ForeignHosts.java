@@ -39,8 +39,8 @@ public class ForeignHosts {
   }
 
   public void checkNotification(URI address) {
-    if (Messenger.isMail(address)) {
-      Messenger.recipient(address);
+    if (NoticeSender.isMail(address)) {
+      NoticeSender.recipient(address);
     } else {
       requireAllowed("notification_address", address);
     }

@@ -8,8 +8,8 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.skep.ejb.transaction.Transactions;
+import org.skep.persistence.access.AdmissionBasis;
 import org.skep.persistence.access.Caller;
-import org.skep.persistence.access.Pass;
 import org.skep.persistence.activity.ActivityRepository;
 import org.skep.persistence.audit.AuditEvent.Topic;
 import org.skep.persistence.audit.AuditEvent.Verb;
@@ -35,7 +35,7 @@ public class MembershipService {
   @Inject PeerStore store;
   @Inject Renewals renewals;
   @Inject ActivityRepository activities;
-  @Inject Admission admission;
+  @Inject OverlayAdmission admission;
   @Inject PeerLists peerLists;
   @Inject SessionKeys sessionKeys;
 
@@ -46,7 +46,8 @@ public class MembershipService {
       Optional<Secret> key,
       Optional<Integer> listSize) {
     caller.require(Role.PEER, "joining an overlay");
-    return welcome(transactions.call(() -> seat(caller, peer, statement, key)), caller, listSize);
+    return viewFor(
+        transactions.call(() -> addMember(caller, peer, statement, key)), caller, listSize);
   }
 
   /** A member has shown its key once and need not again, but a wrong one is refused. */
@@ -57,7 +58,7 @@ public class MembershipService {
       Optional<Secret> key,
       Optional<Integer> listSize) {
     caller.require(Role.PEER, "renewing a membership");
-    return welcome(
+    return viewFor(
         renewals.renew(new Renewals.Request(caller, peer, statement, key)), caller, listSize);
   }
 
@@ -81,32 +82,35 @@ public class MembershipService {
     leave(caller, peer);
   }
 
-  private Seated seat(
+  private OverlayMember addMember(
       Caller caller, PeerKey peer, Membership.Statement statement, Optional<Secret> key) {
     Overlay overlay = overlays.requireHeld(peer.overlay());
     Optional<Integer> edgeLevel = admission.asEdge(overlay.id(), caller, Optional.of(peer.peer()));
-    Pass pass = edgeLevel.isPresent() ? Pass.privileged() : overlay.admit(caller, peer.peer(), key);
+    AdmissionBasis basis =
+        edgeLevel.isPresent()
+            ? AdmissionBasis.privileged()
+            : overlay.admit(caller, peer.peer(), key);
     LockedPeers peers = store.lockMembers(List.of(peer));
     Instant now = peers.now();
     if (peers.liveMember(peer).isPresent()) {
       throw Refusal.conflict("peer_id: %s has already joined".formatted(Text.quote(peer.peer())));
     }
     Membership member =
-        new Membership(peer, Membership.Door.OMP, caller.principal(), pass, caller, now);
+        new Membership(peer, Membership.Protocol.OMP, caller.principal(), basis, caller, now);
     member.describe(statement, caller);
     member.renew(now, overlay.lease());
-    edgeLevel.ifPresent(member::standFor);
+    edgeLevel.ifPresent(member::markVirtual);
     peers.keep(member);
     store.store(peers);
     activities.disown(peer, member.owner());
-    return new Seated(overlay, member);
+    return new OverlayMember(overlay, member);
   }
 
-  private OverlayView welcome(Seated seated, Caller caller, Optional<Integer> listSize) {
-    return OverlayView.of(seated.overlay(), caller)
+  private OverlayView viewFor(OverlayMember joined, Caller caller, Optional<Integer> listSize) {
+    return OverlayView.of(joined.overlay(), caller)
         .with(
             peerLists.steer(
-                seated.member().key(), caller, new PeerLists.Wish(listSize, Optional.empty())),
-            sessionKeys.issue(seated.member()));
+                joined.member().key(), caller, new PeerLists.Options(listSize, Optional.empty())),
+            sessionKeys.issue(joined.member()));
   }
 }

@@ -32,7 +32,7 @@ public class OverlayQueryService {
   @Inject OverlayRepository overlays;
   @Inject MembershipRepository memberships;
   @Inject SwarmRepository swarms;
-  @Inject Admission admission;
+  @Inject OverlayAdmission admission;
   @Inject PeerLists peerLists;
 
   /** A member, as others may see it. */
@@ -48,7 +48,7 @@ public class OverlayQueryService {
               return new Found(
                   overlay, admission.showsMembers(overlay, caller), swarms.lastReport(id));
             });
-    Selection peers = peerLists.forOnlooker(found.overlay(), caller, PeerLists.Wish.ANY);
+    Selection peers = peerLists.forNonMember(found.overlay(), caller, PeerLists.Options.ANY);
     OverlayView view =
         OverlayView.of(found.overlay(), caller)
             .with(new OverlayView.Status(peers.headcount(), found.lastReport()));
@@ -63,7 +63,7 @@ public class OverlayQueryService {
 
   @TransactionAttribute(TransactionAttributeType.REQUIRED)
   public Member member(Caller caller, PeerKey peer) {
-    requireSight(caller, peer.overlay());
+    requireMembersVisible(caller, peer.overlay());
     Instant now = clock.now();
     Membership member =
         Membership.requireLive(memberships.find(peer).filter(m -> m.isListedTo(caller)), peer, now);
@@ -71,18 +71,18 @@ public class OverlayQueryService {
   }
 
   public Selection peers(Caller caller, OverlayId id, Optional<FragmentSet> holding) {
-    Overlay overlay = transactions.call(() -> requireSight(caller, id));
-    return peerLists.forOnlooker(overlay, caller, PeerLists.Wish.holding(holding));
+    Overlay overlay = transactions.call(() -> requireMembersVisible(caller, id));
+    return peerLists.forNonMember(overlay, caller, PeerLists.Options.holding(holding));
   }
 
   /** The list that a member would be given. */
   public Selection peersFor(Caller caller, PeerKey peer, Optional<FragmentSet> holding) {
     transactions.run(
         () -> {
-          requireSight(caller, peer.overlay());
+          requireMembersVisible(caller, peer.overlay());
           Membership.requireLive(memberships.find(peer), peer, clock.now());
         });
-    return peerLists.forMember(peer, caller, PeerLists.Wish.holding(holding));
+    return peerLists.forMember(peer, caller, PeerLists.Options.holding(holding));
   }
 
   /** The same, for an operator who wants to know why. */
@@ -91,7 +91,7 @@ public class OverlayQueryService {
     return peersFor(caller, peer, Optional.empty());
   }
 
-  private Overlay requireSight(Caller caller, OverlayId id) {
+  private Overlay requireMembersVisible(Caller caller, OverlayId id) {
     caller.requireReader("looking at peers");
     Overlay overlay = overlays.require(id);
     if (!admission.showsMembers(overlay, caller)) {

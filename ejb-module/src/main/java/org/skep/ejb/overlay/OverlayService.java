@@ -78,7 +78,7 @@ public class OverlayService {
 
   public void terminate(Caller caller, OverlayId id) {
     Overlay overlay = lockOwn(caller, id, "terminating an overlay");
-    contents.lockAllOf(id).forEach(entry -> entry.outlive(overlay.access()));
+    contents.lockAllOf(id).forEach(entry -> entry.keepClosedWithout(overlay.access()));
     swarms.remove(id);
     overlays.remove(overlay);
     audit.note(caller, Verb.REMOVED, Topic.OVERLAY, id, "");

@@ -6,12 +6,12 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
-import org.skep.ejb.choice.Ask;
-import org.skep.ejb.choice.LiveEdge;
+import org.skep.ejb.choice.ChosenPeer;
 import org.skep.ejb.choice.PeerChoice;
-import org.skep.ejb.choice.Pick;
-import org.skep.ejb.choice.Standing;
+import org.skep.ejb.choice.PeerRequest;
 import org.skep.ejb.choice.Steering;
+import org.skep.ejb.choice.SteeringState;
+import org.skep.ejb.choice.StreamHead;
 import org.skep.ejb.roster.Roster;
 import org.skep.ejb.roster.Rosters;
 import org.skep.ejb.settings.Settings;
@@ -20,8 +20,8 @@ import org.skep.persistence.access.Caller;
 import org.skep.persistence.activity.FragmentSet;
 import org.skep.persistence.database.PeerKey;
 import org.skep.persistence.overlay.Overlay;
+import org.skep.persistence.roster.MemberSummary;
 import org.skep.persistence.roster.Peer;
-import org.skep.persistence.roster.Seat;
 import org.skep.persistence.roster.WayOut;
 import org.skep.persistence.roster.WayOutRepository;
 import org.skep.vocabulary.IpAddress;
@@ -45,45 +45,46 @@ public class PeerLists {
    * @param size if fewer than the most that are allowed
    * @param holding only peers that hold some of these
    */
-  public record Wish(Optional<Integer> size, Optional<FragmentSet> holding) {
-    public static final Wish ANY = holding(Optional.empty());
+  public record Options(Optional<Integer> size, Optional<FragmentSet> holding) {
+    public static final Options ANY = holding(Optional.empty());
 
-    public static Wish holding(Optional<FragmentSet> fragments) {
-      return new Wish(Optional.empty(), fragments);
+    public static Options holding(Optional<FragmentSet> fragments) {
+      return new Options(Optional.empty(), fragments);
     }
   }
 
   /** The list for a member that asks by itself, which may make it its site's way out. */
-  public Selection steer(PeerKey member, Caller caller, Wish wish) {
+  public Selection steer(PeerKey member, Caller caller, Options options) {
     return rosters
         .read(
             member.overlay(),
             roster ->
                 candidate(roster, member).isPresent()
                     ? Optional.<Selection>empty()
-                    : Optional.of(select(roster, roster.find(member.peer()), caller, false, wish)))
+                    : Optional.of(
+                        select(roster, roster.find(member.peer()), caller, false, options)))
         .orElseGet(
             () -> {
               claim(member);
-              return forMember(member, caller, wish);
+              return forMember(member, caller, options);
             });
   }
 
   /** The list that a member would be given as things stand. */
-  public Selection forMember(PeerKey member, Caller caller, Wish wish) {
+  public Selection forMember(PeerKey member, Caller caller, Options options) {
     return rosters.read(
         member.overlay(),
-        roster -> select(roster, roster.find(member.peer()), caller, false, wish));
+        roster -> select(roster, roster.find(member.peer()), caller, false, options));
   }
 
-  public Selection forOnlooker(Overlay overlay, Caller caller, Wish wish) {
+  public Selection forNonMember(Overlay overlay, Caller caller, Options options) {
     boolean overseer = caller.oversees(overlay.owner());
     return rosters.read(
-        overlay.id(), roster -> select(roster, Optional.empty(), caller, overseer, wish));
+        overlay.id(), roster -> select(roster, Optional.empty(), caller, overseer, options));
   }
 
   private void claim(PeerKey member) {
-    record Bid(SiteName site, Optional<WayOut> seen) {}
+    record Claim(SiteName site, Optional<WayOut> seen) {}
     // The holder may have renewed at another node a moment ago.
     rosters.catchUp();
     rosters
@@ -92,7 +93,7 @@ public class PeerLists {
             roster ->
                 candidate(roster, member)
                     .flatMap(Peer::site)
-                    .map(site -> new Bid(site, roster.wayOut(site))))
+                    .map(site -> new Claim(site, roster.wayOut(site))))
         .ifPresent(bid -> transactions.run(() -> waysOut.claim(member, bid.site(), bid.seen())));
   }
 
@@ -101,42 +102,43 @@ public class PeerLists {
   }
 
   private Selection select(
-      Roster roster, Optional<Peer> found, Caller caller, boolean overseer, Wish wish) {
-    Optional<Peer> member = found.filter(peer -> peer.seat() != null);
+      Roster roster, Optional<Peer> found, Caller caller, boolean overseer, Options options) {
+    Optional<Peer> member = found.filter(peer -> peer.membership() != null);
     Steering steering = new Steering(roster);
-    Standing standing =
+    SteeringState state =
         member
-            .map(steering::standingOf)
-            .orElseGet(() -> overseer ? Standing.OVERSEER : steering.standingAt(caller.address()));
+            .map(steering::stateOf)
+            .orElseGet(
+                () -> overseer ? SteeringState.OVERSEER : steering.stateAt(caller.address()));
     int most = settings.get(Settings.MAX_PEERS);
     Optional<Integer> serviceClass =
         member.isPresent()
-            ? member.flatMap(Peer::member).map(Seat::serviceClass)
+            ? member.flatMap(Peer::member).map(MemberSummary::serviceClass)
             : caller.serviceClass();
-    Ask ask =
-        new Ask(
+    PeerRequest request =
+        new PeerRequest(
             member,
             member.isPresent() ? member.get().site() : roster.sites().siteOf(caller.address()),
-            standing,
+            state,
             shownAddress(member, caller),
-            Math.min(wish.size().orElse(most), most),
+            Math.min(options.size().orElse(most), most),
             // Where nobody reports, nothing is known of fragments, and any peer may have them.
-            wish.holding().filter(unused -> roster.reporters().findAny().isPresent()),
+            options.holding().filter(unused -> roster.reporters().findAny().isPresent()),
             lag(serviceClass));
-    PeerChoice choice = new PeerChoice(roster, ask);
-    List<Pick> picks = choice.peers();
+    PeerChoice choice = new PeerChoice(roster, request);
+    List<ChosenPeer> chosen = choice.peers();
     return new Selection(
-        ask.site(),
-        standing,
+        request.site(),
+        state,
         member.filter(Peer::isVirtual).isPresent() && caller.has(Role.EDGE),
-        picks,
-        () -> choice.fragments(picks),
+        chosen,
+        () -> choice.fragments(chosen),
         roster.headcount());
   }
 
   /** Where a viewer of this class, or of the default one, belongs in a stream. */
-  public LiveEdge.Lag lag(Optional<Integer> serviceClass) {
-    return new LiveEdge.Lag(
+  public StreamHead.Lag lag(Optional<Integer> serviceClass) {
+    return new StreamHead.Lag(
         serviceClass.orElseGet(() -> settings.get(Settings.DEFAULT_CLASS)),
         settings.get(Settings.CLASS_LAG));
   }
@@ -146,7 +148,9 @@ public class PeerLists {
     return caller.has(Role.VIEWER)
         ? member
             .flatMap(Peer::member)
-            .map(seat -> requireNonNullElse(seat.claimedFrom(), seat.contact().address()))
+            .map(
+                membership ->
+                    requireNonNullElse(membership.claimedFrom(), membership.contact().address()))
         : Optional.of(caller.address());
   }
 }

@@ -27,9 +27,9 @@ public class Renewals {
   @Inject SharedCommits commits;
   @Inject OverlayRepository overlays;
   @Inject PeerStore store;
-  @Inject Admission admission;
+  @Inject OverlayAdmission admission;
 
-  private SharedCommit<Request, Seated> commit;
+  private SharedCommit<Request, OverlayMember> commit;
 
   record Request(
       Caller caller, PeerKey peer, Membership.Statement statement, Optional<Secret> key) {}
@@ -40,22 +40,22 @@ public class Renewals {
   }
 
   /** Checking a key is slow on purpose, so nobody is made to wait for it. */
-  Seated renew(Request request) {
+  OverlayMember renew(Request request) {
     return request.key().isPresent() ? commit.alone(request) : commit.submit(request);
   }
 
-  private List<Outcome<Seated>> renewAll(List<Request> requests) {
+  private List<Outcome<OverlayMember>> renewAll(List<Request> requests) {
     List<PeerKey> keys = requests.stream().map(Request::peer).toList();
     Map<OverlayId, Overlay> held =
         overlays.hold(keys.stream().map(PeerKey::overlay).collect(Collectors.toSet()));
     LockedPeers peers = store.lockMembers(keys);
-    List<Outcome<Seated>> seated =
+    List<Outcome<OverlayMember>> joined =
         requests.stream().map(each -> Outcome.of(() -> renew(each, held, peers))).toList();
     store.store(peers);
-    return seated;
+    return joined;
   }
 
-  private Seated renew(Request request, Map<OverlayId, Overlay> held, LockedPeers peers) {
+  private OverlayMember renew(Request request, Map<OverlayId, Overlay> held, LockedPeers peers) {
     PeerKey peer = request.peer();
     Caller caller = request.caller();
     Overlay overlay = held.get(peer.overlay());
@@ -66,7 +66,7 @@ public class Renewals {
     Membership member = Membership.requireLive(peers.liveMember(peer), peer, peers.now());
     caller.requireControl(member.owner(), "renewing a membership");
     if (member.isVirtual()) {
-      member.standFor(
+      member.markVirtual(
           admission
               .asEdge(overlay.id(), caller, Optional.of(peer.peer()))
               .orElseThrow(() -> Refusal.notFound("reservation for peer", peer.peer())));
@@ -74,6 +74,6 @@ public class Renewals {
     member.describe(request.statement(), caller);
     member.renew(peers.now(), overlay.lease());
     peers.keep(member);
-    return new Seated(overlay, member);
+    return new OverlayMember(overlay, member);
   }
 }

@@ -3,8 +3,8 @@ package org.skep.ejb.overlay;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.skep.ejb.choice.Pick;
-import org.skep.ejb.choice.Standing;
+import org.skep.ejb.choice.ChosenPeer;
+import org.skep.ejb.choice.SteeringState;
 import org.skep.ejb.roster.Headcount;
 import org.skep.persistence.overlay.Contact;
 import org.skep.vocabulary.SiteName;
@@ -17,13 +17,13 @@ import org.skep.vocabulary.SiteName;
  */
 public record Selection(
     Optional<SiteName> site,
-    Standing standing,
+    SteeringState state,
     boolean forVirtualPeer,
-    List<Pick> picks,
+    List<ChosenPeer> chosen,
     Supplier<List<Long>> fragments,
     Headcount headcount) {
 
   public List<Contact> contacts() {
-    return picks.stream().map(Pick::contact).toList();
+    return chosen.stream().map(ChosenPeer::contact).toList();
   }
 }

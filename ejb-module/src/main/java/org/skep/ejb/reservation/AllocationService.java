@@ -36,7 +36,7 @@ public class AllocationService {
   @Inject Quotas quotas;
   @Inject Bookings bookings;
   @Inject Placer placer;
-  @Inject LooseEnds looseEnds;
+  @Inject ReservationRecovery recovery;
   @Inject ForeignHosts foreignHosts;
 
   public ReservationView allocate(Caller caller, Allocation request) {
@@ -63,7 +63,7 @@ public class AllocationService {
   }
 
   /** The reservation is over once this returns, even if its edge has to be told later. */
-  public void release(Caller caller, Handle handle) {
+  public void release(Caller caller, ReservationHandle handle) {
     requireRequester(caller);
     ReservationId id =
         transactions.call(
@@ -74,11 +74,11 @@ public class AllocationService {
                       .flatMap(reservations::lock)
                       .orElseThrow(handle::unknown);
               caller.requireControl(own.requester().owner(), "releasing a reservation");
-              bookings.end(own.id(), bookings.patience());
+              bookings.end(own.id(), bookings.abandonAfter());
               audit.note(caller, Verb.REMOVED, Topic.RESERVATION, handle, own.action().name());
               return own.id();
             });
-    looseEnds.tie(id);
+    recovery.resume(id);
   }
 
   /** Capacity is somebody's money, so the anonymous roles do not reach this far. */

@@ -49,13 +49,13 @@ public class Bookings {
 
   /** How long a call to an edge may be under way before a timer takes it for abandoned. */
   @TransactionAttribute(TransactionAttributeType.SUPPORTS)
-  public Duration patience() {
+  public Duration abandonAfter() {
     return settings.get(BrokerSettings.CALL_TIMEOUT).multipliedBy(2).plusSeconds(5);
   }
 
   /** Stores a new reservation, as yet on no edge. */
   public void open(Reservation reservation) {
-    reservation.defer(clock.now().plus(patience()));
+    reservation.defer(clock.now().plus(abandonAfter()));
     reservations.add(reservation);
   }
 
@@ -71,7 +71,7 @@ public class Bookings {
     Reservation reservation = found.get();
     Optional<OverlayId> overlay = reservation.subject().map(Subject::overlay);
     Shortage.check(demandOn(edge.get(), reservation), leftOn(edge.get()));
-    reservation.book(edge.get(), now.plus(patience()));
+    reservation.book(edge.get(), now.plus(abandonAfter()));
     int length = Edge.priorityKeyLength(edge.get().level());
     Optional<Secret> key =
         overlay
@@ -93,7 +93,7 @@ public class Bookings {
               reservation.requester().address(),
               Verb.CREATED,
               Topic.RESERVATION,
-              new Handle(grant.edge(), grant.instance()),
+              new ReservationHandle(grant.edge(), grant.instance()),
               reservation.action().name());
         });
     return booked.map(reservation -> new ReservationView(reservation, Optional.empty(), now));
@@ -102,9 +102,9 @@ public class Bookings {
   /** Gives back what was held. An edge that did not answer may have granted it all the same. */
   public void cancel(ReservationId id, ResourceId edge, boolean unanswered) {
     if (unanswered) {
-      edges.lock(edge).ifPresent(Edge::doubt);
+      edges.lock(edge).ifPresent(Edge::markSuspect);
     }
-    stillBooked(id, edge).ifPresent(booked -> booked.unplace(clock.now().plus(patience())));
+    stillBooked(id, edge).ifPresent(booked -> booked.unplace(clock.now().plus(abandonAfter())));
   }
 
   /** No edge took it. A new one is forgotten; one that had an edge is still wanted. */
@@ -128,7 +128,7 @@ public class Bookings {
         .lock(id)
         .ifPresent(
             reservation -> {
-              virtualPeers.unseat(reservation);
+              virtualPeers.remove(reservation);
               if (reservation.state().isServed()) {
                 reservation.end(clock.now().plus(tellEdgeIn));
               } else if (reservation.state() != ReservationState.ENDING) {
@@ -143,15 +143,15 @@ public class Bookings {
         .lock(id)
         .filter(each -> each.state().isServed())
         .filter(each -> each.grant().filter(g -> g.instance().equals(lost.instance())).isPresent())
-        .ifPresent(reservation -> evacuate(reservation, clock.now()));
+        .ifPresent(reservation -> takeOffEdge(reservation, clock.now()));
   }
 
   /** Takes an edge, which must be locked, out of service together with all that is on it. */
   @TransactionAttribute(TransactionAttributeType.MANDATORY)
-  public void bury(Edge edge) {
-    edge.die();
+  public void markEdgeDead(Edge edge) {
+    edge.markDead();
     Instant now = clock.now();
-    reservations.lockAllOf(edge.id()).forEach(reservation -> evacuate(reservation, now));
+    reservations.lockAllOf(edge.id()).forEach(reservation -> takeOffEdge(reservation, now));
   }
 
   /** Gives a locked edge that has registered again what it had, as far as that still fits. */
@@ -160,7 +160,7 @@ public class Bookings {
     List<Reservation> all = reservations.lockAllOf(edge.id());
     if (reservations.loadOn(edge.id()).booked().exceeds(edge.capacity()).isPresent()) {
       Instant now = clock.now();
-      all.forEach(reservation -> evacuate(reservation, now));
+      all.forEach(reservation -> takeOffEdge(reservation, now));
     }
     for (Reservation reservation : all) {
       if (reservation.state() == ReservationState.WAITING
@@ -188,11 +188,11 @@ public class Bookings {
     return edge.capacity().minus(reservations.loadOn(edge.id()).booked());
   }
 
-  private void evacuate(Reservation reservation, Instant now) {
-    virtualPeers.unseat(reservation);
+  private void takeOffEdge(Reservation reservation, Instant now) {
+    virtualPeers.remove(reservation);
     switch (reservation.state()) {
       case ENDING -> reservations.remove(reservation);
-      case BOOKED -> reservation.unplace(now.plus(patience()));
+      case BOOKED -> reservation.unplace(now.plus(abandonAfter()));
       case ACTIVE, UPDATING -> reservation.unplace(now);
       case WAITING -> {}
     }

@@ -15,7 +15,7 @@ public class Completions {
   /** In the transaction that has the reservation locked, so that no notification is lost. */
   void complete(Reservation reservation) {
     if (reservation.markComplete() && reservation.action() == Action.DOWNLOAD) {
-      virtualPeers.unseat(reservation);
+      virtualPeers.remove(reservation);
       reservation.requester().notification().ifPresent(to -> notifications.add(reservation.id()));
     }
   }

@@ -45,7 +45,7 @@ public class EdgeChecks {
   void check(ResourceId id, Duration silence) {
     // Its URL would answer for ever: X.609.2 gives a restarted edge no way to get its id back.
     if (transactions.call(() -> edges.isSuperseded(id, silence))) {
-      transactions.run(() -> edges.lock(id).ifPresent(bookings::bury));
+      transactions.run(() -> edges.lock(id).ifPresent(bookings::markEdgeDead));
       return;
     }
     Optional<Edge> found = transactions.call(() -> edges.find(id));
@@ -115,11 +115,11 @@ public class EdgeChecks {
             edge -> {
               if (asked.isSuspect()) {
                 LOG.warning(() -> "An edge is taken out of service: " + failure.getMessage());
-                bookings.bury(edge);
+                bookings.markEdgeDead(edge);
                 audit.noteOwn(
                     Verb.REMOVED, Topic.EDGE, edge.id(), String.valueOf(failure.getMessage()));
               } else {
-                edge.doubt();
+                edge.markSuspect();
               }
             });
   }

@@ -50,7 +50,7 @@ public class EdgeReportService {
   @Inject ContentRepository contents;
   @Inject Bookings bookings;
   @Inject Completions completions;
-  @Inject Initiatives initiatives;
+  @Inject AutomaticReservations automatic;
   @Inject Rosters rosters;
 
   /** The members of an overlay that are in other sites than an edge. A relay has no overlay. */
@@ -62,7 +62,7 @@ public class EdgeReportService {
   private record Own(Edge edge, Reservation reservation) {}
 
   @TransactionAttribute(TransactionAttributeType.REQUIRED)
-  public void reportUsage(Caller caller, Handle handle, Usage.Report report) {
+  public void reportUsage(Caller caller, ReservationHandle handle, Usage.Report report) {
     Reservation reservation = own(caller, handle, reservations::lock).reservation();
     Instant now = clock.now();
     reservation.record(report, now);
@@ -78,7 +78,7 @@ public class EdgeReportService {
    * A GET without a body: from whoever registered the edge, a request for the distant peers; from
    * anyone else a probe, whose answer is empty.
    */
-  public Optional<DistantPeers> askOrProbe(Caller caller, Handle handle) {
+  public Optional<DistantPeers> askOrProbe(Caller caller, ReservationHandle handle) {
     caller.requireReader("probing an edge");
     Edge edge = transactions.call(() -> edges.find(handle.edge())).orElseThrow(handle::unknown);
     if (!edge.owner().equals(caller.principal())) {
@@ -96,16 +96,16 @@ public class EdgeReportService {
   }
 
   /** The edge has served these peers. Where they are far from it, a nearer edge may be added. */
-  public void reportServed(Caller caller, Handle handle, List<PeerId> served) {
+  public void reportServed(Caller caller, ReservationHandle handle, List<PeerId> served) {
     Own own = own(caller, handle);
     own.reservation()
         .subject()
         .filter(Subject::hasLocalOverlay)
-        .ifPresent(subject -> initiatives.cacheNear(subject, own.edge(), served));
+        .ifPresent(subject -> automatic.cacheNear(subject, own.edge(), served));
   }
 
   @TransactionAttribute(TransactionAttributeType.REQUIRED)
-  public Verdict admission(Caller caller, Handle handle, IpAddress address) {
+  public Verdict admission(Caller caller, ReservationHandle handle, IpAddress address) {
     Subject subject =
         own(caller, handle, reservations::find)
             .reservation()
@@ -123,25 +123,28 @@ public class EdgeReportService {
                         .orElse(true))
             .orElseGet(() -> overlay.filter(found -> found.access().isClosed()).isPresent());
     // Anyone can join an open overlay by OMP, so there only an announce key shows admission.
-    boolean anyDoor = overlay.filter(found -> found.access().isClosed()).isPresent();
-    return new Verdict(closed, !closed || memberships.isAnyAt(subject.overlay(), address, anyDoor));
+    boolean anyProtocol = overlay.filter(found -> found.access().isClosed()).isPresent();
+    return new Verdict(
+        closed, !closed || memberships.isAnyAt(subject.overlay(), address, anyProtocol));
   }
 
-  private void probe(Handle handle) {
+  private void probe(ReservationHandle handle) {
     reservations
         .idOf(handle.edge(), handle.instance())
         .flatMap(known -> edges.lock(handle.edge()))
         .filter(edge -> edge.isAlive(clock.now()))
         .orElseThrow(handle::unknown)
-        .doubt();
+        .markSuspect();
   }
 
-  private Own own(Caller caller, Handle handle) {
+  private Own own(Caller caller, ReservationHandle handle) {
     return transactions.call(() -> own(caller, handle, reservations::find));
   }
 
   private Own own(
-      Caller caller, Handle handle, Function<ReservationId, Optional<Reservation>> loading) {
+      Caller caller,
+      ReservationHandle handle,
+      Function<ReservationId, Optional<Reservation>> loading) {
     caller.require(Role.EDGE, "reporting on a reservation");
     Edge edge = edges.find(handle.edge()).orElseThrow(handle::unknown);
     caller.requireControl(edge.owner(), "reporting on an edge");

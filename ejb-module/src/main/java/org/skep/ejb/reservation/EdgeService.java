@@ -100,13 +100,13 @@ public class EdgeService {
       Quantities capacity) {
     Edge edge = lockOwn(caller, id);
     edge.resize(capacity, reservations.loadOn(id).booked());
-    kind.filter(stated -> edge.kind() != Edge.Kind.BOTH).ifPresent(edge::become);
+    kind.filter(stated -> edge.kind() != Edge.Kind.BOTH).ifPresent(edge::changeKind);
     edge.keepAlive(clock.now(), expires.map(this::period).orElse(edge.period()));
   }
 
   /** What it held is reserved elsewhere, or waits for it. */
   public void deregister(Caller caller, ResourceId id) {
-    bookings.bury(lockOwn(caller, id));
+    bookings.markEdgeDead(lockOwn(caller, id));
     audit.note(caller, Verb.REMOVED, Topic.EDGE, id, "");
   }
 

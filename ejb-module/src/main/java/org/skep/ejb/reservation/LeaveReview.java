@@ -30,32 +30,32 @@ public class LeaveReview {
   @Inject Completions completions;
   @Inject Rosters rosters;
 
-  private record Sight(boolean complete, LeaveCondition.Others others) {}
+  private record SwarmState(boolean complete, LeaveCondition.Others others) {}
 
   void run() {
     Duration idle = settings.get(BrokerSettings.CACHE_IDLE);
     transactions
         .call(() -> reservations.spent(idle.isZero() ? Instant.EPOCH : clock.now().minus(idle)))
         .forEach(id -> bookings.end(id, Duration.ZERO));
-    for (Reservation reservation : transactions.call(reservations::watchingTheSwarm)) {
+    for (Reservation reservation : transactions.call(reservations::dependingOnSwarm)) {
       reservation.virtualPeer().ifPresent(peer -> review(reservation, peer));
     }
   }
 
   private void review(Reservation reservation, PeerKey peer) {
-    Sight sight = rosters.read(peer.overlay(), roster -> sight(roster, peer.peer()));
-    if (sight.complete() && !reservation.isComplete()) {
+    SwarmState swarm = rosters.read(peer.overlay(), roster -> swarmState(roster, peer.peer()));
+    if (swarm.complete() && !reservation.isComplete()) {
       transactions.run(() -> reservations.lock(reservation.id()).ifPresent(completions::complete));
-    } else if (reservation.isDoneWith(sight.others())) {
+    } else if (reservation.isDoneWith(swarm.others())) {
       bookings.end(reservation.id(), Duration.ZERO);
     }
   }
 
-  private static Sight sight(Roster roster, PeerId own) {
+  private static SwarmState swarmState(Roster roster, PeerId own) {
     Optional<Peer> self = roster.find(own);
-    Optional<Peer> counted = self.filter(peer -> peer.seat() != null);
+    Optional<Peer> counted = self.filter(peer -> peer.membership() != null);
     Headcount all = roster.headcount();
-    return new Sight(
+    return new SwarmState(
         self.filter(Peer::isSeed).isPresent(),
         new LeaveCondition.Others(
             all.seeds() - counted.filter(Peer::isSeed).stream().count(),

@@ -5,7 +5,7 @@ import jakarta.inject.Inject;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.logging.Logger;
-import org.skep.ejb.outbound.Messenger;
+import org.skep.ejb.outbound.NoticeSender;
 import org.skep.ejb.transaction.Transactions;
 import org.skep.persistence.reservation.Edge;
 import org.skep.persistence.reservation.EdgeRepository;
@@ -24,7 +24,7 @@ public class Notifier {
   @Inject ReservationRepository reservations;
   @Inject NotificationRepository notifications;
   @Inject EdgeRepository edges;
-  @Inject Messenger messenger;
+  @Inject NoticeSender sender;
 
   /** At least once: a crash between sending and noting it sends again. */
   void deliver(ReservationId id) {
@@ -38,7 +38,7 @@ public class Notifier {
     Reservation reservation = found.get();
     Edge edge = transactions.call(() -> reservation.heldOn().flatMap(edges::find)).orElseThrow();
     try {
-      messenger.send(reservation, edge.serverUrl());
+      sender.send(reservation, edge.serverUrl());
       transactions.run(() -> notifications.remove(id));
     } catch (IOException e) {
       LOG.warning(

@@ -91,7 +91,7 @@ public class PreheatService {
     boolean opened =
         transactions.call(
             () -> {
-              if (reservations.lockWishesFor(subject.overlay()).stream()
+              if (reservations.lockInOverlay(subject.overlay()).stream()
                   .anyMatch(
                       other ->
                           other.action() == Action.PEER && other.requester().pin().equals(pin))) {

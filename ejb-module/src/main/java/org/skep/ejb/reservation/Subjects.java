@@ -11,7 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.skep.ejb.content.ContentAdmission;
 import org.skep.ejb.outbound.ForeignHosts;
-import org.skep.ejb.overlay.Admission;
+import org.skep.ejb.overlay.OverlayAdmission;
 import org.skep.ejb.transaction.Transactions;
 import org.skep.persistence.access.AccessRule;
 import org.skep.persistence.access.Caller;
@@ -35,7 +35,7 @@ public class Subjects {
   @Inject ContentRepository contents;
   @Inject OverlayRepository overlays;
   @Inject ContentAdmission contentAdmission;
-  @Inject Admission admission;
+  @Inject OverlayAdmission admission;
   @Inject ForeignHosts foreignHosts;
 
   /**

@@ -48,7 +48,8 @@ public class UpdateService {
       Reservation.Terms before,
       Reservation.Terms after) {}
 
-  public ReservationView update(Caller caller, Handle handle, Reservation.Terms changes) {
+  public ReservationView update(
+      Caller caller, ReservationHandle handle, Reservation.Terms changes) {
     AllocationService.requireRequester(caller);
     AllocationService.checkTimeout(changes, settings);
     Pending pending = transactions.call(() -> begin(caller, handle, changes));
@@ -68,7 +69,7 @@ public class UpdateService {
         });
   }
 
-  private Pending begin(Caller caller, Handle handle, Reservation.Terms changes) {
+  private Pending begin(Caller caller, ReservationHandle handle, Reservation.Terms changes) {
     Edge edge = edges.lock(handle.edge()).orElseThrow(handle::unknown);
     Reservation reservation =
         reservations
@@ -91,7 +92,7 @@ public class UpdateService {
     Quantities others = reservations.loadOn(edge.id()).booked().minus(before.demand());
     Shortage.check(after.demand(), edge.capacity().minus(others));
     reservation.beginUpdate(
-        after.demand().atLeast(before.demand()), clock.now().plus(bookings.patience()));
+        after.demand().atLeast(before.demand()), clock.now().plus(bookings.abandonAfter()));
     return new Pending(reservation.id(), edge, reservation.grant().orElseThrow(), before, after);
   }
 

@@ -19,11 +19,11 @@ public class VirtualPeers {
   @Inject ActivityRepository activities;
   @Inject EdgeRepository edges;
 
-  void unseat(Reservation reservation) {
-    reservation.virtualPeer().ifPresent(key -> unseat(key, reservation));
+  void remove(Reservation reservation) {
+    reservation.virtualPeer().ifPresent(key -> remove(key, reservation));
   }
 
-  private void unseat(PeerKey key, Reservation reservation) {
+  private void remove(PeerKey key, Reservation reservation) {
     LockedPeers peers = store.lockMembers(List.of(key));
     // An edge names its own instance, so it must not be able to unseat an ordinary peer that way.
     if (peers

@@ -10,7 +10,7 @@ import org.skep.vocabulary.OverlayId;
 
 /** One overlay's roster, which takes in its inbox before each read. */
 final class CachedRoster {
-  final Inbox inbox = new Inbox();
+  final PendingChanges pending = new PendingChanges();
 
   private final OverlayId overlay;
 
@@ -25,21 +25,21 @@ final class CachedRoster {
 
   @SuppressWarnings("ReferenceEquality") // The map is one instance until the sites change.
   boolean isBehind(SiteMap sites) {
-    return !inbox.isEmpty() || placedBy != sites;
+    return !pending.isEmpty() || placedBy != sites;
   }
 
   @SuppressWarnings("ReferenceEquality")
   synchronized <T> T read(
       RosterLoader loader, SiteMap sites, Supplier<Instant> clock, Function<Roster, T> reading) {
     // Mail is taken before the read that answers it; what comes meanwhile waits for the next.
-    Optional<Inbox.Mail> mail = inbox.take();
+    Optional<PendingChanges.Batch> batch = pending.take();
     Roster current = roster;
     // If the database fails below, the mail is lost, and so must the roster be.
     roster = null;
-    if (current == null || placedBy != sites || mail.filter(m -> m.whole).isPresent()) {
+    if (current == null || placedBy != sites || batch.filter(m -> m.whole).isPresent()) {
       current = loader.load(overlay, sites);
-    } else if (mail.isPresent()) {
-      takeIn(mail.get(), current, loader);
+    } else if (batch.isPresent()) {
+      apply(batch.get(), current, loader);
     }
     roster = current;
     placedBy = sites;
@@ -47,10 +47,10 @@ final class CachedRoster {
     return reading.apply(current);
   }
 
-  private void takeIn(Inbox.Mail mail, Roster current, RosterLoader loader) {
-    mail.edits.forEach(edit -> edit.accept(current));
-    if (mail.heading || !mail.stale.isEmpty()) {
-      loader.refresh(overlay, current, mail.heading, mail.stale);
+  private void apply(PendingChanges.Batch batch, Roster current, RosterLoader loader) {
+    batch.edits.forEach(edit -> edit.accept(current));
+    if (batch.heading || !batch.stale.isEmpty()) {
+      loader.refresh(overlay, current, batch.heading, batch.stale);
     }
   }
 }

@@ -7,9 +7,9 @@ import org.skep.persistence.activity.FragmentSet;
 import org.skep.persistence.activity.Pace;
 import org.skep.persistence.activity.Participation;
 import org.skep.persistence.overlay.Contact;
+import org.skep.persistence.roster.MemberSummary;
 import org.skep.persistence.roster.Peer;
 import org.skep.persistence.roster.Progress;
-import org.skep.persistence.roster.Seat;
 import org.skep.vocabulary.IpAddress;
 import org.skep.vocabulary.PeerId;
 import org.skep.vocabulary.SiteName;
@@ -30,7 +30,7 @@ class PackedPeer {
   private @Nullable SiteName site;
   private @Nullable Integer serviceClass;
   private int edgeLevel;
-  private long seatEnds;
+  private long membershipEnds;
 
   /** Null without progress. */
   private @Nullable Participation participation;
@@ -57,52 +57,53 @@ class PackedPeer {
   final void pack(Peer peer) {
     contact = null;
     participation = null;
-    peer.member().ifPresent(this::packSeat);
+    peer.member().ifPresent(this::packMembership);
     peer.activity().ifPresent(this::packProgress);
   }
 
   final Peer unpack() {
-    return new Peer(id, seat(), progress());
+    return new Peer(id, membership(), progress());
   }
 
   /** As {@link Peer#nextLapse}, for going through a whole roster. */
   final Instant nextLapse() {
     return instant(
         Math.min(
-            contact == null ? Long.MAX_VALUE : seatEnds,
+            contact == null ? Long.MAX_VALUE : membershipEnds,
             participation == null ? Long.MAX_VALUE : progressEnds));
   }
 
   final boolean isMemberAt(Instant time) {
-    return contact != null && instant(seatEnds).isAfter(time);
+    return contact != null && instant(membershipEnds).isAfter(time);
   }
 
-  private void packSeat(Seat seat) {
-    contact = seat.contact();
-    claimedFrom = seat.claimedFrom();
-    site = seat.site();
-    serviceClass = seat.serviceClass();
-    edgeLevel = seat.edgeLevel();
-    seatEnds = nanos(seat.expiresAt());
+  private void packMembership(MemberSummary membership) {
+    contact = membership.contact();
+    claimedFrom = membership.claimedFrom();
+    site = membership.site();
+    serviceClass = membership.serviceClass();
+    edgeLevel = membership.edgeLevel();
+    membershipEnds = nanos(membership.expiresAt());
   }
 
-  private @Nullable Seat seat() {
+  private @Nullable MemberSummary membership() {
     return contact == null
         ? null
-        : new Seat(contact, claimedFrom, site, serviceClass, edgeLevel, instant(seatEnds));
+        : new MemberSummary(
+            contact, claimedFrom, site, serviceClass, edgeLevel, instant(membershipEnds));
   }
 
   private void packProgress(Progress progress) {
-    Progress.Stock stock = progress.stock();
+    Progress.Holdings holdings = progress.holdings();
     Pace pace = progress.pace();
     participation = progress.participation();
-    fragments = stock.fragments();
-    complete = stock.complete();
-    holdsAll = stock.holdsAll();
+    fragments = holdings.fragments();
+    complete = holdings.complete();
+    holdsAll = holdings.holdsAll();
     underserved = progress.underserved();
     flagged = progress.flagged();
-    left = stock.left();
-    fragmentCount = stock.fragmentCount();
+    left = holdings.left();
+    fragmentCount = holdings.fragmentCount();
     uploaded = progress.uploaded();
     downloaded = progress.downloaded();
     spareUpload = progress.spareUpload();
@@ -117,7 +118,7 @@ class PackedPeer {
         ? null
         : new Progress(
             participation,
-            new Progress.Stock(complete, left, holdsAll, fragments, fragmentCount),
+            new Progress.Holdings(complete, left, holdsAll, fragments, fragmentCount),
             uploaded,
             downloaded,
             reportedAt == NEVER

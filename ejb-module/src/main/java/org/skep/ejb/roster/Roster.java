@@ -14,9 +14,9 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.skep.persistence.roster.MemberSummary;
 import org.skep.persistence.roster.Peer;
 import org.skep.persistence.roster.Progress;
-import org.skep.persistence.roster.Seat;
 import org.skep.persistence.roster.WayOut;
 import org.skep.persistence.site.SiteMap;
 import org.skep.vocabulary.PeerId;
@@ -31,7 +31,7 @@ public final class Roster {
   private static final Duration REST_PER_PEER = Duration.ofNanos(2_000);
 
   private final SiteMap sites;
-  private final Map<PeerId, Pool.Slot> peers = new HashMap<>();
+  private final Map<PeerId, PeerPool.Slot> peers = new HashMap<>();
   private final Map<Optional<SiteName>, Group> groups = new HashMap<>();
   private Map<SiteName, WayOut> waysOut = Map.of();
   private boolean stream;
@@ -40,9 +40,9 @@ public final class Roster {
   private Instant restUntil = Instant.EPOCH;
 
   /** Virtual peers are few and should be in every sample, so they are kept apart. */
-  private record Kind(Pool virtual, Pool ordinary) {
+  private record Kind(PeerPool virtual, PeerPool ordinary) {
     Kind() {
-      this(new Pool(), new Pool());
+      this(new PeerPool(), new PeerPool());
     }
 
     int size() {
@@ -63,15 +63,16 @@ public final class Roster {
   }
 
   public void put(Peer peer) {
-    update(peers.computeIfAbsent(peer.id(), Pool.Slot::new), peer);
+    update(peers.computeIfAbsent(peer.id(), PeerPool.Slot::new), peer);
   }
 
   /** Renews a peer's membership, or ends it, and leaves its activity as it is. */
-  public void seat(PeerId id, Optional<Seat> seat) {
+  public void updateMembership(PeerId id, Optional<MemberSummary> membership) {
     Peer was = held(id);
-    Seat earlier = was.seat();
-    Optional<Seat> placed =
-        seat.map(next -> earlier == null ? next.placedBy(sites) : earlier.renewedAs(next, sites));
+    MemberSummary earlier = was.membership();
+    Optional<MemberSummary> placed =
+        membership.map(
+            next -> earlier == null ? next.placedBy(sites) : earlier.renewedAs(next, sites));
     // Under the contact's own id, so that a newcomer's is held once.
     replace(
         new Peer(
@@ -79,10 +80,12 @@ public final class Roster {
   }
 
   /** The same for its activity. Whether it is contradicted is for others' reports to change. */
-  public void progress(PeerId id, Optional<Progress> progress) {
+  public void updateProgress(PeerId id, Optional<Progress> progress) {
     Peer was = held(id);
     boolean flagged = was.at(now).filter(Peer::isFlagged).isPresent();
-    replace(new Peer(was.id(), was.seat(), progress.map(p -> flagged ? p.flag() : p).orElse(null)));
+    replace(
+        new Peer(
+            was.id(), was.membership(), progress.map(p -> flagged ? p.flag() : p).orElse(null)));
   }
 
   public void remove(PeerId id) {
@@ -145,7 +148,7 @@ public final class Roster {
   /** Every live member, in no order. */
   public List<Peer> members() {
     List<Peer> live = new ArrayList<>(peers.size());
-    for (Pool.Slot slot : peers.values()) {
+    for (PeerPool.Slot slot : peers.values()) {
       if (slot.isMemberAt(now)) {
         live.add(slot.unpack());
       }
@@ -168,7 +171,7 @@ public final class Roster {
   /** The peers that have an activity record, members or not. */
   public Stream<Peer> reporters() {
     return peers.values().stream()
-        .map(Pool.Slot::unpack)
+        .map(PeerPool.Slot::unpack)
         .filter(peer -> peer.activity().filter(a -> a.expiresAt().isAfter(now)).isPresent());
   }
 
@@ -183,12 +186,12 @@ public final class Roster {
   }
 
   private Peer held(PeerId id) {
-    Pool.Slot slot = peers.get(id);
+    PeerPool.Slot slot = peers.get(id);
     return slot == null ? new Peer(id, null, null) : slot.unpack();
   }
 
   private void replace(Peer peer) {
-    if (peer.seat() == null && peer.progress() == null) {
+    if (peer.membership() == null && peer.progress() == null) {
       remove(peer.id());
     } else {
       put(peer);
@@ -197,14 +200,14 @@ public final class Roster {
 
   private Stream<Peer> members(Optional<SiteName> site, Function<Group, Kind> kind) {
     Group group = groups.get(site);
-    Stream<Peer> seated = group == null ? Stream.empty() : kind.apply(group).stream();
+    Stream<Peer> members = group == null ? Stream.empty() : kind.apply(group).stream();
     // Looking at each lease is most of the cost of a list, and mostly none has run out.
     return nextLapse.isAfter(now)
-        ? seated
-        : seated.filter(peer -> requireNonNull(peer.seat()).expiresAt().isAfter(now));
+        ? members
+        : members.filter(peer -> requireNonNull(peer.membership()).expiresAt().isAfter(now));
   }
 
-  private boolean survives(Pool.Slot slot) {
+  private boolean survives(PeerPool.Slot slot) {
     Instant lapse = slot.nextLapse();
     if (lapse.isAfter(now)) {
       expect(lapse);
@@ -215,13 +218,13 @@ public final class Roster {
     return rest.isPresent();
   }
 
-  private void update(Pool.Slot slot, Peer peer) {
+  private void update(PeerPool.Slot slot, Peer peer) {
     slot.pack(peer);
-    slot.moveTo(peer.seat() == null ? null : poolOf(peer));
+    slot.moveTo(peer.membership() == null ? null : poolOf(peer));
     expect(peer.nextLapse());
   }
 
-  private Pool poolOf(Peer peer) {
+  private PeerPool poolOf(Peer peer) {
     Group group = groups.computeIfAbsent(peer.site(), site -> new Group(new Kind(), new Kind()));
     Kind kind = peer.isSeed() ? group.seeds() : group.downloaders();
     return peer.isVirtual() ? kind.virtual() : kind.ordinary();

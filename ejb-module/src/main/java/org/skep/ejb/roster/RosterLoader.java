@@ -25,7 +25,7 @@ public class RosterLoader {
   /** A node that starts under load would else give every connection to reading rosters. */
   private static final Semaphore TURNS = new Semaphore(4, true);
 
-  private static final Duration PATIENCE = Duration.ofSeconds(10);
+  private static final Duration LONGEST_WAIT = Duration.ofSeconds(10);
 
   @Inject PeerRepository peers;
   @Inject WayOutRepository waysOut;
@@ -63,7 +63,7 @@ public class RosterLoader {
 
   private static void awaitTurn() {
     try {
-      if (TURNS.tryAcquire(PATIENCE.toMillis(), TimeUnit.MILLISECONDS)) {
+      if (TURNS.tryAcquire(LONGEST_WAIT.toMillis(), TimeUnit.MILLISECONDS)) {
         return;
       }
     } catch (InterruptedException e) {

@@ -18,7 +18,7 @@ import org.skep.persistence.database.PeerKey;
 import org.skep.persistence.journal.RosterChange;
 import org.skep.persistence.journal.RosterJournal;
 import org.skep.persistence.roster.PeerRepository;
-import org.skep.persistence.roster.RosterNews;
+import org.skep.persistence.roster.PeerUpdates;
 import org.skep.persistence.site.SiteMap;
 import org.skep.vocabulary.OverlayId;
 
@@ -89,7 +89,7 @@ public class Rosters {
   }
 
   /** Reads changes ahead of need, so that no request finds thousands waiting. */
-  public void freshen() {
+  public void refresh() {
     poll(POLL);
     SiteMap current = sites.current();
     cache.asMap().values().stream()
@@ -102,27 +102,34 @@ public class Rosters {
     change
         .overlay()
         .ifPresentOrElse(
-            overlay -> inboxOf(overlay).ifPresent(inbox -> inbox.post(change)),
+            overlay -> pendingFor(overlay).ifPresent(pending -> pending.add(change)),
             cache::invalidateAll);
   }
 
-  void committed(@Observes(during = TransactionPhase.AFTER_SUCCESS) RosterNews news) {
-    news.seats().forEach((key, seat) -> post(news, key, roster -> roster.seat(key.peer(), seat)));
-    news.progress()
-        .forEach((key, made) -> post(news, key, roster -> roster.progress(key.peer(), made)));
+  void committed(@Observes(during = TransactionPhase.AFTER_SUCCESS) PeerUpdates updates) {
+    updates
+        .memberships()
+        .forEach(
+            (key, membership) ->
+                queueEdit(updates, key, roster -> roster.updateMembership(key.peer(), membership)));
+    updates
+        .progress()
+        .forEach(
+            (key, made) ->
+                queueEdit(updates, key, roster -> roster.updateProgress(key.peer(), made)));
   }
 
-  void failed(@Observes(during = TransactionPhase.AFTER_FAILURE) RosterNews news) {
-    news.peers().forEach(key -> changed(RosterChange.of(key)));
+  void failed(@Observes(during = TransactionPhase.AFTER_FAILURE) PeerUpdates updates) {
+    updates.peers().forEach(key -> changed(RosterChange.of(key)));
   }
 
-  private void post(RosterNews news, PeerKey key, Consumer<Roster> edit) {
-    inboxOf(key.overlay()).ifPresent(inbox -> inbox.post(news.stamp(), key.peer(), edit));
+  private void queueEdit(PeerUpdates updates, PeerKey key, Consumer<Roster> edit) {
+    pendingFor(key.overlay()).ifPresent(pending -> pending.add(updates.stamp(), key.peer(), edit));
   }
 
-  private Optional<Inbox> inboxOf(OverlayId overlay) {
+  private Optional<PendingChanges> pendingFor(OverlayId overlay) {
     return Optional.ofNullable(cache.policy().getIfPresentQuietly(overlay))
-        .map(cached -> cached.inbox);
+        .map(cached -> cached.pending);
   }
 
   private <T> T read(CachedRoster cached, Function<Roster, T> reading) {

@@ -8,12 +8,12 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.skep.ejb.transaction.Outcome;
+import org.skep.persistence.access.AdmissionBasis;
 import org.skep.persistence.access.Caller;
-import org.skep.persistence.access.Pass;
 import org.skep.persistence.content.AnnounceKey;
 import org.skep.persistence.content.AnnounceKeyRepository;
 import org.skep.persistence.content.ContentRepository;
-import org.skep.persistence.content.Gateway;
+import org.skep.persistence.content.TrackedContent;
 import org.skep.vocabulary.InfoHash;
 import org.skep.vocabulary.OverlayId;
 import org.skep.vocabulary.Refusal;
@@ -27,47 +27,50 @@ public class SwarmAccess {
   @Inject AnnounceKeyRepository announceKeys;
 
   /** Who asks for which swarm, and with what key from its torrent. */
-  record Knock(Caller connection, InfoHash hash, Optional<Secret> announceKey) {}
+  record AccessRequest(Caller connection, InfoHash hash, Optional<Secret> announceKey) {}
 
   /** An overlay that is held for this transaction, and who the caller turned out to be. */
-  record Entrance(OverlayId overlay, Caller caller, Pass pass) {}
+  record AccessGrant(OverlayId overlay, Caller caller, AdmissionBasis basis) {}
 
-  List<Outcome<Entrance>> enter(List<Knock> knocks) {
-    Map<InfoHash, Gateway> gateways =
-        contents.gatewaysTo(knocks.stream().map(Knock::hash).collect(Collectors.toSet()));
+  List<Outcome<AccessGrant>> authorize(List<AccessRequest> requests) {
+    Map<InfoHash, TrackedContent> tracked =
+        contents.holdTracked(
+            requests.stream().map(AccessRequest::hash).collect(Collectors.toSet()));
     Map<Secret, AnnounceKey> keys =
         announceKeys.withSecrets(
-            knocks.stream().flatMap(k -> k.announceKey().stream()).collect(Collectors.toSet()));
-    return knocks.stream()
+            requests.stream().flatMap(k -> k.announceKey().stream()).collect(Collectors.toSet()));
+    return requests.stream()
         .map(
-            knock ->
+            request ->
                 Outcome.of(
                     () ->
-                        enter(
-                            knock, gateways.get(knock.hash()), knock.announceKey().map(keys::get))))
+                        authorize(
+                            request,
+                            tracked.get(request.hash()),
+                            request.announceKey().map(keys::get))))
         .toList();
   }
 
-  private static Entrance enter(
-      Knock knock, @Nullable Gateway gateway, Optional<AnnounceKey> shown) {
-    if (gateway == null) {
+  private static AccessGrant authorize(
+      AccessRequest request, @Nullable TrackedContent tracked, Optional<AnnounceKey> shown) {
+    if (tracked == null) {
       throw new Refusal(
           Refusal.Kind.NOT_FOUND,
-          "info_hash: expected that of published content, but got " + knock.hash());
+          "info_hash: expected that of published content, but got " + request.hash());
     }
-    if (!gateway.here()) {
-      throw Refusal.notFound("overlay on this server named", gateway.overlay());
+    if (!tracked.here()) {
+      throw Refusal.notFound("overlay on this server named", tracked.overlay());
     }
-    Caller caller = knock.connection();
-    Optional<AnnounceKey> key = shown.filter(found -> found.opens(gateway.content()));
+    Caller caller = request.connection();
+    Optional<AnnounceKey> key = shown.filter(found -> found.opens(tracked.content()));
     if (key.isPresent()) {
-      return new Entrance(gateway.overlay(), key.get().presentedBy(caller), key.get().pass());
+      return new AccessGrant(tracked.overlay(), key.get().presentedBy(caller), key.get().basis());
     }
-    if (gateway.closed() || !caller.has(Role.PEER)) {
+    if (tracked.closed() || !caller.has(Role.PEER)) {
       throw caller.denied(
           "passkey: expected the one in a torrent that this server gave you, but got "
-              + (knock.announceKey().isPresent() ? "one that is unknown or withdrawn" : "none"));
+              + (request.announceKey().isPresent() ? "one that is unknown or withdrawn" : "none"));
     }
-    return new Entrance(gateway.overlay(), caller, Pass.of(caller));
+    return new AccessGrant(tracked.overlay(), caller, AdmissionBasis.of(caller));
   }
 }

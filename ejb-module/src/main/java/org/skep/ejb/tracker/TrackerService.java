@@ -28,7 +28,7 @@ public class TrackerService {
   @Inject Settings settings;
   @Inject Transactions transactions;
   @Inject SwarmAccess access;
-  @Inject Announcements announcements;
+  @Inject AnnounceRecorder recorder;
   @Inject SwarmRepository swarms;
   @Inject Rosters rosters;
   @Inject PeerLists peerLists;
@@ -40,7 +40,7 @@ public class TrackerService {
   public record Tally(Headcount headcount, long downloads) {}
 
   public Answer announce(Caller connection, Announce announce) {
-    Announcements.Recorded recorded = announcements.record(connection, announce);
+    AnnounceRecorder.Recorded recorded = recorder.record(connection, announce);
     int size =
         announce.isStopping()
             ? 0
@@ -49,13 +49,14 @@ public class TrackerService {
         peerLists.steer(
             recorded.member(),
             recorded.caller(),
-            new PeerLists.Wish(Optional.of(size), Optional.empty()));
+            new PeerLists.Options(Optional.of(size), Optional.empty()));
     return new Answer(recorded.interval(), peers.headcount(), recorded.contact(), peers.contacts());
   }
 
   public Tally scrape(Caller connection, InfoHash hash, Optional<Secret> announceKey) {
-    List<SwarmAccess.Knock> knock = List.of(new SwarmAccess.Knock(connection, hash, announceKey));
-    OverlayId overlay = transactions.call(() -> access.enter(knock).get(0).get().overlay());
+    List<SwarmAccess.AccessRequest> request =
+        List.of(new SwarmAccess.AccessRequest(connection, hash, announceKey));
+    OverlayId overlay = transactions.call(() -> access.authorize(request).get(0).get().overlay());
     return new Tally(
         rosters.read(overlay, Roster::headcount),
         transactions.call(() -> swarms.downloads(overlay)));

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.skep.ejb.roster.Roster;
 import org.skep.persistence.roster.Peer;
-import org.skep.persistence.traffic.Flow;
+import org.skep.persistence.traffic.TrafficFlow;
 import org.skep.vocabulary.PeerId;
 import org.skep.vocabulary.SiteName;
 
@@ -16,25 +16,25 @@ import org.skep.vocabulary.SiteName;
 final class Attribution {
   private Attribution() {}
 
-  static Map<Flow, Long> of(Movement movement, Roster roster) {
-    PeerId id = movement.peer().peer();
+  static Map<TrafficFlow, Long> of(TrafficDelta delta, Roster roster) {
+    PeerId id = delta.peer().peer();
     Optional<SiteName> target =
         roster
             .find(id)
             .flatMap(Peer::site)
-            .or(() -> roster.sites().siteOf(movement.caller().address()));
+            .or(() -> roster.sites().siteOf(delta.caller().address()));
     List<Peer> senders =
-        movement.senders().stream().flatMap(sender -> roster.find(sender).stream()).toList();
-    long share =
-        movement.senders().isEmpty() ? 0 : movement.downloaded() / movement.senders().size();
-    Map<Flow, Long> flows = new HashMap<>();
-    senders.forEach(sender -> flows.merge(new Flow(sender.site(), target, true), share, Long::sum));
-    long rest = movement.downloaded() - share * senders.size();
-    if (senders.size() == movement.senders().size() && !senders.isEmpty()) {
+        delta.senders().stream().flatMap(sender -> roster.find(sender).stream()).toList();
+    long share = delta.senders().isEmpty() ? 0 : delta.downloaded() / delta.senders().size();
+    Map<TrafficFlow, Long> flows = new HashMap<>();
+    senders.forEach(
+        sender -> flows.merge(new TrafficFlow(sender.site(), target, true), share, Long::sum));
+    long rest = delta.downloaded() - share * senders.size();
+    if (senders.size() == delta.senders().size() && !senders.isEmpty()) {
       // What the division left over.
-      flows.merge(new Flow(senders.get(0).site(), target, true), rest, Long::sum);
+      flows.merge(new TrafficFlow(senders.get(0).site(), target, true), rest, Long::sum);
     } else if (rest > 0) {
-      flows.put(new Flow(likelySource(id, target, roster), target, false), rest);
+      flows.put(new TrafficFlow(likelySource(id, target, roster), target, false), rest);
     }
     return flows;
   }

@@ -15,8 +15,8 @@ import java.util.logging.Logger;
 import org.skep.ejb.roster.Rosters;
 import org.skep.ejb.transaction.Transactions;
 import org.skep.persistence.activity.Amounts;
-import org.skep.persistence.traffic.Flow;
 import org.skep.persistence.traffic.Throughput;
+import org.skep.persistence.traffic.TrafficFlow;
 import org.skep.persistence.traffic.TrafficRepository;
 import org.skep.vocabulary.Role;
 
@@ -34,13 +34,13 @@ public class TrafficMeter {
   @Inject Rosters rosters;
   @Inject Event<Metered> metered;
 
-  private final BlockingQueue<Movement> waiting = new LinkedBlockingQueue<>(MOST_WAITING);
+  private final BlockingQueue<TrafficDelta> waiting = new LinkedBlockingQueue<>(MOST_WAITING);
 
   /** What this node has just added, for whoever counts along. */
-  public record Metered(Throughput total, Map<Flow, Long> flows) {}
+  public record Metered(Throughput total, Map<TrafficFlow, Long> flows) {}
 
-  void moved(@Observes(during = TransactionPhase.AFTER_SUCCESS) Movements movements) {
-    for (Movement each : movements.all()) {
+  void moved(@Observes(during = TransactionPhase.AFTER_SUCCESS) TrafficDeltas deltas) {
+    for (TrafficDelta each : deltas.all()) {
       boolean any = each.uploaded() > 0 || each.downloaded() > 0;
       if (any && !waiting.offer(each)) {
         LOG.fine("A report is missing from the statistics, since sweeps have stopped");
@@ -50,13 +50,13 @@ public class TrafficMeter {
 
   /** Call it outside any transaction. */
   public void flush() {
-    List<Movement> movements = new ArrayList<>();
-    if (waiting.drainTo(movements) == 0) {
+    List<TrafficDelta> deltas = new ArrayList<>();
+    if (waiting.drainTo(deltas) == 0) {
       return;
     }
     Throughput total = Throughput.NONE;
-    Map<Flow, Long> flows = new HashMap<>();
-    for (Movement each : movements) {
+    Map<TrafficFlow, Long> flows = new HashMap<>();
+    for (TrafficDelta each : deltas) {
       boolean edge = each.caller().roles().contains(Role.EDGE);
       total =
           total.plus(

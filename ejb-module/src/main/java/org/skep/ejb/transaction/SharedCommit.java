@@ -24,24 +24,24 @@ import org.skep.vocabulary.Refusal;
  */
 public final class SharedCommit<T, R> {
   private static final int MOST_IN_ONE = 128;
-  private static final Duration PATIENCE = Duration.ofSeconds(10);
+  private static final Duration LONGEST_WAIT = Duration.ofSeconds(10);
   private static final Logger LOG = Logger.getLogger(SharedCommit.class.getName());
 
   private final Committer committer;
   private final Function<List<T>, List<Outcome<R>>> work;
 
   /** Guards itself and {@link #busy}. Each ticket has a thread, and so their number is bounded. */
-  private final Deque<Ticket> waiting = new ArrayDeque<>();
+  private final Deque<Waiter> waiting = new ArrayDeque<>();
 
   private boolean busy;
 
-  private final class Ticket {
+  private final class Waiter {
     final T request;
 
     /** Hands its thread what it is to do next. */
     final CompletableFuture<Supplier<R>> turn = new CompletableFuture<>();
 
-    Ticket(T request) {
+    Waiter(T request) {
       this.request = request;
     }
   }
@@ -53,7 +53,7 @@ public final class SharedCommit<T, R> {
 
   /** Returns once the request is committed. Call it outside any transaction. */
   public R submit(T request) {
-    Ticket ticket = new Ticket(request);
+    Waiter ticket = new Waiter(request);
     boolean first;
     synchronized (waiting) {
       first = !busy;
@@ -70,9 +70,9 @@ public final class SharedCommit<T, R> {
     return committer.alone(() -> work.apply(List.of(request)).get(0).get());
   }
 
-  private Supplier<R> awaitTurn(Ticket ticket) {
+  private Supplier<R> awaitTurn(Waiter ticket) {
     try {
-      return ticket.turn.get(PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
+      return ticket.turn.get(LONGEST_WAIT.toMillis(), TimeUnit.MILLISECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       return withdraw(ticket);
@@ -81,7 +81,7 @@ public final class SharedCommit<T, R> {
     }
   }
 
-  private Supplier<R> withdraw(Ticket ticket) {
+  private Supplier<R> withdraw(Waiter ticket) {
     synchronized (waiting) {
       if (waiting.remove(ticket)) {
         throw new Refusal(Refusal.Kind.UNAVAILABLE, "the database is too slow; try again soon");
@@ -91,8 +91,8 @@ public final class SharedCommit<T, R> {
     return ticket.turn.join();
   }
 
-  private R lead(Ticket own) {
-    List<Ticket> batch = new ArrayList<>(List.of(own));
+  private R lead(Waiter own) {
+    List<Waiter> batch = new ArrayList<>(List.of(own));
     synchronized (waiting) {
       while (batch.size() < MOST_IN_ONE && !waiting.isEmpty()) {
         batch.add(waiting.remove());
@@ -125,8 +125,8 @@ public final class SharedCommit<T, R> {
   }
 
   /** Starts the next commit, wakes the others of this one, and returns the leader's own answer. */
-  private Supplier<R> handOver(List<Ticket> batch, List<Supplier<R>> answers) {
-    Ticket next;
+  private Supplier<R> handOver(List<Waiter> batch, List<Supplier<R>> answers) {
+    Waiter next;
     synchronized (waiting) {
       next = waiting.poll();
       busy = next != null;

@@ -12,7 +12,7 @@ import org.skep.persistence.database.Sql;
 /** Gives a service its {@link SharedCommit}, on the container's transactions. */
 @ApplicationScoped
 public class SharedCommits implements Committer {
-  private static final Duration LOCK_PATIENCE = Duration.ofMillis(250);
+  private static final Duration LOCK_TIMEOUT = Duration.ofMillis(250);
 
   @EJB Transactions transactions;
   @Inject Sql sql;
@@ -27,7 +27,7 @@ public class SharedCommits implements Committer {
     return transactions.call(
         () -> {
           try {
-            sql.waitAtMost(LOCK_PATIENCE);
+            sql.waitAtMost(LOCK_TIMEOUT);
             return work.get();
           } catch (RuntimeException e) {
             // Trying each request again would only make it wait for the database twice.

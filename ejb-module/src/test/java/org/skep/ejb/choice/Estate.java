@@ -10,9 +10,9 @@ import org.skep.persistence.activity.FragmentSet;
 import org.skep.persistence.activity.Pace;
 import org.skep.persistence.activity.Participation;
 import org.skep.persistence.overlay.Contact;
+import org.skep.persistence.roster.MemberSummary;
 import org.skep.persistence.roster.Peer;
 import org.skep.persistence.roster.Progress;
-import org.skep.persistence.roster.Seat;
 import org.skep.persistence.roster.WayOut;
 import org.skep.persistence.site.SiteMap;
 import org.skep.vocabulary.IpAddress;
@@ -58,16 +58,17 @@ final class Estate {
       waysOut.put(site, new WayOut(site, peer.id(), now));
       roster.head(false, List.copyOf(waysOut.values()));
     }
-    Ask ask =
-        new Ask(
+    PeerRequest request =
+        new PeerRequest(
             Optional.of(peer),
             peer.site(),
-            steering.standingOf(peer),
+            steering.stateOf(peer),
             Optional.empty(),
             size,
             Optional.empty(),
-            new LiveEdge.Lag(1, 1));
-    return new PeerChoice(roster, ask).peers().stream().map(p -> p.peer().id().value()).toList();
+            new StreamHead.Lag(1, 1));
+    return new PeerChoice(roster, request)
+        .peers().stream().map(p -> p.peer().id().value()).toList();
   }
 
   List<String> announce(String id, long left) {
@@ -84,7 +85,7 @@ final class Estate {
         roster
             .find(id)
             .flatMap(Peer::activity)
-            .filter(earlier -> earlier.stock().left() <= left)
+            .filter(earlier -> earlier.holdings().left() <= left)
             .map(earlier -> earlier.pace().progressedAt())
             .orElse(now);
     Instant expires = now.plusSeconds(INTERVAL * 5 / 2);
@@ -94,7 +95,7 @@ final class Estate {
     Peer peer =
         new Peer(
             id,
-            new Seat(
+            new MemberSummary(
                 contact,
                 null,
                 SITES.siteOf(address).orElseThrow(),
@@ -103,7 +104,7 @@ final class Estate {
                 expires),
             new Progress(
                 Participation.STARTED,
-                new Progress.Stock(left == 0, left, left == 0, FragmentSet.EMPTY, 0),
+                new Progress.Holdings(left == 0, left, left == 0, FragmentSet.EMPTY, 0),
                 0,
                 0,
                 new Pace(now, progressedAt, INTERVAL),

@@ -49,10 +49,10 @@ class HolderTest {
   }
 
   private static Peer peer(String id, Long... held) {
-    Progress.Stock stock = new Progress.Stock(false, 1, false, fragments(held), 0);
+    Progress.Holdings holdings = new Progress.Holdings(false, 1, false, fragments(held), 0);
     return new Peer(
         new PeerId(id),
         null,
-        new Progress(Participation.STARTED, stock, 0, 0, null, false, 0, false, Instant.MAX));
+        new Progress(Participation.STARTED, holdings, 0, 0, null, false, 0, false, Instant.MAX));
   }
 }

@@ -38,10 +38,10 @@ class RarityTest {
 
   private static Peer holding(long first, long last) {
     FragmentSet held = FragmentSet.of(List.of(), Optional.of(new FragmentSet.Range(first, last)));
-    Progress.Stock stock = new Progress.Stock(false, 1, false, held, 0);
+    Progress.Holdings holdings = new Progress.Holdings(false, 1, false, held, 0);
     return new Peer(
         new PeerId("p"),
         null,
-        new Progress(Participation.STARTED, stock, 0, 0, null, false, 0, false, Instant.MAX));
+        new Progress(Participation.STARTED, holdings, 0, 0, null, false, 0, false, Instant.MAX));
   }
 }

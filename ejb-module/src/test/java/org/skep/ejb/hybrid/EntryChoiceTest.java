@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import org.skep.persistence.hybrid.Charter;
+import org.skep.persistence.hybrid.HybridParameters;
 import org.skep.persistence.hybrid.TreeNode;
 import org.skep.persistence.site.SiteMap;
 import org.skep.vocabulary.IpAddress;
@@ -127,7 +127,7 @@ class EntryChoiceTest {
 
     List<Integer> entries(int ticket) {
       return new EntryChoice(SITES, 3, 3)
-          .entriesFor(node(ticket), nodes(), Charter.Topology.TREE).stream()
+          .entriesFor(node(ticket), nodes(), HybridParameters.Topology.TREE).stream()
               .map(node -> (int) node.ticket())
               .toList();
     }

@@ -12,9 +12,9 @@ import org.skep.persistence.activity.FragmentSet;
 import org.skep.persistence.activity.Pace;
 import org.skep.persistence.activity.Participation;
 import org.skep.persistence.overlay.Contact;
+import org.skep.persistence.roster.MemberSummary;
 import org.skep.persistence.roster.Peer;
 import org.skep.persistence.roster.Progress;
-import org.skep.persistence.roster.Seat;
 import org.skep.vocabulary.IpAddress;
 import org.skep.vocabulary.PeerId;
 import org.skep.vocabulary.SiteName;
@@ -26,19 +26,20 @@ class PackedPeerTest {
   void givesBackThePeerPackedLast(@ForAll Random random) {
     PackedPeer packed = new PackedPeer(BEE);
     for (int i = 0; i < 5; i++) {
-      Peer peer = new Peer(BEE, orNull(seat(random), random), orNull(progress(random), random));
+      Peer peer =
+          new Peer(BEE, orNull(membership(random), random), orNull(progress(random), random));
 
       packed.pack(peer);
 
       assertThat(packed.unpack()).isEqualTo(peer);
-      if (peer.seat() != null || peer.progress() != null) {
+      if (peer.membership() != null || peer.progress() != null) {
         assertThat(packed.nextLapse()).isEqualTo(peer.nextLapse());
       }
     }
   }
 
-  private static Seat seat(Random random) {
-    return new Seat(
+  private static MemberSummary membership(Random random) {
+    return new MemberSummary(
         new Contact(BEE, address(random), Optional.empty(), Optional.empty(), Optional.empty()),
         orNull(address(random), random),
         orNull(new SiteName("site-" + random.nextInt(9)), random),
@@ -50,7 +51,7 @@ class PackedPeerTest {
   private static Progress progress(Random random) {
     return new Progress(
         Participation.values()[random.nextInt(Participation.values().length)],
-        new Progress.Stock(
+        new Progress.Holdings(
             random.nextBoolean(),
             random.nextLong(),
             random.nextBoolean(),

@@ -110,16 +110,16 @@ public class AccessRule {
   /**
    * The pass that the list gives a caller, who goes by the id: as that id, or as one of a group.
    */
-  public Optional<Pass> passByList(Caller caller, Identifier id) {
+  public Optional<AdmissionBasis> basisByList(Caller caller, Identifier id) {
     if (!id.value().startsWith(GroupName.PREFIX) && listed.contains(id.value())) {
-      return Optional.of(Pass.as(id));
+      return Optional.of(AdmissionBasis.as(id));
     }
     Set<GroupName> groups = caller.account().map(Account::groups).orElse(Set.of());
     return listed.stream()
         .filter(entry -> entry.startsWith(GroupName.PREFIX))
         .filter(entry -> groups.contains(new GroupName(entry.substring(GroupName.PREFIX.length()))))
         .findFirst()
-        .map(entry -> Pass.as(new PeerId(entry)));
+        .map(entry -> AdmissionBasis.as(new PeerId(entry)));
   }
 
   public boolean accepts(Secret key) {

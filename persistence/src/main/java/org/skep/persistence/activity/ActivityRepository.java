@@ -5,9 +5,9 @@ import jakarta.inject.Inject;
 import java.time.Instant;
 import java.util.Optional;
 import org.skep.persistence.access.Principal;
+import org.skep.persistence.database.PageRange;
 import org.skep.persistence.database.PeerKey;
 import org.skep.persistence.database.Sql;
-import org.skep.persistence.database.Stretch;
 import org.skep.persistence.journal.RosterChange;
 import org.skep.persistence.journal.RosterJournal;
 
@@ -52,7 +52,7 @@ public class ActivityRepository {
   }
 
   /** Folds the records of one stretch that ended before the time into their swarms' sums. */
-  public Optional<Stretch> rollUp(Instant endedBefore, Stretch stretch) {
+  public Optional<PageRange> rollUp(Instant endedBefore, PageRange pages) {
     sql.update(
         """
         with gone as (
@@ -71,9 +71,9 @@ public class ActivityRepository {
           last_report_at = greatest(last_report_at, last)
         from sums where s.overlay_id = sums.overlay_id
         """,
-        stretch.start(),
-        stretch.end(),
+        pages.start(),
+        pages.end(),
         endedBefore);
-    return stretch.next(sql.pagesOf("peer_activity"));
+    return pages.next(sql.pagesOf("peer_activity"));
   }
 }

@@ -8,7 +8,7 @@ import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.skep.persistence.access.Principal;
-import org.skep.persistence.database.Columns;
+import org.skep.persistence.database.ColumnArrays;
 import org.skep.persistence.database.Lease;
 import org.skep.persistence.database.PeerKey;
 import org.skep.persistence.database.Row;
@@ -60,7 +60,7 @@ public class PeerActivity {
     this.lease = Lease.endedAt(now);
   }
 
-  public void writeTo(Columns row) {
+  public void writeTo(ColumnArrays row) {
     key.writeTo(row);
     traffic.writeTo(row);
     possession.writeTo(row);
@@ -81,7 +81,7 @@ public class PeerActivity {
   }
 
   /** Begins anew under a registration, and returns the traffic that the record had before. */
-  public Traffic register(Principal owner, Registration registration) {
+  public Traffic register(Principal owner, ActivityRegistration registration) {
     registrant = owner.value();
     type = registration.type();
     delegator = registration.delegator().map(PeerId::value).orElse(null);
@@ -173,9 +173,9 @@ public class PeerActivity {
     return Optional.ofNullable(registrant).map(Principal::new);
   }
 
-  public Registration registration() {
-    return new Registration(
-        requireNonNullElse(type, Registration.PEER),
+  public ActivityRegistration registration() {
+    return new ActivityRegistration(
+        requireNonNullElse(type, ActivityRegistration.PEER),
         Optional.ofNullable(delegator).map(PeerId::new),
         Optional.ofNullable(publicKey).map(VerifyingKey::new));
   }

@@ -3,7 +3,7 @@ package org.skep.persistence.activity;
 import java.sql.SQLException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.skep.persistence.database.Columns;
+import org.skep.persistence.database.ColumnArrays;
 import org.skep.persistence.database.Row;
 
 /** How much of the content a peer has. */
@@ -26,7 +26,7 @@ public class Possession {
     fragmentKib = row.optionalNumber("fragment_kib").orElse(null);
   }
 
-  void writeTo(Columns row) {
+  void writeTo(ColumnArrays row) {
     row.flag("complete", complete)
         .number("left_bytes", left)
         .bytes("holdings", holdings)

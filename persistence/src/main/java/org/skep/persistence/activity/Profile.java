@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.skep.persistence.database.Columns;
+import org.skep.persistence.database.ColumnArrays;
 import org.skep.persistence.database.Row;
 
 /** What a peer says it is able to do: its static status (X.609.1, 9.1.10). */
@@ -57,7 +57,7 @@ public record Profile(Bandwidth up, Bandwidth down, Counts counts) {
             row.optionalInt("max_overlays").orElse(null)));
   }
 
-  void writeTo(Columns row) {
+  void writeTo(ColumnArrays row) {
     row.number("max_up_kib", up.total())
         .number("max_up_kib_here", up.here())
         .number("max_down_kib", down.total())

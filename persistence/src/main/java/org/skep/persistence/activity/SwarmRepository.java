@@ -70,7 +70,7 @@ public class SwarmRepository {
     }
   }
 
-  public void carry(OverlayId id, String contentType) {
+  public void setContentType(OverlayId id, String contentType) {
     sql.update("update swarm set content_type = ? where overlay_id = ?", contentType, id);
     journal.note(RosterChange.headingOf(id));
   }
@@ -82,7 +82,7 @@ public class SwarmRepository {
   }
 
   /** Keeps in the totals what a peer's record is about to forget. */
-  public void absorb(OverlayId id, Traffic traffic) {
+  public void addToTotals(OverlayId id, Traffic traffic) {
     if (traffic.uploaded() > 0 || traffic.downloaded() > 0 || traffic.verified() > 0) {
       sql.update(
           """

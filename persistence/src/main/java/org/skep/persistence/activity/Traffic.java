@@ -2,7 +2,7 @@ package org.skep.persistence.activity;
 
 import java.sql.SQLException;
 import java.time.Duration;
-import org.skep.persistence.database.Columns;
+import org.skep.persistence.database.ColumnArrays;
 import org.skep.persistence.database.Row;
 
 /** What a peer has moved, in bytes, and how quickly of late. */
@@ -27,7 +27,7 @@ public class Traffic {
     clientDownloaded = row.number("client_downloaded_bytes");
   }
 
-  void writeTo(Columns row) {
+  void writeTo(ColumnArrays row) {
     row.number("uploaded_bytes", uploaded)
         .number("downloaded_bytes", downloaded)
         .number("verified_bytes", verified)

@@ -10,8 +10,8 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.skep.persistence.access.Account;
+import org.skep.persistence.access.AdmissionBasis;
 import org.skep.persistence.access.Caller;
-import org.skep.persistence.access.Pass;
 import org.skep.persistence.access.SecretHashes;
 import org.skep.vocabulary.ContentId;
 import org.skep.vocabulary.Role;
@@ -37,19 +37,20 @@ public class AnnounceKey {
   private @Nullable String tokenId;
 
   private @Nullable String holder;
-  @Embedded private Pass pass;
+  @Embedded private AdmissionBasis basis;
 
   @Column(name = "created_at")
   private Instant createdAt;
 
   protected AnnounceKey() {}
 
-  public AnnounceKey(Secret secret, ContentId content, Caller holder, Pass pass, Instant now) {
+  public AnnounceKey(
+      Secret secret, ContentId content, Caller holder, AdmissionBasis basis, Instant now) {
     this.secretHash = SecretHashes.fingerprint(secret);
     this.contentId = content.value();
     this.tokenId = holder.account().flatMap(Account::token).map(TokenId::value).orElse(null);
     this.holder = holder.name().map(UserName::value).orElse(null);
-    this.pass = pass.copy();
+    this.basis = basis.copy();
     this.createdAt = now;
   }
 
@@ -61,8 +62,8 @@ public class AnnounceKey {
     return secretHash;
   }
 
-  public Pass pass() {
-    return pass;
+  public AdmissionBasis basis() {
+    return basis;
   }
 
   /** The caller that presents this key: its holder, as a peer. */

@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.skep.persistence.access.AccessRule;
-import org.skep.persistence.access.Pass;
+import org.skep.persistence.access.AdmissionBasis;
 import org.skep.persistence.access.SecretHashes;
 import org.skep.persistence.database.Sql;
 import org.skep.vocabulary.ContentId;
@@ -44,6 +44,8 @@ public class AnnounceKeyRepository {
   /** Withdraws an entry's keys that a newly narrowed rule does not admit. */
   public void withdraw(ContentId content, AccessRule rule) {
     sql.update(
-        "delete from announce_key where content_id = ? and " + Pass.VOIDED, content, rule.listed());
+        "delete from announce_key where content_id = ? and " + AdmissionBasis.VOIDED,
+        content,
+        rule.listed());
   }
 }

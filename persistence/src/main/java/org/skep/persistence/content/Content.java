@@ -41,7 +41,7 @@ public class Content {
   private long version;
 
   @Enumerated(EnumType.STRING)
-  private Service service;
+  private ContentKind service;
 
   private String title;
 
@@ -88,7 +88,7 @@ public class Content {
   public Content(Principal owner, ContentDraft draft, Instant now) {
     this.id = UUID.randomUUID().toString();
     this.version = 1;
-    this.service = Service.of(draft);
+    this.service = ContentKind.of(draft);
     this.title = required(draft.title(), "title");
     this.foldedTitle = Text.fold(title);
     this.owner = owner.value();
@@ -96,7 +96,8 @@ public class Content {
     this.overlayId = required(draft.overlay(), "overlay-id").value();
     this.omsAddress = required(draft.omsAddress(), "oms-address");
     this.fragmentKib =
-        service != Service.FILE && draft.session().filter(StreamSession::variesInSize).isPresent()
+        service != ContentKind.FILE
+                && draft.session().filter(StreamSession::variesInSize).isPresent()
             ? draft.fragmentKib().orElse(null)
             : required(draft.fragmentKib(), "piece-size");
     this.fragmentCount = required(draft.fragmentCount(), "piece-num");
@@ -129,7 +130,7 @@ public class Content {
   }
 
   /** Closes an entry that only its overlay's rule protected, before that overlay goes away. */
-  public void outlive(AccessRule overlayRule) {
+  public void keepClosedWithout(AccessRule overlayRule) {
     if (!access.isClosed() && overlayRule.isClosed()) {
       access = AccessRule.nobody();
     }
@@ -137,7 +138,7 @@ public class Content {
 
   /** The torrent that these files, which must be the entry's own, make. */
   public Torrent torrent(List<IndexedFile> files) throws NoTorrentException {
-    if (service != Service.FILE || fragmentKib == null) {
+    if (service != ContentKind.FILE || fragmentKib == null) {
       throw new NoTorrentException("it is a stream");
     }
     return Torrent.derive(id(), fragmentKib, files);
@@ -155,7 +156,7 @@ public class Content {
     return version;
   }
 
-  public Service service() {
+  public ContentKind service() {
     return service;
   }
 
@@ -213,7 +214,7 @@ public class Content {
   }
 
   private void apply(ContentDraft draft) {
-    if (service == Service.FILE) {
+    if (service == ContentKind.FILE) {
       takeFiles(draft);
     } else if (!draft.files().isEmpty()) {
       throw Refusal.invalid("files", "a stream has none");

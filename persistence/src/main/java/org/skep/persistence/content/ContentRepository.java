@@ -71,7 +71,7 @@ public class ContentRepository {
   }
 
   /** The ways into the swarms with these hashes, whose overlays stay as they are meanwhile. */
-  public Map<InfoHash, Gateway> gatewaysTo(Collection<InfoHash> hashes) {
+  public Map<InfoHash, TrackedContent> holdTracked(Collection<InfoHash> hashes) {
     return sql.map(
         """
         select info_hash, c.id, overlay_id, o.id is not null as here,
@@ -82,7 +82,7 @@ public class ContentRepository {
         """,
         row -> new InfoHash(row.text("info_hash")),
         row ->
-            new Gateway(
+            new TrackedContent(
                 new ContentId(row.text("id")),
                 new OverlayId(row.text("overlay_id")),
                 row.flag("here"),

@@ -27,7 +27,7 @@ public class Lease {
     this.expiresAt = row.instant("expires_at");
   }
 
-  public void writeTo(Columns row) {
+  public void writeTo(ColumnArrays row) {
     row.number("lease_seconds", seconds).instant("expires_at", expiresAt);
   }
 

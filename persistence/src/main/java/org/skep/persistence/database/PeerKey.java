@@ -30,7 +30,7 @@ public class PeerKey implements Serializable {
     this.peerId = row.text("peer_id");
   }
 
-  public void writeTo(Columns row) {
+  public void writeTo(ColumnArrays row) {
     row.key("overlay_id", overlayId).key("peer_id", peerId);
   }
 

@@ -19,7 +19,7 @@ public final class Schema {
         .failOnMissingLocations(true)
         // Refuse a database that a later release has migrated.
         .ignoreMigrationPatterns(new String[0])
-        .callbacks(new PatientMigrations())
+        .callbacks(new UntimedMigrations())
         .load()
         .migrate();
   }

@@ -36,11 +36,11 @@ public final class Script {
   }
 
   /** Inserts or overwrites any number of rows, whose keys differ. */
-  public <T> Script store(String table, Collection<T> items, BiConsumer<T, Columns> writer) {
+  public <T> Script store(String table, Collection<T> items, BiConsumer<T, ColumnArrays> writer) {
     if (items.isEmpty()) {
       return this;
     }
-    Columns columns = Columns.of(items, writer);
+    ColumnArrays columns = ColumnArrays.of(items, writer);
     return change(columns.upsertInto(table), columns.arrays());
   }
 

@@ -98,7 +98,7 @@ public class Sql {
   }
 
   /** For a change of so many rows that the driver would take its silence for a hung database. */
-  public <T> T patiently(Supplier<T> change) {
+  public <T> T withLongTimeout(Supplier<T> change) {
     try {
       Connection connection = entities.unwrap(Connection.class);
       int usualMillis = connection.getNetworkTimeout();
@@ -147,8 +147,8 @@ public class Sql {
   }
 
   /** Makes this transaction fail rather than wait longer than this for any one lock. */
-  public void waitAtMost(Duration patience) {
-    one("select set_config('lock_timeout', ?, true)", row -> true, patience.toMillis() + "ms");
+  public void waitAtMost(Duration timeout) {
+    one("select set_config('lock_timeout', ?, true)", row -> true, timeout.toMillis() + "ms");
   }
 
   public long pagesOf(String table) {

@@ -16,7 +16,7 @@ public record HybridChange(
     Optional<String> title,
     Optional<String> description,
     Times times,
-    Gate gate,
+    Access access,
     Optional<List<PeerId>> sources,
     List<Channel> channels,
     Optional<String> transmitPolicy) {
@@ -26,7 +26,7 @@ public record HybridChange(
       Optional<Instant> start, Optional<Instant> end, Optional<Duration> lifetime) {}
 
   /** Who may join. */
-  public record Gate(
+  public record Access(
       Optional<Boolean> closed,
       Optional<Secret> key,
       Optional<List<PeerId>> listed,

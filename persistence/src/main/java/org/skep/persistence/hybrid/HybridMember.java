@@ -11,8 +11,8 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.skep.persistence.access.AdmissionBasis;
 import org.skep.persistence.access.Caller;
-import org.skep.persistence.access.Pass;
 import org.skep.persistence.access.Principal;
 import org.skep.persistence.access.SecretHashes;
 import org.skep.persistence.database.Lease;
@@ -34,7 +34,7 @@ public class HybridMember {
    *
    * @param address for the real clients, the URL of the signalling relay
    */
-  public record Card(
+  public record SelfDescription(
       Optional<String> address, Optional<String> displayName, Optional<String> publicKey) {}
 
   @EmbeddedId private PeerKey key;
@@ -47,7 +47,7 @@ public class HybridMember {
 
   @SuppressWarnings("UnusedVariable") // Evictions read it in SQL.
   @Embedded
-  private Pass pass;
+  private AdmissionBasis basis;
 
   private String address = "";
 
@@ -76,13 +76,13 @@ public class HybridMember {
   protected HybridMember() {}
 
   public HybridMember(
-      PeerKey key, long ticket, Caller caller, Secret password, Pass pass, Instant now) {
+      PeerKey key, long ticket, Caller caller, Secret password, AdmissionBasis basis, Instant now) {
     this.key = key;
     this.name = PeerNames.of(key.peer()).value();
     this.ticket = ticket;
     this.owner = caller.principal().value();
     this.passwordHash = SecretHashes.salt(password);
-    this.pass = pass.copy();
+    this.basis = basis.copy();
     this.source = caller.address().value();
     this.lease = Lease.endedAt(now);
   }
@@ -101,10 +101,10 @@ public class HybridMember {
     }
   }
 
-  public void describe(Card card) {
-    card.address().ifPresent(stated -> address = stated);
-    card.displayName().ifPresent(stated -> displayName = stated);
-    card.publicKey().ifPresent(stated -> publicKey = stated);
+  public void describe(SelfDescription description) {
+    description.address().ifPresent(stated -> address = stated);
+    description.displayName().ifPresent(stated -> displayName = stated);
+    description.publicKey().ifPresent(stated -> publicKey = stated);
   }
 
   public void renew(Instant now, Duration period) {
@@ -143,8 +143,8 @@ public class HybridMember {
     return new Principal(owner);
   }
 
-  public Card card() {
-    return new Card(
+  public SelfDescription description() {
+    return new SelfDescription(
         Optional.of(address), Optional.ofNullable(displayName), Optional.ofNullable(publicKey));
   }
 

@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.skep.persistence.access.Pass;
+import org.skep.persistence.access.AdmissionBasis;
 import org.skep.persistence.access.Principal;
 import org.skep.persistence.database.Lease;
 import org.skep.persistence.database.PeerKey;
@@ -109,10 +109,10 @@ public class HybridMemberRepository {
    */
   public void evictFrom(HybridOverlay overlay, boolean listWasSet) {
     List<PeerId> kept = new ArrayList<>(overlay.access().listed());
-    kept.add(overlay.stewardship().name());
+    kept.add(overlay.ownership().name());
     sql.update(
         "delete from hybrid_member where overlay_id = ? and (name = any (?) or (? and %s))"
-            .formatted(Pass.VOIDED),
+            .formatted(AdmissionBasis.VOIDED),
         overlay.id(),
         overlay.blocked(),
         listWasSet && overlay.access().isClosed(),
@@ -131,6 +131,6 @@ public class HybridMemberRepository {
   }
 
   public void grantGrace(Instant liveAt) {
-    sql.patiently(() -> sql.update(Lease.graceFor("hybrid_member"), liveAt));
+    sql.withLongTimeout(() -> sql.update(Lease.graceFor("hybrid_member"), liveAt));
   }
 }

@@ -13,8 +13,8 @@ import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.skep.persistence.access.AccessRule;
+import org.skep.persistence.access.AdmissionBasis;
 import org.skep.persistence.access.Caller;
-import org.skep.persistence.access.Pass;
 import org.skep.persistence.database.Lease;
 import org.skep.persistence.database.TextArrayConverter;
 import org.skep.vocabulary.OverlayId;
@@ -36,8 +36,8 @@ public class HybridOverlay {
   @Column(insertable = false, updatable = false)
   private long position;
 
-  @Embedded private Stewardship stewardship;
-  @Embedded private Charter charter;
+  @Embedded private HybridOwnership ownership;
+  @Embedded private HybridParameters parameters;
   private String title = "";
   private String description = "";
 
@@ -73,18 +73,18 @@ public class HybridOverlay {
   protected HybridOverlay() {}
 
   public HybridOverlay(
-      Stewardship stewardship, Charter charter, HybridChange creation, Instant now) {
+      HybridOwnership ownership, HybridParameters parameters, HybridChange creation, Instant now) {
     if (creation.title().isEmpty()) {
       throw Refusal.missing("title");
     }
     this.id = UUID.randomUUID().toString();
-    this.stewardship = stewardship;
-    this.charter = charter;
+    this.ownership = ownership;
+    this.parameters = parameters;
     this.startsAt = now;
     Instant start = creation.times().start().filter(now::isBefore).orElse(now);
     this.lifetime = new Lease(start, DEFAULT_LIFETIME);
     apply(creation, now);
-    if (creation.gate().closed().equals(Optional.of(false))) {
+    if (creation.access().closed().equals(Optional.of(false))) {
       // Table 6-3: a key and a list count only in a closed overlay.
       access = AccessRule.open();
     }
@@ -97,17 +97,17 @@ public class HybridOverlay {
     foldedDescription = Text.fold(description);
     change.transmitPolicy().ifPresent(stated -> transmitPolicy = stated);
     change.sources().ifPresent(names -> sources = texts(names));
-    change.gate().blocked().ifPresent(names -> blocked = texts(names));
-    access = gated(change.gate());
+    change.access().blocked().ifPresent(names -> blocked = texts(names));
+    access = accessAfter(change.access());
     schedule(change.times(), now);
   }
 
-  public void handOver(Stewardship successor) {
-    stewardship = successor;
+  public void handOver(HybridOwnership successor) {
+    ownership = successor;
   }
 
   /** Lets a newcomer in, or refuses it. A privileged pass outlasts any later list. */
-  public Pass admit(Caller caller, PeerId peer, HybridKeys keys, Instant now) {
+  public AdmissionBasis admit(Caller caller, PeerId peer, HybridKeys keys, Instant now) {
     PeerId name = PeerNames.of(peer);
     if (blocks(name)) {
       throw forbidden("peer-id: " + Text.quote(name) + " is blocked");
@@ -116,18 +116,19 @@ public class HybridOverlay {
       throw new Refusal(
           Refusal.Kind.UNAUTHENTICATED, "this overlay does not start until " + startsAt);
     }
-    Pass own = caller.speaksFor(name) ? Pass.as(name) : Pass.of(caller);
-    Optional<Pass> byList =
-        access.passByList(caller, name).filter(unused -> caller.speaksFor(name));
+    AdmissionBasis own =
+        caller.speaksFor(name) ? AdmissionBasis.as(name) : AdmissionBasis.of(caller);
+    Optional<AdmissionBasis> byList =
+        access.basisByList(caller, name).filter(unused -> caller.speaksFor(name));
     if (keys.access().filter(access::accepts).isPresent()) {
-      return Pass.privileged();
+      return AdmissionBasis.privileged();
     }
     // Some clients send an access key whether or not there is one.
     if (access.hasKey() && keys.access().isPresent() && byList.isEmpty()) {
       throw forbidden("access_key: is not this overlay's key");
     }
-    if (keys.admin().filter(stewardship::accepts).isPresent()) {
-      return Pass.privileged();
+    if (keys.admin().filter(ownership::accepts).isPresent()) {
+      return AdmissionBasis.privileged();
     }
     if (access.isClosed() && byList.isEmpty()) {
       throw forbidden("this overlay is closed: it needs its access_key, or a name on its peerlist");
@@ -156,12 +157,12 @@ public class HybridOverlay {
     return position;
   }
 
-  public Stewardship stewardship() {
-    return stewardship;
+  public HybridOwnership ownership() {
+    return ownership;
   }
 
-  public Charter charter() {
-    return charter;
+  public HybridParameters parameters() {
+    return parameters;
   }
 
   public String title() {
@@ -201,13 +202,15 @@ public class HybridOverlay {
   }
 
   /** A new list closes an open overlay, and only an explicit word opens a closed one. */
-  private AccessRule gated(HybridChange.Gate gate) {
+  private AccessRule accessAfter(HybridChange.Access change) {
     boolean newList =
-        gate.listed()
+        change
+            .listed()
             .filter(names -> !names.isEmpty() && !names.equals(access.listed()))
             .isPresent();
-    boolean closed = newList || gate.closed().orElse(access.isClosed() || gate.key().isPresent());
-    return closed ? access.closedTo(gate.key(), gate.listed()) : AccessRule.open();
+    boolean closed =
+        newList || change.closed().orElse(access.isClosed() || change.key().isPresent());
+    return closed ? access.closedTo(change.key(), change.listed()) : AccessRule.open();
   }
 
   private void schedule(HybridChange.Times times, Instant now) {

@@ -14,7 +14,7 @@ import org.skep.persistence.database.DatabaseClock;
 import org.skep.persistence.database.Row;
 import org.skep.persistence.database.Sql;
 import org.skep.persistence.overlay.Membership;
-import org.skep.persistence.roster.Seat;
+import org.skep.persistence.roster.MemberSummary;
 import org.skep.persistence.site.SiteMap;
 import org.skep.vocabulary.ContentId;
 import org.skep.vocabulary.IpAddress;
@@ -109,7 +109,7 @@ public class InsightRepository {
               and (a.participation = 'STOPPED' and a.expires_at > now()) is not true
             order by stalled desc, w.site, w.overlay_id limit ?
             """,
-            row -> fetcher(row, Seat.of(new Membership(row), now).placedBy(sites)),
+            row -> fetcher(row, MemberSummary.of(new Membership(row), now).placedBy(sites)),
             limit);
     return chosen.stream().flatMap(Optional::stream).toList();
   }
@@ -140,17 +140,17 @@ public class InsightRepository {
             parameters));
   }
 
-  private static Optional<Fetcher> fetcher(Row row, Seat seat) throws SQLException {
+  private static Optional<Fetcher> fetcher(Row row, MemberSummary membership) throws SQLException {
     SiteName site = new SiteName(row.text("site"));
     Fetcher fetcher =
         new Fetcher(
             site,
             new OverlayId(row.text("overlay_id")),
-            seat.contact().id(),
-            seat.contact().address(),
-            seat.edgeLevel() > 0,
+            membership.contact().id(),
+            membership.contact().address(),
+            membership.edgeLevel() > 0,
             row.flag("stalled"));
-    return site.equals(seat.site()) ? Optional.of(fetcher) : Optional.empty();
+    return site.equals(membership.site()) ? Optional.of(fetcher) : Optional.empty();
   }
 
   private static Label label(Row row) throws SQLException {

@@ -7,10 +7,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.skep.persistence.access.AdmissionBasis;
 import org.skep.persistence.access.Caller;
-import org.skep.persistence.access.Pass;
 import org.skep.persistence.access.Principal;
-import org.skep.persistence.database.Columns;
+import org.skep.persistence.database.ColumnArrays;
 import org.skep.persistence.database.Lease;
 import org.skep.persistence.database.PeerKey;
 import org.skep.persistence.database.Row;
@@ -28,7 +28,7 @@ import org.skep.vocabulary.signing.VerifyingKey;
 public class Membership {
 
   /** The protocol that a member speaks. */
-  public enum Door {
+  public enum Protocol {
     OMP,
     BITTORRENT
   }
@@ -41,9 +41,9 @@ public class Membership {
       Optional<VerifyingKey> publicKey) {}
 
   private final PeerKey key;
-  private final Door door;
+  private final Protocol protocol;
   private final String owner;
-  private final Pass pass;
+  private final AdmissionBasis basis;
   private String address;
   private @Nullable Integer port;
   private @Nullable Boolean isPublic;
@@ -59,9 +59,9 @@ public class Membership {
 
   public Membership(Row row) throws SQLException {
     key = new PeerKey(row);
-    door = Door.valueOf(row.text("door"));
+    protocol = Protocol.valueOf(row.text("door"));
     owner = row.text("owner");
-    pass = new Pass(row);
+    basis = new AdmissionBasis(row);
     address = row.text("address");
     port = row.optionalInt("port").orElse(null);
     isPublic = row.optionalFlag("is_public").orElse(null);
@@ -78,22 +78,27 @@ public class Membership {
 
   /** A membership that is live once it has been renewed. */
   public Membership(
-      PeerKey key, Door door, Principal owner, Pass pass, Caller caller, Instant now) {
+      PeerKey key,
+      Protocol protocol,
+      Principal owner,
+      AdmissionBasis basis,
+      Caller caller,
+      Instant now) {
     this.key = key;
-    this.door = door;
+    this.protocol = protocol;
     this.owner = owner.value();
-    this.pass = pass.copy();
+    this.basis = basis.copy();
     this.address = caller.address().value();
     this.serviceClass = caller.serviceClass().orElse(null);
     this.joinedAt = now;
     this.lease = Lease.endedAt(now);
   }
 
-  public void writeTo(Columns row) {
+  public void writeTo(ColumnArrays row) {
     key.writeTo(row);
-    pass.writeTo(row);
+    basis.writeTo(row);
     lease.writeTo(row);
-    row.text("door", door.name())
+    row.text("door", protocol.name())
         .text("owner", owner)
         .text("address", address)
         .number("port", port)
@@ -137,7 +142,7 @@ public class Membership {
   }
 
   /** Makes it the virtual peer of a reservation, on an edge of that level. */
-  public void standFor(int level) {
+  public void markVirtual(int level) {
     edgeLevel = level;
   }
 
@@ -160,16 +165,16 @@ public class Membership {
     return key;
   }
 
-  public Door door() {
-    return door;
+  public Protocol protocol() {
+    return protocol;
   }
 
   public Principal owner() {
     return new Principal(owner);
   }
 
-  public Pass pass() {
-    return pass;
+  public AdmissionBasis basis() {
+    return basis;
   }
 
   public IpAddress address() {

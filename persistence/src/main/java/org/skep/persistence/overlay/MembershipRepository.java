@@ -6,12 +6,12 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.skep.persistence.access.Pass;
+import org.skep.persistence.access.AdmissionBasis;
 import org.skep.persistence.access.Principal;
+import org.skep.persistence.database.PageRange;
 import org.skep.persistence.database.PeerKey;
 import org.skep.persistence.database.Script;
 import org.skep.persistence.database.Sql;
-import org.skep.persistence.database.Stretch;
 import org.skep.persistence.journal.RosterChange;
 import org.skep.persistence.journal.RosterJournal;
 import org.skep.vocabulary.Endpoint;
@@ -26,7 +26,7 @@ public class MembershipRepository {
   @Inject RosterJournal journal;
 
   /** An endpoint in an overlay, which only one BitTorrent client can have. */
-  public record Spot(OverlayId overlay, Endpoint endpoint) {
+  public record OverlayEndpoint(OverlayId overlay, Endpoint endpoint) {
     String lockName() {
       return "endpoint\n" + overlay + "\n" + endpoint;
     }
@@ -53,7 +53,7 @@ public class MembershipRepository {
   }
 
   /** Whether a live member is known to be at the address. */
-  public boolean isAnyAt(OverlayId overlay, IpAddress address, boolean byAnyDoor) {
+  public boolean isAnyAt(OverlayId overlay, IpAddress address, boolean byAnyProtocol) {
     return sql.first(
             """
             select from membership where overlay_id = ? and ? in (address, other_address, claimed_from)
@@ -64,7 +64,7 @@ public class MembershipRepository {
             overlay,
             address,
             address,
-            byAnyDoor)
+            byAnyProtocol)
         .isPresent();
   }
 
@@ -74,12 +74,12 @@ public class MembershipRepository {
    *
    * @return for each member that went, the newcomer in its place
    */
-  public Map<PeerKey, PeerKey> displace(Map<Spot, PeerId> newcomers) {
+  public Map<PeerKey, PeerKey> displace(Map<OverlayEndpoint, PeerId> newcomers) {
     if (newcomers.isEmpty()) {
       return Map.of();
     }
-    List<Spot> spots = List.copyOf(newcomers.keySet());
-    sql.run(new Script().lock(spots.stream().map(Spot::lockName).toList()));
+    List<OverlayEndpoint> endpoints = List.copyOf(newcomers.keySet());
+    sql.run(new Script().lock(endpoints.stream().map(OverlayEndpoint::lockName).toList()));
     Map<PeerKey, PeerKey> displaced =
         sql.map(
             """
@@ -99,10 +99,10 @@ public class MembershipRepository {
             row ->
                 new PeerKey(
                     new OverlayId(row.text("overlay_id")), new PeerId(row.text("newcomer"))),
-            spots.stream().map(Spot::overlay).toList(),
-            spots.stream().map(spot -> spot.endpoint().address()).toList(),
-            spots.stream().map(spot -> spot.endpoint().port()).toList(),
-            spots.stream().map(newcomers::get).toList());
+            endpoints.stream().map(OverlayEndpoint::overlay).toList(),
+            endpoints.stream().map(taken -> taken.endpoint().address()).toList(),
+            endpoints.stream().map(taken -> taken.endpoint().port()).toList(),
+            endpoints.stream().map(newcomers::get).toList());
     displaced.keySet().forEach(key -> journal.note(RosterChange.of(key)));
     return displaced;
   }
@@ -110,23 +110,23 @@ public class MembershipRepository {
   /** Removes the members that the overlay's newly narrowed rule does not admit. */
   public void evictFrom(Overlay overlay) {
     sql.update(
-        "delete from membership where overlay_id = ? and " + Pass.VOIDED,
+        "delete from membership where overlay_id = ? and " + AdmissionBasis.VOIDED,
         overlay.id(),
         overlay.access().listed());
     journal.note(RosterChange.wholeOf(overlay.id()));
   }
 
   /** Removes the memberships of one stretch of the table that lapsed before the time. */
-  public Optional<Stretch> sweep(Instant lapsedBefore, Stretch stretch) {
+  public Optional<PageRange> sweep(Instant lapsedBefore, PageRange pages) {
     sql.update(
         """
         delete from membership where ctid = any (array(
           select ctid from membership where ctid >= ?::tid and ctid < ?::tid and expires_at <= ?
           for update skip locked))
         """,
-        stretch.start(),
-        stretch.end(),
+        pages.start(),
+        pages.end(),
         lapsedBefore);
-    return stretch.next(sql.pagesOf("membership"));
+    return pages.next(sql.pagesOf("membership"));
   }
 }

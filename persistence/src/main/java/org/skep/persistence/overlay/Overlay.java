@@ -11,8 +11,8 @@ import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.skep.persistence.access.AccessRule;
+import org.skep.persistence.access.AdmissionBasis;
 import org.skep.persistence.access.Caller;
-import org.skep.persistence.access.Pass;
 import org.skep.persistence.access.Principal;
 import org.skep.vocabulary.OverlayId;
 import org.skep.vocabulary.PeerId;
@@ -104,13 +104,13 @@ public class Overlay {
   }
 
   /** Lets a peer join under the id, or refuses it. Not even the owner is exempt. */
-  public Pass admit(Caller caller, PeerId peer, Optional<Secret> key) {
+  public AdmissionBasis admit(Caller caller, PeerId peer, Optional<Secret> key) {
     if (access.mode() == AccessRule.Mode.KEYED) {
       checkKey(key.orElseThrow(() -> keyRefusal("is required to join this overlay")));
     }
     if (access.mode() == AccessRule.Mode.LISTED) {
       return access
-          .passByList(caller, peer)
+          .basisByList(caller, peer)
           .filter(unused -> caller.speaksFor(peer))
           .orElseThrow(
               () ->
@@ -118,7 +118,7 @@ public class Overlay {
                       "peer_id: this overlay admits only the ids on its list, each with its own credentials"));
     }
     // An id that the caller cannot vouch for must not survive a list that names it later.
-    return caller.speaksFor(peer) ? Pass.as(peer) : Pass.of(caller);
+    return caller.speaksFor(peer) ? AdmissionBasis.as(peer) : AdmissionBasis.of(caller);
   }
 
   /** Refuses a key that is not this overlay's, if it has one. */

@@ -129,12 +129,12 @@ public class Edge {
     capacity = offered.over(capacity());
   }
 
-  public void become(Kind changed) {
+  public void changeKind(Kind changed) {
     kind = changed;
   }
 
   /** Has it probed at once, and taken for dead if it does not answer. */
-  public void doubt() {
+  public void markSuspect() {
     suspect = true;
     checkedAt = null;
   }
@@ -144,7 +144,7 @@ public class Edge {
     heardAt = now;
   }
 
-  public void die() {
+  public void markDead() {
     alive = false;
   }
 

@@ -94,13 +94,13 @@ public class ReservationRepository {
   }
 
   /** Likewise, and keeps whoever else would add one for lack of it waiting until the commit. */
-  public List<Reservation> lockWishesFor(OverlayId overlay) {
+  public List<Reservation> lockInOverlay(OverlayId overlay) {
     sql.lock("wishes\n" + overlay);
     return inOverlay(overlay);
   }
 
   /** Those whose end or completion depends on the swarm. */
-  public List<Reservation> watchingTheSwarm() {
+  public List<Reservation> dependingOnSwarm() {
     return select(
         SERVED
             + " and local_overlay and (not complete or seeders is not null"
@@ -123,7 +123,7 @@ public class ReservationRepository {
   }
 
   /** Takes unfinished work for this node. If it dies too, the work falls due again. */
-  public List<ReservationId> claimDue(Duration patience, int limit) {
+  public List<ReservationId> claimDue(Duration abandonAfter, int limit) {
     return sql.list(
         """
         update reservation set due_at = now() + ? * interval '1 s' where id in (
@@ -132,7 +132,7 @@ public class ReservationRepository {
         returning id
         """,
         ReservationRepository::id,
-        patience,
+        abandonAfter,
         limit);
   }
 

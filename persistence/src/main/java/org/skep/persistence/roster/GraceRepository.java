@@ -50,7 +50,7 @@ public class GraceRepository {
 
   /** Extends the leases that end soon, and notes when the next will. */
   public void extend(Instant now) {
-    TABLES.forEach(table -> tell(sql.patiently(() -> extend(table, now.plus(HORIZON)))));
+    TABLES.forEach(table -> tell(sql.withLongTimeout(() -> extend(table, now.plus(HORIZON)))));
     TABLES.stream()
         .flatMap(table -> firstOwed(table).stream())
         .min(Comparator.naturalOrder())

@@ -12,10 +12,10 @@ import org.skep.vocabulary.SiteName;
 /**
  * One peer of an overlay. A member need not report, and the peer of a foreign overlay is no member.
  */
-public record Peer(PeerId id, @Nullable Seat seat, @Nullable Progress progress) {
+public record Peer(PeerId id, @Nullable MemberSummary membership, @Nullable Progress progress) {
 
-  public Optional<Seat> member() {
-    return Optional.ofNullable(seat);
+  public Optional<MemberSummary> member() {
+    return Optional.ofNullable(membership);
   }
 
   public Optional<Progress> activity() {
@@ -23,11 +23,11 @@ public record Peer(PeerId id, @Nullable Seat seat, @Nullable Progress progress) 
   }
 
   public Optional<SiteName> site() {
-    return Optional.ofNullable(seat == null ? null : seat.site());
+    return Optional.ofNullable(membership == null ? null : membership.site());
   }
 
   public boolean isSeed() {
-    return progress != null && progress.stock().complete();
+    return progress != null && progress.holdings().complete();
   }
 
   /** Whether it is an edge's. */
@@ -36,7 +36,7 @@ public record Peer(PeerId id, @Nullable Seat seat, @Nullable Progress progress) 
   }
 
   public int edgeLevel() {
-    return seat == null ? 0 : seat.edgeLevel();
+    return membership == null ? 0 : membership.edgeLevel();
   }
 
   public boolean isPaused() {
@@ -49,7 +49,7 @@ public record Peer(PeerId id, @Nullable Seat seat, @Nullable Progress progress) 
 
   /** Whether its address is known to be its own. */
   public boolean isBelieved() {
-    return seat != null && seat.claimedFrom() == null;
+    return membership != null && membership.claimedFrom() == null;
   }
 
   public Optional<Pace> pace() {
@@ -57,16 +57,16 @@ public record Peer(PeerId id, @Nullable Seat seat, @Nullable Progress progress) 
   }
 
   public FragmentSet fragments() {
-    return progress == null ? FragmentSet.EMPTY : progress.stock().fragments();
+    return progress == null ? FragmentSet.EMPTY : progress.holdings().fragments();
   }
 
   public boolean holdsAll() {
-    return progress != null && progress.stock().holdsAll();
+    return progress != null && progress.holdings().holdsAll();
   }
 
   /** When the first of its two leases runs out. */
   public Instant nextLapse() {
-    Instant member = seat == null ? Instant.MAX : seat.expiresAt();
+    Instant member = membership == null ? Instant.MAX : membership.expiresAt();
     return progress == null || member.isBefore(progress.expiresAt())
         ? member
         : progress.expiresAt();
@@ -74,10 +74,11 @@ public record Peer(PeerId id, @Nullable Seat seat, @Nullable Progress progress) 
 
   /** What is left of it once the leases that have run out are dropped. */
   public Optional<Peer> at(Instant now) {
-    Seat liveSeat = seat != null && seat.expiresAt().isAfter(now) ? seat : null;
+    MemberSummary liveMembership =
+        membership != null && membership.expiresAt().isAfter(now) ? membership : null;
     Progress live = progress != null && progress.expiresAt().isAfter(now) ? progress : null;
-    return liveSeat == null && live == null
+    return liveMembership == null && live == null
         ? Optional.empty()
-        : Optional.of(new Peer(id, liveSeat, live));
+        : Optional.of(new Peer(id, liveMembership, live));
   }
 }

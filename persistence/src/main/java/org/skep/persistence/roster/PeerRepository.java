@@ -8,8 +8,8 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.skep.persistence.activity.DealingRepository;
 import org.skep.persistence.activity.PeerActivity;
+import org.skep.persistence.activity.TransferClaimRepository;
 import org.skep.persistence.database.DatabaseClock;
 import org.skep.persistence.database.Row;
 import org.skep.persistence.database.Sql;
@@ -24,7 +24,10 @@ public class PeerRepository {
   private static final String LIVE = " where overlay_id = ? and expires_at > now()";
   private static final String MEMBERS = "select * from membership" + LIVE;
   private static final String RECORDS =
-      "select *, " + DealingRepository.CONTRADICTED + " as flagged from peer_activity a" + LIVE;
+      "select *, "
+          + TransferClaimRepository.CONTRADICTED
+          + " as flagged from peer_activity a"
+          + LIVE;
 
   @Inject Sql sql;
   @Inject DatabaseClock clock;
@@ -55,18 +58,18 @@ public class PeerRepository {
   private Collection<Peer> read(String condition, SiteMap sites, Object... parameters) {
     Map<PeerId, Peer> peers = new HashMap<>();
     Instant now = clock.now();
-    for (Seat seat :
+    for (MemberSummary membership :
         sql.list(
             MEMBERS + condition,
-            row -> Seat.of(new Membership(row), now).placedBy(sites),
+            row -> MemberSummary.of(new Membership(row), now).placedBy(sites),
             parameters)) {
-      peers.put(seat.contact().id(), new Peer(seat.contact().id(), seat, null));
+      peers.put(membership.contact().id(), new Peer(membership.contact().id(), membership, null));
     }
     for (Peer reporter : sql.list(RECORDS + condition, PeerRepository::reporter, parameters)) {
       peers.merge(
           reporter.id(),
           reporter,
-          (member, same) -> new Peer(member.id(), member.seat(), same.progress()));
+          (member, same) -> new Peer(member.id(), member.membership(), same.progress()));
     }
     return peers.values();
   }

@@ -31,7 +31,7 @@ public class PeerStore {
 
   @Inject Sql sql;
   @Inject RosterJournal journal;
-  @Inject Event<RosterNews> news;
+  @Inject Event<PeerUpdates> updates;
 
   public LockedPeers lockMembers(Collection<PeerKey> keys) {
     return lock(keys, true, false);
@@ -56,14 +56,14 @@ public class PeerStore {
             member.ifPresentOrElse(
                 kept::add, () -> dropped.add(new Object[] {key.overlay(), key.peer()})));
     sql.batch("delete from membership where overlay_id = ? and peer_id = ?", dropped);
-    RosterNews made = newsOf(peers);
+    PeerUpdates made = updatesOf(peers);
     Script script =
         new Script()
             .store("membership", kept, Membership::writeTo)
             .store("peer_activity", peers.changedRecords.values(), PeerActivity::writeTo);
     journal.tellOthers(made.peers(), script);
     sql.run(script);
-    news.fire(made);
+    updates.fire(made);
   }
 
   private LockedPeers lock(Collection<PeerKey> keys, boolean withMembers, boolean withRecords) {
@@ -82,16 +82,17 @@ public class PeerStore {
     return new LockedPeers(members, records, now.get(0));
   }
 
-  private static RosterNews newsOf(LockedPeers peers) {
+  private static PeerUpdates updatesOf(LockedPeers peers) {
     Instant now = peers.now();
-    Map<PeerKey, Optional<Seat>> seats = new HashMap<>();
-    peers.changedMembers.forEach((key, member) -> seats.put(key, member.map(m -> Seat.of(m, now))));
+    Map<PeerKey, Optional<MemberSummary>> memberships = new HashMap<>();
+    peers.changedMembers.forEach(
+        (key, member) -> memberships.put(key, member.map(m -> MemberSummary.of(m, now))));
     Map<PeerKey, Optional<Progress>> progress = new HashMap<>();
     peers.changedRecords.forEach(
         (key, record) ->
             progress.put(
                 key,
                 record.isLive(now) ? Optional.of(Progress.of(record, false)) : Optional.empty()));
-    return new RosterNews(System.nanoTime(), seats, progress);
+    return new PeerUpdates(System.nanoTime(), memberships, progress);
   }
 }

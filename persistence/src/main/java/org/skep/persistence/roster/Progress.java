@@ -20,7 +20,7 @@ import org.skep.persistence.activity.Traffic;
  */
 public record Progress(
     Participation participation,
-    Stock stock,
+    Holdings holdings,
     long uploaded,
     long downloaded,
     @Nullable Pace pace,
@@ -35,7 +35,7 @@ public record Progress(
    * @param left {@link Long#MAX_VALUE} if it has not said
    * @param fragmentCount of the whole content, or zero if it has not said
    */
-  public record Stock(
+  public record Holdings(
       boolean complete, long left, boolean holdsAll, FragmentSet fragments, long fragmentCount) {}
 
   public static Progress of(PeerActivity record, boolean flagged) {
@@ -46,7 +46,7 @@ public record Progress(
     int connections = record.uploadConnections().orElse(0);
     return new Progress(
         record.participation(),
-        new Stock(
+        new Holdings(
             has.isComplete(),
             has.left().orElse(has.isComplete() ? 0 : Long.MAX_VALUE),
             has.holdsAll(),
@@ -65,7 +65,7 @@ public record Progress(
   public Progress flag() {
     return new Progress(
         participation,
-        stock,
+        holdings,
         uploaded,
         downloaded,
         pace,

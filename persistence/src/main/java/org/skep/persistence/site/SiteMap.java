@@ -28,11 +28,11 @@ public final class SiteMap {
   private final List<Site> definitions;
   private final List<SiteName> names;
   private final Map<SiteName, RegionName> regions = new HashMap<>();
-  private final Map<Route, Double> costs;
+  private final Map<SitePair, Double> costs;
   private final double dearest;
   private final DualIPv4v6AssociativeTries<SiteName> tries = new DualIPv4v6AssociativeTries<>();
 
-  SiteMap(List<Site> sites, Map<Route, Double> costs) {
+  SiteMap(List<Site> sites, Map<SitePair, Double> costs) {
     definitions = sites.stream().sorted(comparing(site -> site.name().value())).toList();
     names = definitions.stream().map(Site::name).toList();
     this.costs = Collections.unmodifiableMap(new HashMap<>(costs));
@@ -91,7 +91,7 @@ public final class SiteMap {
     RegionName region = regions.get(from);
     boolean near = region != null && region.equals(regions.get(to));
     return costs.getOrDefault(
-        new Route(from, to), dearest + (near ? WITHIN_REGION : ACROSS_REGIONS));
+        new SitePair(from, to), dearest + (near ? WITHIN_REGION : ACROSS_REGIONS));
   }
 
   /** The cost, where either end may be in no site. Two places outside all sites count as one. */
@@ -102,7 +102,7 @@ public final class SiteMap {
     return from.equals(to) ? 0 : Double.POSITIVE_INFINITY;
   }
 
-  public Map<Route, Double> givenCosts() {
+  public Map<SitePair, Double> givenCosts() {
     return costs;
   }
 

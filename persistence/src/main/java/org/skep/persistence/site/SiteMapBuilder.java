@@ -23,7 +23,7 @@ public final class SiteMapBuilder {
   private final Map<SiteName, List<Subnet>> subnets = new HashMap<>();
   private final Map<Subnet, SiteName> owners = new HashMap<>();
   private final Map<SiteName, RegionName> regions = new HashMap<>();
-  private final Map<Route, Double> costs = new HashMap<>();
+  private final Map<SitePair, Double> costs = new HashMap<>();
 
   SiteMapBuilder() {}
 
@@ -59,7 +59,7 @@ public final class SiteMapBuilder {
     if (!(cost >= 0 && cost <= MAX_COST)) {
       throw new IllegalArgumentException("must be from 0 to " + MAX_COST + ", but is " + cost);
     }
-    Double earlier = from.equals(to) ? null : costs.putIfAbsent(new Route(from, to), cost);
+    Double earlier = from.equals(to) ? null : costs.putIfAbsent(new SitePair(from, to), cost);
     if (earlier != null && earlier != cost) {
       throw new IllegalArgumentException(
           "from %s to %s cannot cost both %s and %s"

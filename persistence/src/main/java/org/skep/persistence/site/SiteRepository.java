@@ -17,7 +17,7 @@ import org.skep.vocabulary.Subnet;
 public class SiteRepository {
   @Inject Sql sql;
 
-  private record Cost(Route route, double cost) {}
+  private record Cost(SitePair pair, double cost) {}
 
   /** The revision. All that this transaction reads later belongs to it. Call it first. */
   public long pinRevision() {
@@ -37,7 +37,7 @@ public class SiteRepository {
     sql.list("select name, region, subnets::text[] from site", SiteRepository::site)
         .forEach(map::site);
     sql.list("select * from site_cost", SiteRepository::cost)
-        .forEach(given -> map.cost(given.route().from(), given.route().to(), given.cost()));
+        .forEach(given -> map.cost(given.pair().from(), given.pair().to(), given.cost()));
     return map.build();
   }
 
@@ -51,7 +51,7 @@ public class SiteRepository {
     sql.batch("insert into site (name, region, subnets) values (?, ?, ?::cidr[])", sites);
     List<@Nullable Object[]> costs = new ArrayList<>();
     map.givenCosts()
-        .forEach((route, cost) -> costs.add(new Object[] {route.from(), route.to(), cost}));
+        .forEach((pair, cost) -> costs.add(new Object[] {pair.from(), pair.to(), cost}));
     sql.batch("insert into site_cost (from_site, to_site, cost) values (?, ?, ?)", costs);
     sql.update("update site_map set revision = revision + 1");
   }
@@ -69,7 +69,7 @@ public class SiteRepository {
 
   private static Cost cost(Row row) throws SQLException {
     return new Cost(
-        new Route(new SiteName(row.text("from_site")), new SiteName(row.text("to_site"))),
+        new SitePair(new SiteName(row.text("from_site")), new SiteName(row.text("to_site"))),
         Double.parseDouble(row.text("cost")));
   }
 }

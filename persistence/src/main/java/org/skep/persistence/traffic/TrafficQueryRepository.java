@@ -24,7 +24,7 @@ public class TrafficQueryRepository {
   public record Step(Instant start, Throughput bytes) {}
 
   /** The bytes of one flow, on one day or since it. */
-  public record Volume(LocalDate day, Flow flow, BigDecimal bytes) {}
+  public record Volume(LocalDate day, TrafficFlow flow, BigDecimal bytes) {}
 
   /** Downloaded bytes by where they came from. The measured ones are a part of the first three. */
   public record Locality(
@@ -89,7 +89,7 @@ public class TrafficQueryRepository {
   private static Volume volume(Row row) throws SQLException {
     return new Volume(
         LocalDate.parse(row.text("day")),
-        new Flow(site(row.text("source")), site(row.text("target")), row.flag("measured")),
+        new TrafficFlow(site(row.text("source")), site(row.text("target")), row.flag("measured")),
         row.decimal("bytes"));
   }
 

@@ -17,7 +17,7 @@ public class TrafficRepository {
   @Inject Sql sql;
 
   /** One node at a time, or two that add to the same rows in different orders could deadlock. */
-  public void add(Throughput total, Map<Flow, Long> flows) {
+  public void add(Throughput total, Map<TrafficFlow, Long> flows) {
     sql.lock("traffic");
     sql.update(
         """

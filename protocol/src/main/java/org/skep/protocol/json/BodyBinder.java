@@ -36,14 +36,14 @@ final class BodyBinder {
     }
     Draft draft = new Draft(type);
     while (parser.nextToken() == JsonToken.FIELD_NAME) {
-      Optional<Shape.Route> route = draft.shape().route(parser.currentName());
+      Optional<Shape.FieldPath> path = draft.shape().route(parser.currentName());
       parser.nextToken();
-      if (route.isEmpty() || isAbsent(route.get().field())) {
+      if (path.isEmpty() || isAbsent(path.get().field())) {
         parser.skipChildren();
       } else {
-        Field field = route.get().field();
+        Field field = path.get().field();
         Place inner = place.field(field.name());
-        draft.inside(route.get().wrappers()).put(field, value(field, inner), inner);
+        draft.inside(path.get().wrappers()).put(field, value(field, inner), inner);
       }
     }
     return draft;

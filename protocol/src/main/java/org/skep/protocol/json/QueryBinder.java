@@ -20,12 +20,12 @@ final class QueryBinder {
     Place place = Place.BODY;
     String[] steps = name.split("\\.", -1);
     for (int i = 0; i < steps.length; i++) {
-      Optional<Shape.Route> route = shape.route(steps[i]);
-      if (route.isEmpty()) {
+      Optional<Shape.FieldPath> path = shape.route(steps[i]);
+      if (path.isEmpty()) {
         return;
       }
-      Field field = route.get().field();
-      elements.addAll(route.get().wrappers());
+      Field field = path.get().field();
+      elements.addAll(path.get().wrappers());
       place = place.field(field.name());
       if (i == steps.length - 1) {
         fill(message, elements, field, texts, place);

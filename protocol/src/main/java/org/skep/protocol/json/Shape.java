@@ -23,14 +23,14 @@ final class Shape {
       };
 
   private final List<Field> fields;
-  private final Map<String, Route> routes = new HashMap<>();
+  private final Map<String, FieldPath> routes = new HashMap<>();
   private final Constructor<?> constructor;
   private final @Nullable Method parser;
 
   /** A field, and the wrappers that were left out on the way to it, outermost first. */
-  record Route(List<Field> wrappers, Field field) {
-    Route within(Field wrapper) {
-      return new Route(Stream.concat(Stream.of(wrapper), wrappers.stream()).toList(), field);
+  record FieldPath(List<Field> wrappers, Field field) {
+    FieldPath within(Field wrapper) {
+      return new FieldPath(Stream.concat(Stream.of(wrapper), wrappers.stream()).toList(), field);
     }
   }
 
@@ -41,13 +41,13 @@ final class Shape {
     RecordComponent[] components = type.getRecordComponents();
     fields = Stream.of(components).map(Field::new).toList();
     for (Field field : fields) {
-      field.readNames().forEach(name -> routes.put(fold(name), new Route(List.of(), field)));
+      field.readNames().forEach(name -> routes.put(fold(name), new FieldPath(List.of(), field)));
     }
     for (Field field : fields) {
       if (field.isWrapperOptional()) {
         of(field.type())
             .routes
-            .forEach((name, route) -> routes.putIfAbsent(name, route.within(field)));
+            .forEach((name, path) -> routes.putIfAbsent(name, path.within(field)));
       }
     }
     try {
@@ -73,7 +73,7 @@ final class Shape {
     return fields;
   }
 
-  Optional<Route> route(String spelling) {
+  Optional<FieldPath> route(String spelling) {
     return Optional.ofNullable(routes.get(fold(spelling)));
   }
 

@@ -10,8 +10,8 @@ interface BootOption {
   void check();
 
   /** May write files to Payara's work folder, or add to those that are there. */
-  Words apply(Path folder) throws IOException;
+  Arguments apply(Path folder) throws IOException;
 
   /** What to add to the command line, before and after the name of Micro's jar. */
-  record Words(List<String> java, List<String> micro) {}
+  record Arguments(List<String> java, List<String> micro) {}
 }

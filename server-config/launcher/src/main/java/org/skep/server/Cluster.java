@@ -20,7 +20,8 @@ record Cluster(ListenAddress self, List<ListenAddress> members) implements BootO
             address("--cluster-bind", self),
             members.stream().map(member -> address("--cluster", member)).toList());
     if (!cluster.members.contains(cluster.self)) {
-      throw new Failure("--cluster-bind must be one of the nodes in --cluster, unlike " + self);
+      throw new LaunchFailure(
+          "--cluster-bind must be one of the nodes in --cluster, unlike " + self);
     }
     return cluster;
   }
@@ -31,8 +32,8 @@ record Cluster(ListenAddress self, List<ListenAddress> members) implements BootO
   }
 
   @Override
-  public Words apply(Path folder) {
-    return new Words(
+  public Arguments apply(Path folder) {
+    return new Arguments(
         List.of(
             // Else it listens on every address, and reports to its maker.
             "-Dhazelcast.socket.bind.any=false",
@@ -66,9 +67,9 @@ record Cluster(ListenAddress self, List<ListenAddress> members) implements BootO
           return address;
         }
       }
-    } catch (Failure e) {
-      throw new Failure(option + " names an unknown host or a bad port: '" + text + "'");
+    } catch (LaunchFailure e) {
+      throw new LaunchFailure(option + " names an unknown host or a bad port: '" + text + "'");
     }
-    throw new Failure(option + " must be one node's HOST:PORT, not '" + text + "'");
+    throw new LaunchFailure(option + " must be one node's HOST:PORT, not '" + text + "'");
   }
 }

@@ -23,7 +23,7 @@ public final class DataFolder implements AutoCloseable {
   public static DataFolder claim(Path path) throws IOException {
     Path root = path.toAbsolutePath().normalize();
     if (Files.exists(root) && !Files.isDirectory(root)) {
-      throw new Failure("the data folder " + root + " is a file; choose another with --data");
+      throw new LaunchFailure("the data folder " + root + " is a file; choose another with --data");
     }
     try {
       // A folder that already holds something keeps the mode its owner gave it.
@@ -33,14 +33,14 @@ public final class DataFolder implements AutoCloseable {
       FileChannel lock = FileChannel.open(root.resolve("lock"), CREATE, WRITE);
       if (lock.tryLock() == null) {
         lock.close();
-        throw new Failure(
+        throw new LaunchFailure(
             "the data folder "
                 + root
                 + " is in use by another skep serve; stop that one, or choose another with --data");
       }
       return new DataFolder(root, lock);
     } catch (AccessDeniedException e) {
-      throw new Failure("no permission to write to the data folder " + root);
+      throw new LaunchFailure("no permission to write to the data folder " + root);
     }
   }
 

@@ -50,7 +50,7 @@ public record Database(
       connect().close();
     } catch (SQLException e) {
       String cause = e.getCause() == null ? "" : " (" + e.getCause() + ")";
-      throw new Failure(
+      throw new LaunchFailure(
           "cannot reach the database " + this + " of SKEP_DB_URL: " + e.getMessage() + cause);
     }
   }

@@ -26,7 +26,7 @@ final class DatabaseUrl {
   static Database parse(String text, Optional<String> user, Optional<String> password) {
     Matcher url = FORM.matcher(text.strip());
     if (!url.matches()) {
-      throw new Failure(
+      throw new LaunchFailure(
           "SKEP_DB_URL must look like jdbc:postgresql://HOST:PORT/DATABASE"
               + " or postgres://USER:PASSWORD@HOST:PORT/DATABASE");
     }
@@ -45,7 +45,7 @@ final class DatabaseUrl {
     Optional<String> inUrl = Optional.ofNullable(parameters.remove("password"));
     Optional<String> chosen = password.or(() -> inUrl).filter(value -> !value.isEmpty());
     if (chosen.filter(value -> value.contains("\n") || value.contains("\r")).isPresent()) {
-      throw new Failure("the database password must not hold a line break");
+      throw new LaunchFailure("the database password must not hold a line break");
     }
     return new Database(
         url.group("hosts"),
@@ -58,7 +58,7 @@ final class DatabaseUrl {
     try {
       return URLDecoder.decode(text.replace("+", "%2B"), UTF_8);
     } catch (IllegalArgumentException e) {
-      throw new Failure("SKEP_DB_URL has a % that starts no escape; write it as %25");
+      throw new LaunchFailure("SKEP_DB_URL has a % that starts no escape; write it as %25");
     }
   }
 }

@@ -110,7 +110,7 @@ public final class EmbeddedPostgres implements Child {
       return true;
     } catch (SQLException e) {
       if (WRONG_PASSWORD.equals(e.getSQLState())) {
-        throw new Failure(
+        throw new LaunchFailure(
             "PostgreSQL refuses the password in " + data.postgresPassword() + "; restore the file");
       }
       return false;

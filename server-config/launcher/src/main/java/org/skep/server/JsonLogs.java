@@ -15,11 +15,11 @@ record JsonLogs() implements BootOption {
   }
 
   @Override
-  public Words apply(Path folder) throws IOException {
+  public Arguments apply(Path folder) throws IOException {
     Files.writeString(
         folder.resolve(BootSettings.LOGGING),
         "java.util.logging.ConsoleHandler.formatter=fish.payara.enterprise.server.logging.JSONLogFormatter\n",
         APPEND);
-    return new Words(List.of(), List.of());
+    return new Arguments(List.of(), List.of());
   }
 }

@@ -18,12 +18,12 @@ public record ListenAddress(InetAddress address, int port) {
 
   static ListenAddress of(String bind, int port) {
     if (port < 1 || port > 65_535) {
-      throw new Failure("--port must be from 1 to 65535, not " + port);
+      throw new LaunchFailure("--port must be from 1 to 65535, not " + port);
     }
     try {
       return new ListenAddress(InetAddress.getAllByName(bind)[0], port);
     } catch (UnknownHostException e) {
-      throw new Failure("--bind must be an address of this machine, not '" + bind + "'");
+      throw new LaunchFailure("--bind must be an address of this machine, not '" + bind + "'");
     }
   }
 
@@ -50,7 +50,7 @@ public record ListenAddress(InetAddress address, int port) {
       socket.setReuseAddress(true);
       socket.bind(new InetSocketAddress(address, port));
     } catch (IOException e) {
-      throw new Failure(
+      throw new LaunchFailure(
           "cannot listen on port %d of %s: %s; choose another with --port or --bind"
               .formatted(port, address.getHostAddress(), e.getMessage()));
     }

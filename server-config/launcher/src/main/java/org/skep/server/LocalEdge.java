@@ -54,7 +54,7 @@ final class LocalEdge implements Child {
         PrivateFiles.write(data.edgeToken(), token.value() + "\n");
       }
     } catch (SkepException e) {
-      throw new Failure("cannot make a token for the edge: " + e.getMessage());
+      throw new LaunchFailure("cannot make a token for the edge: " + e.getMessage());
     }
   }
 

@@ -26,7 +26,7 @@ record PayaraMicro(
   @Override
   public ProcessBuilder command() throws IOException {
     Path war = Files.copy(installation.war(), boot.folder().resolve("skep.war"));
-    List<BootOption.Words> added = new ArrayList<>();
+    List<BootOption.Arguments> added = new ArrayList<>();
     for (BootOption option : plan.options()) {
       added.add(option.apply(boot.folder()));
     }
@@ -60,7 +60,7 @@ record PayaraMicro(
     }
     Optional<String> fault = start.fault();
     if (fault.isPresent()) {
-      throw new Failure("server did not start: " + fault.get() + "; see " + log);
+      throw new LaunchFailure("server did not start: " + fault.get() + "; see " + log);
     }
     // A server that waits for its edge is not ready before the launcher has started that too.
     return boot.listen()

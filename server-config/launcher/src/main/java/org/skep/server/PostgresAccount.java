@@ -46,7 +46,7 @@ record PostgresAccount(List<String> wrapper, int owner) {
         return account;
       }
     }
-    throw new Failure(
+    throw new LaunchFailure(
         "PostgreSQL does not run as root, and neither unshare nor setpriv works here;"
             + " run as an ordinary user, or set SKEP_DB_URL");
   }

@@ -27,7 +27,7 @@ final class PostgresPrograms {
           zip.stream()
               .filter(entry -> entry.getName().endsWith(".txz"))
               .findFirst()
-              .orElseThrow(() -> new Failure(jar + " holds no PostgreSQL; build again"));
+              .orElseThrow(() -> new LaunchFailure(jar + " holds no PostgreSQL; build again"));
       Path release = folder.resolve(Long.toHexString(archive.getCrc()));
       if (!Files.isDirectory(release)) {
         PrivateFiles.deleteTree(folder);

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 
 /** Ends processes, whether or not they are this one's children. */
 public final class Processes {
-  private static final Duration PATIENCE = Duration.ofSeconds(10);
+  private static final Duration STOP_TIMEOUT = Duration.ofSeconds(10);
 
   private Processes() {}
 
@@ -78,7 +78,7 @@ public final class Processes {
 
   private static boolean awaitEnd(ProcessHandle process) throws InterruptedException {
     long start = System.nanoTime();
-    while (isRunning(process) && System.nanoTime() - start < PATIENCE.toNanos()) {
+    while (isRunning(process) && System.nanoTime() - start < STOP_TIMEOUT.toNanos()) {
       Thread.sleep(20);
     }
     return !isRunning(process);

@@ -45,7 +45,7 @@ final class ProductionOptions {
 
   Optional<Tls> tls(String bind) {
     if (chain.isEmpty() && (key.isPresent() || tlsPort.isPresent())) {
-      throw new Failure("--tls-key and --tls-port need --tls-cert");
+      throw new LaunchFailure("--tls-key and --tls-port need --tls-cert");
     }
     return chain.map(
         file -> new Tls(ListenAddress.of(bind, tlsPort.orElse(8443)), file, key.orElse(file)));
@@ -56,10 +56,11 @@ final class ProductionOptions {
       return Optional.empty();
     }
     if (environment.externalDatabase().isEmpty()) {
-      throw new Failure("--cluster needs SKEP_DB_URL: the nodes share one database");
+      throw new LaunchFailure("--cluster needs SKEP_DB_URL: the nodes share one database");
     }
     return Optional.of(
-        Cluster.of(self.orElseThrow(() -> new Failure("--cluster needs --cluster-bind")), members));
+        Cluster.of(
+            self.orElseThrow(() -> new LaunchFailure("--cluster needs --cluster-bind")), members));
   }
 
   Optional<JsonLogs> logs() {

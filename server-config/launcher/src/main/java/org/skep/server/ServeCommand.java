@@ -73,7 +73,7 @@ public final class ServeCommand implements Callable<Integer> {
                 (e, given) -> fail(e.getMessage() + "; see skep serve --help", ExitCode.USAGE))
             .setExecutionExceptionHandler(
                 (e, command, parsed) ->
-                    fail(e instanceof Failure ? e.getMessage() : e, ExitCode.SOFTWARE))
+                    fail(e instanceof LaunchFailure ? e.getMessage() : e, ExitCode.SOFTWARE))
             .execute(args));
   }
 
@@ -89,22 +89,22 @@ public final class ServeCommand implements Callable<Integer> {
             production.cluster(environment),
             production.logs());
     try (DataFolder data = DataFolder.claim(dataFolder.orElseGet(environment::defaultDataFolder))) {
-      Service service =
-          new Service(Installation.ofThisJar(), environment, data, plan, ServeCommand::notice);
-      Runtime.getRuntime().addShutdownHook(new Thread(service::stop, "stop"));
+      ServerStack stack =
+          new ServerStack(Installation.ofThisJar(), environment, data, plan, ServeCommand::notice);
+      Runtime.getRuntime().addShutdownHook(new Thread(stack::stop, "stop"));
       try {
-        service.check();
+        stack.check();
         System.out.println("Starting Skep in " + data.root() + " ...");
-        service.start();
+        stack.start();
         greet(plan, data);
-        service.watch();
-      } catch (Failure | IOException e) {
+        stack.watch();
+      } catch (LaunchFailure | IOException e) {
         // After a signal, a child's end is no news.
-        if (!service.isStopped()) {
+        if (!stack.isStopped()) {
           throw e;
         }
       } finally {
-        service.stop();
+        stack.stop();
       }
     }
     return ExitCode.OK;

@@ -69,7 +69,7 @@ public final class Supervisor {
     }
   }
 
-  /** Returns after {@link #stop}; throws a {@link Failure} when a child is gone for good. */
+  /** Returns after {@link #stop}; throws a {@link LaunchFailure} when a child is gone for good. */
   void watch() throws IOException, InterruptedException {
     while (!isStopped()) {
       List<Running> dead = children.stream().filter(child -> !child.process.isAlive()).toList();
@@ -111,7 +111,7 @@ public final class Supervisor {
   private void restart(Running dead) throws IOException, InterruptedException {
     String news = dead.child.name() + " ended with status " + dead.process.exitValue();
     if (!dead.child.isRestartable()) {
-      throw new Failure(news + "; see " + dead.log);
+      throw new LaunchFailure(news + "; see " + dead.log);
     }
     notices.accept(news + "; starting it again");
     startAt(children.indexOf(dead), dead.child);
@@ -143,7 +143,7 @@ public final class Supervisor {
     PidFile pidFile = new PidFile(data.pids().resolve(place + "-" + child.name()));
     synchronized (this) {
       if (stopped) {
-        throw new Failure("stopped while starting " + child.name());
+        throw new LaunchFailure("stopped while starting " + child.name());
       }
       Running running = new Running(child, command.start(), log, pidFile);
       if (place < children.size()) {
@@ -163,7 +163,7 @@ public final class Supervisor {
         return true;
       }
       if (System.nanoTime() - start > START_LIMIT.toNanos()) {
-        throw new Failure(
+        throw new LaunchFailure(
             "%s was not ready after %d minutes; see %s"
                 .formatted(running.child.name(), START_LIMIT.toMinutes(), running.log));
       }
@@ -172,8 +172,8 @@ public final class Supervisor {
     return false;
   }
 
-  private static Failure exitFailure(Running running) throws IOException {
-    return new Failure(
+  private static LaunchFailure exitFailure(Running running) throws IOException {
+    return new LaunchFailure(
         "%s did not start: %s; see %s"
             .formatted(running.child.name(), running.child.explainExit(running.log), running.log));
   }

@@ -24,7 +24,7 @@ record Tls(ListenAddress listen, Path chain, Path key) implements BootOption {
   }
 
   @Override
-  public Words apply(Path folder) throws IOException {
+  public Arguments apply(Path folder) throws IOException {
     Path store = folder.resolve("tls.p12");
     try (OutputStream out = Files.newOutputStream(store)) {
       identity().store(out, STORE_PASSWORD.toCharArray());
@@ -40,7 +40,7 @@ record Tls(ListenAddress listen, Path chain, Path key) implements BootOption {
             .map(line -> line.replaceFirst("(?<=\\.address=).*", listen.address().getHostAddress()))
             .toList();
     Files.write(commands, secure, APPEND);
-    return new Words(
+    return new Arguments(
         List.of(
             "-Djavax.net.ssl.keyStore=" + store,
             "-Djavax.net.ssl.keyStorePassword=" + STORE_PASSWORD),
@@ -55,7 +55,7 @@ record Tls(ListenAddress listen, Path chain, Path key) implements BootOption {
     try {
       return Pem.identity(chain, key, STORE_PASSWORD.toCharArray());
     } catch (IllegalArgumentException e) {
-      throw new Failure("cannot use --tls-cert and --tls-key: " + e.getMessage());
+      throw new LaunchFailure("cannot use --tls-cert and --tls-key: " + e.getMessage());
     }
   }
 }

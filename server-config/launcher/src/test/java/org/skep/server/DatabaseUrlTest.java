@@ -72,7 +72,7 @@ class DatabaseUrlTest {
       })
   void refusesWithoutQuotingThePassword(String url) {
     assertThatThrownBy(() -> parse(url))
-        .isInstanceOf(Failure.class)
+        .isInstanceOf(LaunchFailure.class)
         .hasMessageContaining("SKEP_DB_URL")
         .hasMessageNotContaining("hunter2");
   }

@@ -42,7 +42,7 @@ class SupervisorTest {
 
     assertThat(temp.resolve("stopped")).hasContent("second\nfirst");
     assertThat(data.pids()).isEmptyDirectory();
-    assertThatThrownBy(() -> supervisor.start(lasting("third"))).isInstanceOf(Failure.class);
+    assertThatThrownBy(() -> supervisor.start(lasting("third"))).isInstanceOf(LaunchFailure.class);
   }
 
   @Test

@@ -4,7 +4,7 @@ import org.skep.ejb.insight.ContentInsightService;
 import org.skep.ejb.insight.SwarmPicture;
 import org.skep.persistence.activity.Swarm;
 import org.skep.persistence.content.Content;
-import org.skep.persistence.content.Service;
+import org.skep.persistence.content.ContentKind;
 import org.skep.persistence.overlay.Contact;
 import org.skep.persistence.roster.Peer;
 import org.skep.persistence.roster.Progress;
@@ -23,7 +23,7 @@ final class ContentReplies {
         entry.overlay(),
         entry.title(),
         entry.ownerLabel().value(),
-        entry.service() != Service.FILE,
+        entry.service() != ContentKind.FILE,
         listed.closed(),
         entry.totalBytes().orElse(null),
         entry.fragmentCount(),
@@ -52,8 +52,8 @@ final class ContentReplies {
         peer.site().orElse(null),
         peer.isVirtual(),
         peer.isFlagged(),
-        member.standing().name(),
-        member.standing().reason(),
+        member.state().name(),
+        member.state().reason(),
         member.progress().map(ContentReplies::percent).orElse(null),
         peer.activity().map(Progress::uploaded).orElse(0L),
         peer.activity().map(Progress::downloaded).orElse(0L));

@@ -57,7 +57,7 @@ public class HybridResource {
     return new HybridGraph(
         overlay,
         graph.overlay().title(),
-        graph.overlay().charter().topology().name().toLowerCase(Locale.ROOT),
+        graph.overlay().parameters().topology().name().toLowerCase(Locale.ROOT),
         tree.depth(),
         tree.partitions(),
         tree.places().stream().map(place -> node(place, graph.sites())).toList(),
@@ -70,8 +70,8 @@ public class HybridResource {
     return new HybridList.Entry(
         overlay.id(),
         overlay.title(),
-        overlay.stewardship().name(),
-        overlay.charter().topology().name().toLowerCase(Locale.ROOT),
+        overlay.ownership().name(),
+        overlay.parameters().topology().name().toLowerCase(Locale.ROOT),
         overlay.access().isClosed(),
         view.peers(),
         overlay.lifetime().expiresAt());

@@ -18,7 +18,7 @@ import org.skep.ejb.insight.ContentInsightService;
 import org.skep.ejb.reservation.PreheatService;
 import org.skep.ejb.reservation.ReservationQueryService;
 import org.skep.ejb.reservation.ReservationView;
-import org.skep.ejb.transaction.Errands;
+import org.skep.ejb.transaction.OutboundExecutor;
 import org.skep.persistence.access.Caller;
 import org.skep.persistence.database.Page;
 import org.skep.protocol.admin.ContentDetail;
@@ -42,7 +42,7 @@ import org.skep.web.orcp.OrcpReplies;
 @ApplicationScoped
 public class OneContentResource implements OwnRefusals {
   @Inject Exchange exchange;
-  @Inject Errands errands;
+  @Inject OutboundExecutor outbound;
   @Inject ContentInsightService insight;
   @Inject UnpublishService unpublishing;
   @Inject TorrentResource torrents;
@@ -87,7 +87,7 @@ public class OneContentResource implements OwnRefusals {
     Optional<SiteName> site =
         Optional.of(exchange.message(PreheatRequest.class).site())
             .filter(name -> !name.equals(PreheatRequest.ALL));
-    return errands.submit(
+    return outbound.submit(
         () -> Response.ok(list(preheats.preheat(caller, content, site), caller)).build());
   }
 

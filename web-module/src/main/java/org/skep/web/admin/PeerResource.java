@@ -10,7 +10,7 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.math.BigDecimal;
-import org.skep.ejb.choice.Pick;
+import org.skep.ejb.choice.ChosenPeer;
 import org.skep.ejb.overlay.MembershipService;
 import org.skep.ejb.overlay.OverlayQueryService;
 import org.skep.ejb.overlay.Selection;
@@ -45,17 +45,19 @@ public class PeerResource {
     return new Explanation(
         peer,
         selection.site().orElse(null),
-        selection.standing().name(),
-        selection.standing().reason(),
-        selection.picks().stream().map(PeerResource::listed).toList());
+        selection.state().name(),
+        selection.state().reason(),
+        selection.chosen().stream().map(PeerResource::listed).toList());
   }
 
-  private static Explanation.Listed listed(Pick pick) {
+  private static Explanation.Listed listed(ChosenPeer chosen) {
     return new Explanation.Listed(
-        pick.peer().id(),
-        pick.contact().address(),
-        pick.peer().site().orElse(null),
-        Double.isFinite(pick.cost()) ? BigDecimal.valueOf(pick.cost()).stripTrailingZeros() : null,
-        pick.reason());
+        chosen.peer().id(),
+        chosen.contact().address(),
+        chosen.peer().site().orElse(null),
+        Double.isFinite(chosen.cost())
+            ? BigDecimal.valueOf(chosen.cost()).stripTrailingZeros()
+            : null,
+        chosen.reason());
   }
 }

@@ -7,9 +7,9 @@ import org.skep.ejb.hybrid.HybridJoinService;
 import org.skep.ejb.hybrid.HybridView;
 import org.skep.persistence.access.AccessRule;
 import org.skep.persistence.hybrid.Channel;
-import org.skep.persistence.hybrid.Charter;
 import org.skep.persistence.hybrid.HybridMember;
 import org.skep.persistence.hybrid.HybridOverlay;
+import org.skep.persistence.hybrid.HybridParameters;
 import org.skep.persistence.hybrid.PeerNames;
 import org.skep.persistence.hybrid.TreeNode;
 import org.skep.protocol.homp.CachingPolicy;
@@ -42,11 +42,11 @@ record HompReplies(Datetimes times) {
   }
 
   /** The ticket and the lifetime stand under both the overlay (2022) and the peer (later). */
-  PeerMessage welcome(HybridJoinService.Welcome welcome, HybridPeer asker) {
-    HybridMember member = welcome.member();
+  PeerMessage joined(HybridJoinService.Joined joined, HybridPeer asker) {
+    HybridMember member = joined.member();
     List<HybridPeer> entries =
-        welcome.entries().stream().map(node -> entry(node, asker.instance() != null)).toList();
-    HybridView view = welcome.overlay();
+        joined.entries().stream().map(node -> entry(node, asker.instance() != null)).toList();
+    HybridView view = joined.overlay();
     return new PeerMessage(
         info(view, new Details(auth(view, null), view.overlay().blocked(), entries, member)),
         own(member, asker),
@@ -62,16 +62,16 @@ record HompReplies(Datetimes times) {
     return OverlayMessage.of(HybridInfo.naming(overlay, null));
   }
 
-  static HybridQuery.PeerReply card(HybridMember member) {
+  static HybridQuery.PeerReply peerReply(HybridMember member) {
     return new HybridQuery.PeerReply(
         new HybridPeer(
             member.id(),
             null,
             null,
-            new HybridPeer.Auth(null, member.card().publicKey().orElse("")),
+            new HybridPeer.Auth(null, member.description().publicKey().orElse("")),
             null,
             null,
-            member.card().displayName().orElse(""),
+            member.description().displayName().orElse(""),
             null));
   }
 
@@ -84,24 +84,24 @@ record HompReplies(Datetimes times) {
 
   private HybridInfo info(HybridView view, Details details) {
     HybridOverlay overlay = view.overlay();
-    Charter charter = overlay.charter();
+    HybridParameters parameters = overlay.parameters();
     HybridMember joiner = details.joiner();
     return new HybridInfo(
         overlay.id(),
         overlay.title(),
-        charter.tier().name().toLowerCase(Locale.ROOT),
-        charter.topology().name().toLowerCase(Locale.ROOT),
-        overlay.stewardship().name(),
+        parameters.tier().name().toLowerCase(Locale.ROOT),
+        parameters.topology().name().toLowerCase(Locale.ROOT),
+        overlay.ownership().name(),
         (joiner == null ? overlay.lifetime() : joiner.lease()).period().toSeconds(),
         new HybridStatus(view.peers(), details.entries(), ACTIVE),
         overlay.description(),
-        charter.heartbeat().interval(),
-        charter.heartbeat().timeout(),
+        parameters.heartbeat().interval(),
+        parameters.heartbeat().timeout(),
         details.auth(),
         new CachingPolicy(
-            charter.caching().messages(),
-            charter.caching().duration(),
-            charter.caching().pull() ? "pull" : "push"),
+            parameters.caching().messages(),
+            parameters.caching().duration(),
+            parameters.caching().pull() ? "pull" : "push"),
         overlay.transmitPolicy().map(Opaque::new).orElse(null),
         new ServiceInfo(
             overlay.title(),
@@ -140,7 +140,7 @@ record HompReplies(Datetimes times) {
         null,
         member.lease().period().toSeconds(),
         member.ticket(),
-        member.card().displayName().orElse(null),
+        member.description().displayName().orElse(null),
         null);
   }
 

@@ -13,10 +13,10 @@ import org.skep.ejb.hybrid.HybridJoinService;
 import org.skep.ejb.hybrid.HybridOverlayService;
 import org.skep.persistence.database.PeerKey;
 import org.skep.persistence.hybrid.Channel;
-import org.skep.persistence.hybrid.Charter;
 import org.skep.persistence.hybrid.HybridChange;
 import org.skep.persistence.hybrid.HybridKeys;
 import org.skep.persistence.hybrid.HybridMember;
+import org.skep.persistence.hybrid.HybridParameters;
 import org.skep.persistence.hybrid.PeerNames;
 import org.skep.protocol.homp.CachingPolicy;
 import org.skep.protocol.homp.ChannelAttributes;
@@ -49,14 +49,16 @@ final class HompRequests {
         peer.instance() == null ? peer.id() : new PeerId(peer.id() + ";" + peer.instance()));
   }
 
-  static Charter charter(HybridInfo info) {
-    return new Charter(
-        word(Charter.Tier.class, "type", info.type()),
-        word(Charter.Topology.class, "sub-type", info.subType()),
-        new Charter.Heartbeat(
+  static HybridParameters parameters(HybridInfo info) {
+    return new HybridParameters(
+        word(HybridParameters.Tier.class, "type", info.type()),
+        word(HybridParameters.Topology.class, "sub-type", info.subType()),
+        new HybridParameters.Heartbeat(
             required(info.heartbeatInterval(), "heartbeat-interval"),
             required(info.heartbeatTimeout(), "heartbeat-timeout")),
-        ofNullable(info.caching()).map(HompRequests::caching).orElse(Charter.Caching.NONE));
+        ofNullable(info.caching())
+            .map(HompRequests::caching)
+            .orElse(HybridParameters.Caching.NONE));
   }
 
   static HybridOverlayService.Claim claim(HybridInfo info) {
@@ -79,9 +81,9 @@ final class HompRequests {
             times.read("start-datetime", service.map(ServiceInfo::start).orElse(null)),
             times.read("end-datetime", service.map(ServiceInfo::end).orElse(null)),
             seconds(info.expires())),
-        new HybridChange.Gate(
+        new HybridChange.Access(
             auth.flatMap(a -> text(a.type()))
-                .map(type -> word(Gate.class, "auth.type", type) == Gate.CLOSED),
+                .map(type -> word(AuthType.class, "auth.type", type) == AuthType.CLOSED),
             auth.map(OverlayAuth::accessKey),
             auth.map(OverlayAuth::listed).map(HompRequests::names),
             service.map(ServiceInfo::blocked).map(HompRequests::names)),
@@ -96,7 +98,7 @@ final class HompRequests {
         peer(message),
         password(message).orElseThrow(() -> Refusal.missing("peer.auth.password")),
         keys(message.overlay()),
-        new HybridMember.Card(
+        new HybridMember.SelfDescription(
             ofNullable(peer.address()),
             ofNullable(peer.displayName()),
             ofNullable(peer.auth()).flatMap(auth -> text(auth.publicKey()))),
@@ -121,7 +123,7 @@ final class HompRequests {
         .orElseThrow(() -> Refusal.missing("status.costmap"));
   }
 
-  private enum Gate {
+  private enum AuthType {
     OPEN,
     CLOSED
   }
@@ -131,8 +133,8 @@ final class HompRequests {
     PULL
   }
 
-  private static Charter.Caching caching(CachingPolicy policy) {
-    return new Charter.Caching(
+  private static HybridParameters.Caching caching(CachingPolicy policy) {
+    return new HybridParameters.Caching(
         requireNonNullElse(policy.messages(), 0),
         requireNonNullElse(policy.duration(), 0),
         text(policy.recoveryBy())

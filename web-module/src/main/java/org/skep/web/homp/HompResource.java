@@ -57,7 +57,7 @@ public class HompResource {
         overlays.create(
             exchange.caller(),
             HompRequests.claim(info),
-            HompRequests.charter(info),
+            HompRequests.parameters(info),
             HompRequests.change(info, times()));
     return replies().owned(created, info.auth());
   }
@@ -81,16 +81,16 @@ public class HompResource {
   public OverlayMessage modify() {
     OverlayMessage message = exchange.message(OverlayMessage.class);
     HybridInfo info = message.overlay();
-    Optional<OverlayMessage.Ownership> heir = ofNullable(message.ownership());
+    Optional<OverlayMessage.Ownership> newOwner = ofNullable(message.ownership());
     HybridView modified =
         overlays.modify(
             exchange.caller(),
             HompRequests.overlay(info),
             HompRequests.claim(info),
             HompRequests.change(info, times()),
-            new HybridOverlayService.Succession(
-                heir.map(OverlayMessage.Ownership::owner),
-                heir.map(OverlayMessage.Ownership::adminKey)));
+            new HybridOverlayService.NewOwner(
+                newOwner.map(OverlayMessage.Ownership::owner),
+                newOwner.map(OverlayMessage.Ownership::adminKey)));
     return replies().owned(modified, info.auth());
   }
 
@@ -112,7 +112,7 @@ public class HompResource {
         Boolean.TRUE.equals(exchange.parameters(HybridQuery.JoinMode.class).recovery());
     HybridJoinService.Join join = HompRequests.join(message, recovery);
     try {
-      return Response.ok(replies().welcome(joins.join(exchange.caller(), join), message.peer()))
+      return Response.ok(replies().joined(joins.join(exchange.caller(), join), message.peer()))
           .build();
     } catch (Refusal refusal) {
       return generation().refuseJoin(refusal, join.peer().overlay());
@@ -163,7 +163,7 @@ public class HompResource {
   @Path("peer")
   public HybridQuery.PeerReply peer() {
     HybridQuery.ForPeer query = exchange.conditions(HybridQuery.ForPeer.class);
-    return HompReplies.card(
+    return HompReplies.peerReply(
         members.find(exchange.caller(), new PeerKey(query.overlay(), query.peer())));
   }
 

@@ -17,9 +17,9 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.skep.ejb.access.AnonymousCallers;
 import org.skep.ejb.access.CallerService;
 import org.skep.ejb.access.SessionService;
-import org.skep.ejb.access.Strangers;
 import org.skep.ejb.settings.Settings;
 import org.skep.persistence.access.Caller;
 import org.skep.vocabulary.IpAddress;
@@ -35,13 +35,13 @@ public class Callers {
   private static final Pattern WITH_PORT = Pattern.compile("(\\[.+]|[^:]+):\\d+");
 
   @Inject Settings settings;
-  @Inject Strangers strangers;
+  @Inject AnonymousCallers anonymousCallers;
   @Inject CallerService callers;
   @Inject SessionService sessions;
 
   public Caller of(HttpServletRequest request) {
     // Set twice, so that a refusal of the credentials is still noted with its address.
-    Caller anonymous = strangers.at(addressOf(request));
+    Caller anonymous = anonymousCallers.at(addressOf(request));
     request.setAttribute(RefusalTrail.CALLER, anonymous);
     String credentials = request.getHeader(HttpHeaders.AUTHORIZATION);
     Caller known =

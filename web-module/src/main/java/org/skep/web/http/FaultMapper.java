@@ -26,8 +26,8 @@ public class FaultMapper implements ExceptionMapper<Throwable> {
     Optional<Refusal> refusal = Faults.refusalIn(thrown);
     if (refusal.isPresent()) {
       List<Object> resources = route.getMatchedResources();
-      return !resources.isEmpty() && resources.get(0) instanceof OwnRefusals door
-          ? door.refuse(refusal.get())
+      return !resources.isEmpty() && resources.get(0) instanceof OwnRefusals resource
+          ? resource.refuse(refusal.get())
           : Replies.refusal(refusal.get());
     }
     if (thrown instanceof WebApplicationException routing) {

@@ -27,7 +27,7 @@ public final class Faults {
         .findFirst();
   }
 
-  static Refusal databaseAway() {
+  static Refusal databaseDown() {
     return new Refusal(Refusal.Kind.UNAVAILABLE, "the database is not available; try again soon");
   }
 
@@ -37,7 +37,7 @@ public final class Faults {
     }
     // Payara reports a commit that the database never answered without the driver's exception.
     if (cause instanceof XAException || (cause instanceof SQLException sql && isPassing(sql))) {
-      return Optional.of(databaseAway());
+      return Optional.of(databaseDown());
     }
     return Optional.empty();
   }

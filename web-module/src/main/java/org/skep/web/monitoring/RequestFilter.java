@@ -13,11 +13,11 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import org.skep.ejb.monitoring.Door;
-import org.skep.ejb.monitoring.Meters;
+import org.skep.ejb.monitoring.Metrics;
+import org.skep.ejb.monitoring.RouteGroup;
 import org.skep.ejb.settings.Settings;
 import org.skep.vocabulary.Text;
-import org.skep.web.http.Admission;
+import org.skep.web.http.LoadShedder;
 
 /** Stands around every request. */
 @WebFilter(value = "/*", asyncSupported = true)
@@ -25,9 +25,9 @@ public class RequestFilter extends HttpFilter {
   private static final Logger SKEP = Logger.getLogger("org.skep");
   private static final Logger LOG = Logger.getLogger("org.skep.requests");
 
-  @Inject Meters meters;
+  @Inject Metrics metrics;
   @Inject Settings settings;
-  @Inject Admission admission;
+  @Inject LoadShedder shedder;
 
   private final LogTagger tagger = new LogTagger();
 
@@ -45,25 +45,25 @@ public class RequestFilter extends HttpFilter {
   protected void doFilter(
       HttpServletRequest request, HttpServletResponse response, FilterChain chain)
       throws IOException, ServletException {
-    Visit visit = new Visit(request, response);
-    response.setHeader(RequestId.HEADER, visit.id.value());
-    tagger.begin(visit.id);
+    MeasuredRequest measured = new MeasuredRequest(request, response);
+    response.setHeader(RequestId.HEADER, measured.id.value());
+    tagger.begin(measured.id);
     try {
-      admission.serve(visit.firstSegment, request, response, chain);
+      shedder.serve(measured.firstSegment, request, response, chain);
     } catch (IOException | ServletException | RuntimeException e) {
-      visit.end(HttpServletResponse.SC_INTERNAL_SERVER_ERROR);
+      measured.end(HttpServletResponse.SC_INTERNAL_SERVER_ERROR);
       throw e;
     } finally {
       tagger.end();
     }
     if (request.isAsyncStarted()) {
-      visit.endLater(request);
+      measured.endLater(request);
     } else {
-      visit.end(response.getStatus());
+      measured.end(response.getStatus());
     }
   }
 
-  private final class Visit implements AsyncListener {
+  private final class MeasuredRequest implements AsyncListener {
     private final long start = System.nanoTime();
     private final HttpServletResponse response;
     private final RequestId id;
@@ -74,7 +74,7 @@ public class RequestFilter extends HttpFilter {
 
     private final String firstSegment;
 
-    Visit(HttpServletRequest request, HttpServletResponse response) {
+    MeasuredRequest(HttpServletRequest request, HttpServletResponse response) {
       this.response = response;
       id = RequestId.of(request.getHeader(RequestId.HEADER));
       method = request.getMethod();
@@ -94,7 +94,7 @@ public class RequestFilter extends HttpFilter {
 
     void end(int status) {
       Duration time = Duration.ofNanos(System.nanoTime() - start);
-      meters.answered(Door.of(firstSegment), status, time);
+      metrics.answered(RouteGroup.of(firstSegment), status, time);
       if (settings.get(Settings.LOG_REQUESTS)) {
         tagger.begin(id);
         LOG.log(

@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.skep.ejb.content.ContentView;
 import org.skep.persistence.access.AccessRule;
 import org.skep.persistence.content.Content;
-import org.skep.persistence.content.Service;
+import org.skep.persistence.content.ContentKind;
 import org.skep.persistence.content.StreamSession;
 import org.skep.protocol.ocmp.ContentAuth;
 import org.skep.protocol.ocmp.ContentFile;
@@ -49,7 +49,7 @@ final class OcmpReplies {
         entry.contentType().orElse(null),
         entry.fragmentCount(),
         new ContentAuth(closed(view.access()), null),
-        entry.service() == Service.FILE
+        entry.service() == ContentKind.FILE
             ? view.files().stream().map(OcmpReplies::file).toList()
             : null,
         entry.description().orElse(null),

@@ -3,7 +3,7 @@ package org.skep.web.omp;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
-import org.skep.ejb.choice.Pick;
+import org.skep.ejb.choice.ChosenPeer;
 import org.skep.ejb.overlay.OverlayView;
 import org.skep.ejb.overlay.Selection;
 import org.skep.ejb.overlay.SessionKeys;
@@ -45,7 +45,9 @@ public final class OmpReplies {
 
   static PeerList peers(Selection selection) {
     return PeerList.of(
-        selection.picks().stream().map(pick -> listed(pick, selection.forVirtualPeer())).toList(),
+        selection.chosen().stream()
+            .map(chosen -> listed(chosen, selection.forVirtualPeer()))
+            .toList(),
         Fragments.list(selection.fragments().get()));
   }
 
@@ -58,15 +60,15 @@ public final class OmpReplies {
   }
 
   /** X.609.2, 8.2.3: an ordinary peer is not told which peers have priority. */
-  private static PeerInformation listed(Pick pick, boolean forVirtualPeer) {
-    PeerInformation plain = peer(pick.contact(), null);
-    return forVirtualPeer && pick.peer().isVirtual()
+  private static PeerInformation listed(ChosenPeer chosen, boolean forVirtualPeer) {
+    PeerInformation plain = peer(chosen.contact(), null);
+    return forVirtualPeer && chosen.peer().isVirtual()
         ? new PeerInformation(
             plain.peerId(),
             plain.network(),
             null,
             "CS",
-            Edge.priorityKeyLength(pick.peer().edgeLevel()))
+            Edge.priorityKeyLength(chosen.peer().edgeLevel()))
         : plain;
   }
 

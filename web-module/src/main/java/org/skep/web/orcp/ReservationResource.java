@@ -20,10 +20,10 @@ import org.skep.ejb.outbound.OrcpAmounts;
 import org.skep.ejb.reservation.Allocation;
 import org.skep.ejb.reservation.AllocationService;
 import org.skep.ejb.reservation.EdgeReportService;
-import org.skep.ejb.reservation.Handle;
+import org.skep.ejb.reservation.ReservationHandle;
 import org.skep.ejb.reservation.ReservationView;
 import org.skep.ejb.reservation.UpdateService;
-import org.skep.ejb.transaction.Errands;
+import org.skep.ejb.transaction.OutboundExecutor;
 import org.skep.persistence.access.Caller;
 import org.skep.persistence.overlay.Contact;
 import org.skep.persistence.reservation.Reservation;
@@ -49,7 +49,7 @@ import org.skep.web.omp.OmpReplies;
 @ApplicationScoped
 public class ReservationResource implements OwnRefusals {
   @Inject Exchange exchange;
-  @Inject Errands errands;
+  @Inject OutboundExecutor outbound;
   @Inject AllocationService allocations;
   @Inject UpdateService updates;
   @Inject EdgeReportService reports;
@@ -60,7 +60,7 @@ public class ReservationResource implements OwnRefusals {
     Caller caller = exchange.caller();
     ReservationOrder order = exchange.message(ReservationOrder.Request.class).order();
     Allocation allocation = OrcpRequests.allocation(order, exchange.url(""));
-    return errands.submit(() -> granted(allocations.allocate(caller, allocation)));
+    return outbound.submit(() -> granted(allocations.allocate(caller, allocation)));
   }
 
   /** ORCP_ALLOCATE_REMOVE. */
@@ -69,7 +69,7 @@ public class ReservationResource implements OwnRefusals {
   public CompletionStage<Response> release(
       @PathParam("edge") ResourceId edge, @PathParam("instance") InstanceId instance) {
     Caller caller = exchange.caller();
-    return later(() -> allocations.release(caller, new Handle(edge, instance)));
+    return later(() -> allocations.release(caller, new ReservationHandle(edge, instance)));
   }
 
   /** With no element: ORCP_REQUEST_PEERLIST from the edge, and ORCP_PROBE_STATUS from others. */
@@ -77,7 +77,7 @@ public class ReservationResource implements OwnRefusals {
   @Path("{edge}/{instance}")
   public CompletionStage<Response> get(
       @PathParam("edge") ResourceId edge, @PathParam("instance") InstanceId instance) {
-    Handle handle = new Handle(edge, instance);
+    ReservationHandle handle = new ReservationHandle(edge, instance);
     return byElement(handle, exchange.conditions(ReservationMessage.class))
         .orElseGet(
             () ->
@@ -93,7 +93,7 @@ public class ReservationResource implements OwnRefusals {
   @Path("{edge}/{instance}")
   public CompletionStage<Response> put(
       @PathParam("edge") ResourceId edge, @PathParam("instance") InstanceId instance) {
-    Handle handle = new Handle(edge, instance);
+    ReservationHandle handle = new ReservationHandle(edge, instance);
     return byElement(handle, exchange.message(ReservationMessage.class))
         .orElseGet(() -> update(handle, new ReservationUpdate(null, null)));
   }
@@ -104,7 +104,7 @@ public class ReservationResource implements OwnRefusals {
       @PathParam("edge") ResourceId edge, @PathParam("instance") InstanceId instance) {
     IpAddress address = exchange.conditions(AdmissionVerdict.Query.class).address();
     EdgeReportService.Verdict verdict =
-        reports.admission(exchange.caller(), new Handle(edge, instance), address);
+        reports.admission(exchange.caller(), new ReservationHandle(edge, instance), address);
     return new AdmissionVerdict(verdict.closed(), verdict.admitted());
   }
 
@@ -114,7 +114,8 @@ public class ReservationResource implements OwnRefusals {
   }
 
   /** ORCP_REPORT_USAGE, ORCP_REPORT_PEERLIST and ORCP_ALLOCATE_UPDATE, by either method. */
-  private Optional<CompletionStage<Response>> byElement(Handle handle, ReservationMessage message) {
+  private Optional<CompletionStage<Response>> byElement(
+      ReservationHandle handle, ReservationMessage message) {
     Caller caller = exchange.caller();
     Utilization usage = message.usage();
     ServedPeers served = message.served();
@@ -132,14 +133,14 @@ public class ReservationResource implements OwnRefusals {
     return Optional.ofNullable(message.update()).map(update -> update(handle, update));
   }
 
-  private CompletionStage<Response> update(Handle handle, ReservationUpdate update) {
+  private CompletionStage<Response> update(ReservationHandle handle, ReservationUpdate update) {
     Caller caller = exchange.caller();
     Reservation.Terms changes = OrcpAmounts.terms(update.require(), update.leave());
-    return errands.submit(() -> granted(updates.update(caller, handle, changes)));
+    return outbound.submit(() -> granted(updates.update(caller, handle, changes)));
   }
 
   private CompletionStage<Response> later(Runnable work) {
-    return errands.submit(
+    return outbound.submit(
         () -> {
           work.run();
           return Replies.done();

@@ -21,14 +21,14 @@ public class Bodies {
   private static final int SMALL = 64 << 10;
 
   private static final int SLICE = 8 << 10;
-  private static final String PLACE = Lane.Place.class.getName();
+  private static final String PERMIT = TransferLimiter.Permit.class.getName();
 
   @Inject Settings settings;
 
-  private final Lane senders = new Lane();
+  private final TransferLimiter senders = new TransferLimiter();
 
   private interface Transfer<T> {
-    T run(Lane.Place place) throws IOException;
+    T run(TransferLimiter.Permit permit) throws IOException;
   }
 
   /** A large body counts as held until {@link #release}, since what is parsed from it is larger. */
@@ -44,22 +44,22 @@ public class Bodies {
     } catch (IOException e) {
       throw cutShort();
     }
-    return inLane(
+    return withPermit(
         request,
         length > SMALL ? length : 0,
-        place -> length < 0 ? readChunks(in, limit, place) : readAll(in, (int) length, place));
+        permit -> length < 0 ? readChunks(in, limit, permit) : readAll(in, (int) length, permit));
   }
 
   /** Whether there is a body. Only a look at it can tell for one in chunks, and that may block. */
   public boolean exists(HttpServletRequest request, BooleanSupplier look) {
     long length = lengthOf(request);
-    return length < 0 ? inLane(request, 0, place -> look.getAsBoolean()) : length > 0;
+    return length < 0 ? withPermit(request, 0, permit -> look.getAsBoolean()) : length > 0;
   }
 
   /** Ends a request's hold on memory, if it has one. */
   public static void release(ServletRequest request) {
-    if (request.getAttribute(PLACE) instanceof Lane.Place place) {
-      place.releaseBytes();
+    if (request.getAttribute(PERMIT) instanceof TransferLimiter.Permit permit) {
+      permit.releaseBytes();
     }
   }
 
@@ -73,43 +73,46 @@ public class Bodies {
     return none ? 0 : declared;
   }
 
-  private <T> T inLane(ServletRequest request, long bytes, Transfer<T> transfer) {
+  private <T> T withPermit(ServletRequest request, long bytes, Transfer<T> transfer) {
     release(request);
-    Lane.Place place = senders.enter(bytes, Overload.bounds(settings, LoadSettings.SENDERS));
+    TransferLimiter.Permit permit =
+        senders.enter(bytes, Overload.bounds(settings, LoadSettings.SENDERS));
     try {
-      request.setAttribute(PLACE, place);
-      return transfer.run(place);
+      request.setAttribute(PERMIT, permit);
+      return transfer.run(permit);
     } catch (IOException | ProcessingException e) {
-      throw place.wasEvicted() ? Overload.refusal() : cutShort();
+      throw permit.wasEvicted() ? Overload.refusal() : cutShort();
     } finally {
-      place.endTransfer();
+      permit.endTransfer();
     }
   }
 
-  private static byte[] readAll(InputStream in, int length, Lane.Place place) throws IOException {
+  private static byte[] readAll(InputStream in, int length, TransferLimiter.Permit permit)
+      throws IOException {
     byte[] body = new byte[length];
     for (int filled = 0; filled < length; ) {
       int count = in.read(body, filled, length - filled);
       if (count < 0) {
         throw new EOFException();
       }
-      place.moved(count);
+      permit.moved(count);
       filled += count;
     }
     return body;
   }
 
-  private static byte[] readChunks(InputStream in, int limit, Lane.Place place) throws IOException {
+  private static byte[] readChunks(InputStream in, int limit, TransferLimiter.Permit permit)
+      throws IOException {
     ByteArrayOutputStream body = new ByteArrayOutputStream();
     byte[] slice = new byte[SLICE];
     for (int count = in.read(slice); count >= 0; count = in.read(slice)) {
-      place.moved(count);
+      permit.moved(count);
       int total = body.size() + count;
       if (total > limit) {
         throw tooLarge(limit);
       }
       if (total > SMALL) {
-        place.growTo(total);
+        permit.growTo(total);
       }
       body.write(slice, 0, count);
     }

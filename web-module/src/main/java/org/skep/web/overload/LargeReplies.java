@@ -30,7 +30,7 @@ public class LargeReplies implements ContainerResponseFilter {
   @Inject Settings settings;
   @Context HttpServletResponse response;
 
-  private final Lane readers = new Lane();
+  private final TransferLimiter readers = new TransferLimiter();
 
   @Override
   public void filter(ContainerRequestContext request, ContainerResponseContext reply) {
@@ -55,22 +55,23 @@ public class LargeReplies implements ContainerResponseFilter {
         out.write(bytes, offset, length);
         return;
       }
-      Lane.Place place = readers.enter(length, Overload.bounds(settings, LoadSettings.READERS));
+      TransferLimiter.Permit permit =
+          readers.enter(length, Overload.bounds(settings, LoadSettings.READERS));
       try {
         // A reply in chunks would be given its last chunk even when cut short.
         reply.getHeaders().putSingle(HttpHeaders.CONTENT_LENGTH, length);
         for (int sent = 0; sent < length; sent += SLICE) {
           int count = Math.min(SLICE, length - sent);
           out.write(bytes, offset + sent, count);
-          place.moved(count);
+          permit.moved(count);
         }
       } catch (IOException gone) {
         // Jersey would log this as a fault of the server.
         LOG.log(Level.FINE, "A client left a large reply unread", gone);
         abandon();
       } finally {
-        place.endTransfer();
-        place.releaseBytes();
+        permit.endTransfer();
+        permit.releaseBytes();
       }
     }
 

@@ -13,8 +13,8 @@ public final class Overload {
     return new Refusal(Refusal.Kind.UNAVAILABLE, "the server is busy; try again soon");
   }
 
-  static Lane.Bounds bounds(Settings settings, Setting<Integer> places) {
-    return new Lane.Bounds(
-        settings.get(places), settings.get(LoadSettings.MEMORY), settings.get(LoadSettings.WAIT));
+  static TransferLimiter.Bounds bounds(Settings settings, Setting<Integer> permits) {
+    return new TransferLimiter.Bounds(
+        settings.get(permits), settings.get(LoadSettings.MEMORY), settings.get(LoadSettings.WAIT));
   }
 }

@@ -3,12 +3,12 @@ package org.skep.web.pamp;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
 import org.skep.ejb.activity.ActivityQueryService;
+import org.skep.persistence.activity.ActivityRegistration;
 import org.skep.persistence.activity.Amounts;
 import org.skep.persistence.activity.FragmentSet;
 import org.skep.persistence.activity.PeerActivity;
 import org.skep.persistence.activity.Possession;
 import org.skep.persistence.activity.Profile;
-import org.skep.persistence.activity.Registration;
 import org.skep.persistence.activity.Swarm;
 import org.skep.protocol.omp.FragmentList;
 import org.skep.protocol.omp.FragmentRange;
@@ -29,7 +29,7 @@ final class PampReplies {
 
   static PeerStatusReply peer(ActivityQueryService.Checked checked) {
     PeerActivity activity = checked.activity();
-    Registration registration = activity.registration();
+    ActivityRegistration registration = activity.registration();
     return new PeerStatusReply(
         new PeerStatus(
             dynamic(activity), activity.profile().map(PampReplies::profile).orElse(null)),

@@ -9,11 +9,11 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.skep.ejb.activity.PeerCriteria;
 import org.skep.ejb.activity.Report;
+import org.skep.persistence.activity.ActivityRegistration;
 import org.skep.persistence.activity.Amounts;
 import org.skep.persistence.activity.DynamicReport;
 import org.skep.persistence.activity.Participation;
 import org.skep.persistence.activity.Profile;
-import org.skep.persistence.activity.Registration;
 import org.skep.protocol.omp.FragmentList;
 import org.skep.protocol.pamp.DynamicStatus;
 import org.skep.protocol.pamp.FragmentEvent;
@@ -29,9 +29,9 @@ import org.skep.web.omp.Fragments;
 final class PampRequests {
   private PampRequests() {}
 
-  static Registration registration(PeerIdentity peer) {
-    return new Registration(
-        requireNonNullElse(peer.type(), Registration.PEER),
+  static ActivityRegistration registration(PeerIdentity peer) {
+    return new ActivityRegistration(
+        requireNonNullElse(peer.type(), ActivityRegistration.PEER),
         ofNullable(peer.delegationId()),
         ofNullable(peer.publicKey()));
   }

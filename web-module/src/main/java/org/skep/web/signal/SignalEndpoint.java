@@ -33,27 +33,27 @@ public class SignalEndpoint {
   private static final MessageReader READER = new MessageReader(Limits.DEFAULT);
   private static final Logger LOG = Logger.getLogger(SignalEndpoint.class.getName());
 
-  @Inject Switchboard switchboard;
+  @Inject SocketRegistry registry;
 
-  private @Nullable Line line;
+  private @Nullable SignalSocket socket;
   private volatile @Nullable PeerId id;
 
   @OnOpen
-  public void open(Session socket) {
+  public void open(Session session) {
     // The clients open it once, may say nothing for days, and never reopen it.
-    socket.setMaxIdleTimeout(0);
-    line = new Line(socket);
+    session.setMaxIdleTimeout(0);
+    socket = new SignalSocket(session);
   }
 
   @OnMessage(maxMessageSize = LARGEST_FRAME)
   public void receive(String text) {
-    Line own = requireNonNull(line);
+    SignalSocket own = requireNonNull(socket);
     try {
       SignalFrame frame = READER.read(text.getBytes(UTF_8), SignalFrame.class);
       if ("hello".equalsIgnoreCase(frame.action())) {
         hello(frame.peer(), own);
       } else if ("bye".equalsIgnoreCase(frame.action())) {
-        hangUp();
+        release();
       } else {
         forward(frame, text);
       }
@@ -64,30 +64,30 @@ public class SignalEndpoint {
   }
 
   @OnClose
-  public void hangUp() {
+  public void release() {
     PeerId held = id;
     id = null;
     if (held != null) {
-      switchboard.disconnect(held, requireNonNull(line));
+      registry.disconnect(held, requireNonNull(socket));
     }
   }
 
   @OnError
   public void fail(Throwable failure) {
     LOG.log(Level.FINE, "A signalling socket failed", failure);
-    hangUp();
-    if (line != null) {
-      line.close(CloseReason.CloseCodes.TOO_BIG, "a frame was too large or unreadable");
+    release();
+    if (socket != null) {
+      socket.close(CloseReason.CloseCodes.TOO_BIG, "a frame was too large or unreadable");
     }
   }
 
-  private void hello(@Nullable PeerId wanted, Line own) {
+  private void hello(@Nullable PeerId wanted, SignalSocket own) {
     if (wanted == null) {
       throw Refusal.missing("peer-id");
     }
     if (!wanted.equals(id)) {
-      hangUp();
-      if (switchboard.connect(wanted, own)) {
+      release();
+      if (registry.connect(wanted, own)) {
         id = wanted;
       } else {
         own.close(CloseReason.CloseCodes.VIOLATED_POLICY, "peer-id: another socket has it");
@@ -103,6 +103,6 @@ public class SignalEndpoint {
     if (id == null || !Objects.equals(id, frame.from())) {
       throw Refusal.invalid("fromid", "must be the id that this socket said hello with");
     }
-    switchboard.forward(to, text);
+    registry.forward(to, text);
   }
 }

@@ -22,7 +22,8 @@ import org.skep.vocabulary.Text;
  * The network map and the cost map of RFC 7285 (11.2.1.6 and 11.2.3.6). Each PID is a site. A map
  * may come as an ALTO server sent it, as that whole reply under the map's name, or bare.
  */
-record AltoMaps(Optional<JsonNode> network, Optional<JsonNode> costs, Limits limits, Room room) {
+record AltoMaps(
+    Optional<JsonNode> network, Optional<JsonNode> costs, Limits limits, HeapBudget budget) {
   private static final String NETWORK_MAP = "network-map";
   private static final String COST_MAP = "cost-map";
 
@@ -35,15 +36,15 @@ record AltoMaps(Optional<JsonNode> network, Optional<JsonNode> costs, Limits lim
     if (network.isPresent() || costs.isPresent()) {
       checkMetric(body);
       member(body, COST_MAP).ifPresent(AltoMaps::checkMetric);
-      return new AltoMaps(network, costs, limits, new Room());
+      return new AltoMaps(network, costs, limits, new HeapBudget());
     }
     Optional<JsonNode> bare = Optional.of(body).filter(JsonNode::isObject);
     if (body.valueStream().anyMatch(AltoMaps::holdsAddresses)) {
-      return new AltoMaps(bare, Optional.empty(), limits, new Room());
+      return new AltoMaps(bare, Optional.empty(), limits, new HeapBudget());
     }
     boolean numbers =
         body.valueStream().flatMap(JsonNode::valueStream).anyMatch(JsonNode::isNumber);
-    return new AltoMaps(Optional.empty(), bare.filter(it -> numbers), limits, new Room());
+    return new AltoMaps(Optional.empty(), bare.filter(it -> numbers), limits, new HeapBudget());
   }
 
   /** A member, however its name is spelt. */
@@ -76,7 +77,7 @@ record AltoMaps(Optional<JsonNode> network, Optional<JsonNode> costs, Limits lim
 
   private void addSite(SiteMapBuilder map, Map.Entry<String, JsonNode> pid, String place) {
     SiteName site = site(pid, place);
-    room.takeFor(site);
+    budget.takeFor(site);
     map.site(site);
     eachOf(
         pid.getValue(),
@@ -89,7 +90,7 @@ record AltoMaps(Optional<JsonNode> network, Optional<JsonNode> costs, Limits lim
           for (JsonNode prefix :
               prefixes.isArray() || prefixes.isNull() ? prefixes : List.of(prefixes)) {
             Subnet subnet = Refusal.naming(at, () -> new Subnet(textOf(prefix)));
-            room.takeFor(subnet);
+            budget.takeFor(subnet);
             Refusal.naming(at, () -> map.site(site, subnet));
           }
         });
@@ -107,7 +108,7 @@ record AltoMaps(Optional<JsonNode> network, Optional<JsonNode> costs, Limits lim
         place,
         (to, at) -> {
           if (!to.getValue().isNull()) {
-            room.takeForCost();
+            budget.takeForCost();
             Refusal.naming(at, () -> map.cost(from, site(to, at), number(to.getValue())));
           }
         });

@@ -16,7 +16,7 @@ import org.skep.vocabulary.Refusal;
  *
  * @param first its header or, if it has none, its first row
  */
-record CsvLayout(char separator, CsvRow first, boolean hasHeader, Columns columns) {
+record CsvLayout(char separator, CsvRow first, boolean hasHeader, CsvColumns columns) {
   private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
   private static final Pattern SEPARATOR_LINE =
       Pattern.compile("(?i)\"?sep=([^\"\\r\\n])\"?[,;\\t ]*[\\r\\n]");
@@ -40,7 +40,7 @@ record CsvLayout(char separator, CsvRow first, boolean hasHeader, Columns column
                 comparingLong((Start it) -> it.row().line())
                     .thenComparing(it -> -it.row().cells().size()))
             .orElseThrow(() -> noTable(text));
-    return Columns.namedBy(start.row())
+    return CsvColumns.namedBy(start.row())
         .map(columns -> new CsvLayout(start.separator(), start.row(), true, columns))
         .orElseGet(() -> headerless(start));
   }
@@ -54,7 +54,7 @@ record CsvLayout(char separator, CsvRow first, boolean hasHeader, Columns column
         break;
       }
       CsvRow row = next.get();
-      if (Columns.namedBy(row).isPresent() || row.firstAddress().isPresent()) {
+      if (CsvColumns.namedBy(row).isPresent() || row.firstAddress().isPresent()) {
         return Optional.of(new Start(separator, row, above));
       }
       if (row.cells().size() > 1 && !row.isFiller() && !row.cell(0).startsWith("sep=")) {
@@ -79,7 +79,7 @@ record CsvLayout(char separator, CsvRow first, boolean hasHeader, Columns column
       throw notAHeader(start.above().get());
     }
     CsvRow row = start.row();
-    Columns columns = Columns.shownBy(row, row.firstAddress().orElseThrow());
+    CsvColumns columns = CsvColumns.shownBy(row, row.firstAddress().orElseThrow());
     return new CsvLayout(start.separator(), row, false, columns);
   }
 

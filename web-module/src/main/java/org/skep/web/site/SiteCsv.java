@@ -24,9 +24,9 @@ final class SiteCsv {
   private static final int NAMED_IN_NOTE = 10;
 
   private final CsvLayout layout;
-  private final Columns columns;
+  private final CsvColumns columns;
   private final SiteMapBuilder map = SiteMap.builder();
-  private final Room room = new Room();
+  private final HeapBudget budget = new HeapBudget();
   private final List<String> unassigned = new ArrayList<>();
   private final CsvNames sites;
   private final CsvNames regions;
@@ -58,7 +58,7 @@ final class SiteCsv {
   private void add(CsvRow row) {
     checkShape(row);
     Subnet subnet = Refusal.naming(row.place() + ": subnet", () -> subnet(row));
-    room.takeFor(subnet);
+    budget.takeFor(subnet);
     String siteCell = row.cell(columns.site());
     if (siteCell.isEmpty()) {
       if (!columns.fromDirectory()) {
@@ -68,7 +68,7 @@ final class SiteCsv {
       return;
     }
     SiteName site = Refusal.naming(row.place() + ": site", () -> new SiteName(sites.in(siteCell)));
-    room.takeFor(site);
+    budget.takeFor(site);
     Optional<RegionName> region =
         Refusal.naming(
             row.place() + ": region",

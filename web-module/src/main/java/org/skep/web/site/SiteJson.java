@@ -60,17 +60,17 @@ final class SiteJson {
 
   private static SiteMap map(SiteList list) {
     SiteMapBuilder map = SiteMap.builder();
-    Room room = new Room();
+    HeapBudget budget = new HeapBudget();
     for (int i = 0; i < list.sites().size(); i++) {
       SiteList.Entry entry = list.sites().get(i);
-      room.takeFor(entry.name());
-      entry.subnets().forEach(room::takeFor);
+      budget.takeFor(entry.name());
+      entry.subnets().forEach(budget::takeFor);
       Site site = new Site(entry.name(), Optional.ofNullable(entry.region()), entry.subnets());
       Refusal.naming("sites[" + i + "]", () -> map.site(site));
     }
     for (int i = 0; i < list.costs().size(); i++) {
       SiteList.Cost given = list.costs().get(i);
-      room.takeForCost();
+      budget.takeForCost();
       Refusal.naming(
           "costs[" + i + "]", () -> map.cost(given.from(), given.to(), given.cost().doubleValue()));
     }
@@ -87,7 +87,7 @@ final class SiteJson {
                 StreamReadConstraints.builder()
                     .maxNestingDepth(limits.nesting())
                     .maxStringLength(LONGEST_STRING)
-                    .maxTokenCount(Room.tokens())
+                    .maxTokenCount(HeapBudget.tokens())
                     .build())
             .build();
     JsonMapper mapper =
@@ -106,8 +106,8 @@ final class SiteJson {
     try {
       return mapper.readTree(parser);
     } catch (StreamConstraintsException e) {
-      throw parser.currentTokenCount() > Room.tokens()
-          ? Room.exhausted()
+      throw parser.currentTokenCount() > HeapBudget.tokens()
+          ? HeapBudget.exhausted()
           : Refusal.invalid(
               "body",
               "is nested too deep, or has a name or value that is too long,"

@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.skep.persistence.site.Route;
 import org.skep.persistence.site.Site;
 import org.skep.persistence.site.SiteMap;
+import org.skep.persistence.site.SitePair;
 import org.skep.protocol.site.SiteChanges;
 import org.skep.protocol.site.SiteList;
 import org.skep.vocabulary.SiteName;
@@ -59,9 +59,8 @@ public final class SiteReplies {
         notes);
   }
 
-  private static SiteList.Cost cost(Route route, double cost) {
-    return new SiteList.Cost(
-        route.from(), route.to(), BigDecimal.valueOf(cost).stripTrailingZeros());
+  private static SiteList.Cost cost(SitePair pair, double cost) {
+    return new SiteList.Cost(pair.from(), pair.to(), BigDecimal.valueOf(cost).stripTrailingZeros());
   }
 
   private static Map<Subnet, SiteName> owners(SiteMap map) {
@@ -90,11 +89,11 @@ public final class SiteReplies {
         .toList();
   }
 
-  private static int costsChanged(Map<Route, Double> before, Map<Route, Double> after) {
+  private static int costsChanged(Map<SitePair, Double> before, Map<SitePair, Double> after) {
     return Math.toIntExact(
         Stream.concat(before.keySet().stream(), after.keySet().stream())
             .distinct()
-            .filter(route -> !Objects.equals(before.get(route), after.get(route)))
+            .filter(pair -> !Objects.equals(before.get(pair), after.get(pair)))
             .count());
   }
 }

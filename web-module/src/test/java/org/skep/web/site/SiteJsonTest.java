@@ -10,9 +10,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.skep.persistence.site.Route;
 import org.skep.persistence.site.SiteMap;
 import org.skep.persistence.site.SiteMapBuilder;
+import org.skep.persistence.site.SitePair;
 import org.skep.protocol.json.Limits;
 import org.skep.protocol.json.MessageWriter;
 import org.skep.vocabulary.Refusal;
@@ -55,7 +55,7 @@ class SiteJsonTest {
     SiteMap map = apply(form.formatted(COSTS), current);
 
     assertThat(map.definitions()).isEqualTo(current.definitions());
-    assertThat(map.givenCosts()).isEqualTo(Map.of(new Route(HQ, OSLO), 2.5));
+    assertThat(map.givenCosts()).isEqualTo(Map.of(new SitePair(HQ, OSLO), 2.5));
   }
 
   @Test

@@ -27,19 +27,19 @@ import org.skep.vocabulary.SiteName;
 @Tag("small-heap")
 class SiteLimitsTest {
   /** The share of the heap that the largest body is of the server's default. */
-  private static final int BODY = (int) (Room.HEAP / 12);
+  private static final int BODY = (int) (HeapBudget.HEAP / 12);
 
   private static final String HEADER = "subnet,site,remark\n";
 
   @BeforeAll
   static void theHeapIsSmall() {
-    assertThat(Room.HEAP).as("needs -Xmx64m").isLessThanOrEqualTo(64 << 20);
+    assertThat(HeapBudget.HEAP).as("needs -Xmx64m").isLessThanOrEqualTo(64 << 20);
   }
 
   @Test
   void asManyIpv4SubnetsAsHaveRoomReplaceAsManyOthers() {
     assertBound(
-        (Room.HEAP - Room.SITE) / Room.IPV4_SUBNET,
+        (HeapBudget.HEAP - HeapBudget.SITE) / HeapBudget.IPV4_SUBNET,
         "%s",
         "\n",
         n -> "10.%d.%d.%d/32,S".formatted(n >> 16, n >> 8 & 255, n & 255));
@@ -54,12 +54,16 @@ class SiteLimitsTest {
           {"network-map": {%s}} | "S%d": {"ipv6": ["2001:db8:%x::/48"]}
           """)
   void soDoSitesOfOneIpv6SubnetEach(String frame, String site) {
-    assertBound(Room.HEAP / (Room.IPV6_SUBNET + Room.SITE), frame, ",", n -> site.formatted(n, n));
+    assertBound(
+        HeapBudget.HEAP / (HeapBudget.IPV6_SUBNET + HeapBudget.SITE),
+        frame,
+        ",",
+        n -> site.formatted(n, n));
   }
 
   @Test
   void soDoCosts() {
-    int side = (int) Math.sqrt((double) Room.HEAP / Room.COST) - 1;
+    int side = (int) Math.sqrt((double) HeapBudget.HEAP / HeapBudget.COST) - 1;
 
     assertThat(replaced(matrix(side)).givenCosts()).hasSize(side * (side - 1));
     assertTooLarge(matrix(side + 2));

@@ -1,0 +1,63 @@
+package org.skep.ejb.lifecycle;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import java.time.Duration;
+import java.util.OptionalLong;
+import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
+import java.util.logging.Logger;
+
+/**
+ * Knows when the database is away, so that requests need not find out one by one: each would wait
+ * for it, and leave a stack trace in Payara's log. One thread probes at a time; any may ask.
+ */
+@ApplicationScoped
+public class DatabaseMonitor {
+  /** A single probe also fails when the database has only dropped a connection. */
+  private static final int TELLING_FAILURES = 2;
+
+  /** Twice the wait for a free connection, so that a busy pool is not taken for a hang. */
+  private static final Duration LONGEST_SILENCE = Duration.ofSeconds(10);
+
+  private static final Logger LOG = Logger.getLogger(DatabaseMonitor.class.getName());
+
+  private final LongSupplier nanos;
+  private volatile OptionalLong unansweredSince = OptionalLong.empty();
+  private volatile int failures;
+
+  public DatabaseMonitor() {
+    this(System::nanoTime);
+  }
+
+  DatabaseMonitor(LongSupplier nanos) {
+    this.nanos = nanos;
+  }
+
+  public boolean isDown() {
+    return failures >= TELLING_FAILURES || silence().compareTo(LONGEST_SILENCE) > 0;
+  }
+
+  void probe(BooleanSupplier answers) {
+    if (unansweredSince.isEmpty()) {
+      unansweredSince = OptionalLong.of(nanos.getAsLong());
+    }
+    if (answers.getAsBoolean()) {
+      if (isDown()) {
+        LOG.info(() -> "The database answers again, after %d s".formatted(silence().toSeconds()));
+      }
+      unansweredSince = OptionalLong.empty();
+      failures = 0;
+    } else {
+      int inARow = failures + 1;
+      failures = inARow;
+      if (inARow == TELLING_FAILURES) {
+        LOG.warning("The database is away; requests get 503 until it answers");
+      }
+    }
+  }
+
+  private Duration silence() {
+    OptionalLong since = unansweredSince;
+    return Duration.ofNanos(since.isPresent() ? nanos.getAsLong() - since.getAsLong() : 0);
+  }
+}

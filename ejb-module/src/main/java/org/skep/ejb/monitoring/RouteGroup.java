@@ -1,0 +1,27 @@
+package org.skep.ejb.monitoring;
+
+/** The groups of routes that requests are counted by. */
+public enum RouteGroup {
+  OMP,
+  PAMP,
+  OCMP,
+  ORCP,
+  HOMP,
+  BITTORRENT,
+  ADMIN,
+  OTHER;
+
+  /** The door of a path that starts with this segment. */
+  public static RouteGroup of(String firstSegment) {
+    return switch (firstSegment) {
+      case "overlay_networks" -> OMP;
+      case "pams" -> PAMP;
+      case "ixs" -> OCMP;
+      case "oms" -> ORCP;
+      case "homs", "peer", "homp-2023", "signal" -> HOMP;
+      case "announce", "scrape" -> BITTORRENT;
+      case "admin" -> ADMIN;
+      default -> OTHER;
+    };
+  }
+}

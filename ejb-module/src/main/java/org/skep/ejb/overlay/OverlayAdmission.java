@@ -1,0 +1,54 @@
+package org.skep.ejb.overlay;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.Optional;
+import org.skep.persistence.access.AccessRule;
+import org.skep.persistence.access.AdmissionBasis;
+import org.skep.persistence.access.Caller;
+import org.skep.persistence.overlay.Membership;
+import org.skep.persistence.overlay.MembershipRepository;
+import org.skep.persistence.overlay.Overlay;
+import org.skep.persistence.reservation.ReservationRepository;
+import org.skep.vocabulary.OverlayId;
+import org.skep.vocabulary.PeerId;
+import org.skep.vocabulary.Role;
+import org.skep.vocabulary.Secret;
+
+/** Who may see into a closed overlay: its owner, operators, members, and those who could join. */
+@ApplicationScoped
+public class OverlayAdmission {
+  @Inject MembershipRepository memberships;
+  @Inject ReservationRepository reservations;
+
+  public Optional<AdmissionBasis> to(Overlay overlay, Caller caller, Optional<Secret> key) {
+    AccessRule rule = overlay.access();
+    if (caller.oversees(overlay.owner())) {
+      return Optional.of(AdmissionBasis.privileged());
+    }
+    if (!rule.isClosed() || key.filter(rule::accepts).isPresent()) {
+      return Optional.of(AdmissionBasis.of(caller));
+    }
+    return caller
+        .name()
+        .flatMap(name -> rule.basisByList(caller, name))
+        .or(() -> memberships.anyOf(overlay.id(), caller.principal()).map(Membership::basis));
+  }
+
+  /**
+   * A live reservation admits its own virtual peer. Returns the level of its edge, if the caller is
+   * that edge.
+   */
+  public Optional<Integer> asEdge(OverlayId overlay, Caller caller, Optional<PeerId> peer) {
+    return caller.has(Role.EDGE)
+        ? reservations.admittingLevel(caller.principal(), overlay, peer)
+        : Optional.empty();
+  }
+
+  /** The members of a closed overlay are shown only to those who are in it, or over it. */
+  public boolean showsMembers(Overlay overlay, Caller caller) {
+    return !overlay.access().isClosed()
+        || caller.oversees(overlay.owner())
+        || memberships.anyOf(overlay.id(), caller.principal()).isPresent();
+  }
+}

@@ -1,0 +1,70 @@
+package org.skep.ejb.roster;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.skep.persistence.journal.RosterChange;
+import org.skep.vocabulary.PeerId;
+
+/**
+ * What has happened to an overlay since its roster was last read. Its lock is never held for long,
+ * because a thread that posts may hold a connection that the roster's reader is waiting for.
+ */
+final class PendingChanges {
+  private Batch batch = new Batch();
+
+  /** The stamp of the newest post. Whatever happened before the inbox existed counts as one. */
+  private long newest = System.nanoTime();
+
+  /** The edits are to be made first, and the rest read again after them. */
+  static final class Batch {
+    final List<Consumer<Roster>> edits = new ArrayList<>();
+    final Set<PeerId> stale = new HashSet<>();
+    boolean heading;
+    boolean whole;
+
+    boolean isEmpty() {
+      return edits.isEmpty() && stale.isEmpty() && !heading && !whole;
+    }
+  }
+
+  synchronized void add(RosterChange change) {
+    newest = System.nanoTime();
+    switch (change.extent()) {
+      case PEERS -> batch.stale.addAll(change.peers());
+      case HEADING -> batch.heading = true;
+      case WHOLE -> batch.whole = true;
+    }
+  }
+
+  /**
+   * Threads may post in another order than they committed in. An edit that has been overtaken could
+   * undo a later one, so its peer is read again instead.
+   *
+   * @param stamp a time at which the transaction held the peer's lock
+   */
+  synchronized void add(long stamp, PeerId peer, Consumer<Roster> edit) {
+    if (stamp - newest >= 0) {
+      newest = stamp;
+      batch.edits.add(edit);
+    } else {
+      batch.stale.add(peer);
+    }
+  }
+
+  synchronized boolean isEmpty() {
+    return batch.isEmpty();
+  }
+
+  synchronized Optional<Batch> take() {
+    if (batch.isEmpty()) {
+      return Optional.empty();
+    }
+    Batch taken = batch;
+    batch = new Batch();
+    return Optional.of(taken);
+  }
+}

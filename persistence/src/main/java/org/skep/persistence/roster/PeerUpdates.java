@@ -1,0 +1,24 @@
+package org.skep.persistence.roster;
+
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.skep.persistence.database.PeerKey;
+
+/**
+ * What a transaction has made of some peers, so that its own node need not read them again. An
+ * empty value has ended.
+ *
+ * @param stamp a {@link System#nanoTime} at which it held their locks
+ */
+public record PeerUpdates(
+    long stamp,
+    Map<PeerKey, Optional<MemberSummary>> memberships,
+    Map<PeerKey, Optional<Progress>> progress) {
+  public Set<PeerKey> peers() {
+    Set<PeerKey> peers = new HashSet<>(memberships.keySet());
+    peers.addAll(progress.keySet());
+    return peers;
+  }
+}

@@ -1,8 +1,0 @@
-package org.skep.server;
-
-/** Why the service cannot start or go on, in one line for the operator. */
-final class Failure extends RuntimeException {
-  Failure(String reason) {
-    super(reason.strip().replaceAll("[\\s\\p{Cc}]+", " "));
-  }
-}

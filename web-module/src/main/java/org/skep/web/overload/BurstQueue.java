@@ -1,0 +1,56 @@
+package org.skep.web.overload;
+
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+
+/**
+ * Lets a burst wait, but not a standing crowd. All who come in one crowded spell share a deadline,
+ * and after it nobody waits until there has been a calm. So the HTTP threads soon go back to
+ * emptying the container's queue, where the health checks are.
+ *
+ * <p>Guarded by its owner's monitor, which is notified when there may be room.
+ */
+final class BurstQueue {
+  private static final long QUIET_PERIOD = TimeUnit.MILLISECONDS.toNanos(250);
+
+  /** Room also comes without a notice, when a client falls behind or a limit is raised. */
+  private static final long LOOK_AGAIN = TimeUnit.MILLISECONDS.toNanos(50);
+
+  private final Object monitor;
+  private int waiting;
+  private long lastOverloaded = System.nanoTime() - QUIET_PERIOD;
+  private long deadline;
+
+  BurstQueue(Object monitor) {
+    this.monitor = monitor;
+  }
+
+  int waiting() {
+    return waiting;
+  }
+
+  /** Whether there was room before the spell's deadline. */
+  boolean await(BooleanSupplier tryAcquire, Duration longestWait) {
+    long now = System.nanoTime();
+    if (waiting == 0 && now - lastOverloaded >= QUIET_PERIOD) {
+      deadline = now + longestWait.toNanos();
+    }
+    waiting++;
+    try {
+      for (long left = deadline - now; left > 0; left = deadline - System.nanoTime()) {
+        TimeUnit.NANOSECONDS.timedWait(monitor, Math.min(left, LOOK_AGAIN));
+        if (tryAcquire.getAsBoolean()) {
+          return true;
+        }
+      }
+      return false;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return false;
+    } finally {
+      waiting--;
+      lastOverloaded = System.nanoTime();
+    }
+  }
+}

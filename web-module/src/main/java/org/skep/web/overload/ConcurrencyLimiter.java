@@ -1,0 +1,51 @@
+package org.skep.web.overload;
+
+import java.time.Duration;
+import java.util.function.IntSupplier;
+import java.util.function.Supplier;
+
+/** Counts the requests being served. It knows nothing of who sent them. */
+public final class ConcurrencyLimiter {
+  private final IntSupplier limit;
+  private final Supplier<Duration> longestWait;
+
+  /** Guarded by this object's monitor, like the next. */
+  private final BurstQueue queue = new BurstQueue(this);
+
+  private int inside;
+
+  public ConcurrencyLimiter(IntSupplier limit, Supplier<Duration> longestWait) {
+    this.limit = limit;
+    this.longestWait = longestWait;
+  }
+
+  /** Whoever is let in must {@link #leave}. */
+  public boolean enter() {
+    int most = limit.getAsInt();
+    return enterAtOnce(most) || enterInTurn(most, longestWait.get());
+  }
+
+  @SuppressWarnings("NotifyNotNotifyAll") // All wait for the same thing, and there is one of it.
+  public synchronized void leave() {
+    inside--;
+    if (queue.waiting() > 0) {
+      notify();
+    }
+  }
+
+  private synchronized boolean enterAtOnce(int most) {
+    return take(most - queue.waiting());
+  }
+
+  private synchronized boolean enterInTurn(int most, Duration wait) {
+    return enterAtOnce(most) || queue.await(() -> take(most), wait);
+  }
+
+  private boolean take(int most) {
+    if (inside >= most) {
+      return false;
+    }
+    inside++;
+    return true;
+  }
+}
