@@ -16,7 +16,7 @@ import org.skep.cli.publish.PublishException;
 import org.skep.edge.cache.Ports;
 import org.skep.edge.daemon.EdgeDaemon;
 import org.skep.edge.daemon.EdgeSettings;
-import org.skep.edge.daemon.OwnAddress;
+import org.skep.engine.net.OwnAddress;
 import org.skep.protocol.client.SkepClient;
 import org.skep.protocol.orcp.Units;
 import org.skep.vocabulary.IpAddress;

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.net.BindException;
-import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
@@ -21,6 +20,7 @@ import org.skep.engine.limit.DedicatedCapacity;
 import org.skep.engine.membership.Enrolment;
 import org.skep.engine.membership.FellowMembers;
 import org.skep.engine.membership.Member;
+import org.skep.engine.net.OwnAddress;
 import org.skep.engine.store.Download;
 import org.skep.engine.store.Torrents;
 import org.skep.engine.swarm.AdmissionRule;
@@ -175,11 +175,9 @@ final class FetchCommand extends ClientCommand {
     return new InetSocketAddress(address, number);
   }
 
-  /** Connecting a datagram socket sends nothing, and makes the system choose a route. */
   private static InetAddress addressTowards(URI server) {
-    try (DatagramSocket probe = new DatagramSocket()) {
-      probe.connect(new InetSocketAddress(InetAddress.getByName(server.getHost()), 1));
-      return probe.getLocalAddress();
+    try {
+      return OwnAddress.facing(server);
     } catch (IOException e) {
       throw new CommandFailure("cannot find a way to " + server + ": " + e.getMessage(), e);
     }

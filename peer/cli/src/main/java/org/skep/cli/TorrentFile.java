@@ -4,24 +4,21 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.util.UUID;
 import org.skep.cli.publish.Audience;
 import org.skep.cli.publish.PublishException;
 import org.skep.cli.publish.Source;
 import org.skep.vocabulary.Refusal;
+import org.skep.vocabulary.file.AtomicFiles;
 
 /**
  * Where {@code --torrent} saves. It is checked before any work, and written whole or not at all.
  */
 final class TorrentFile {
   private final Path file;
-  private final Path folder;
   private final boolean holdsKey;
 
-  private TorrentFile(Path file, Path folder, boolean holdsKey) {
+  private TorrentFile(Path file, boolean holdsKey) {
     this.file = file;
-    this.folder = folder;
     this.holdsKey = holdsKey;
   }
 
@@ -38,21 +35,15 @@ final class TorrentFile {
     if (source.holds(file)) {
       throw Refusal.invalid("--torrent", file + " would overwrite what is being published");
     }
-    return new TorrentFile(file, folder, !audience.isOpen());
+    return new TorrentFile(file, !audience.isOpen());
   }
 
   void save(byte[] torrent) {
     try {
-      // A temporary file is its owner's alone, which suits a torrent with an announce key in it.
-      Path draft =
-          holdsKey
-              ? Files.createTempFile(folder, ".skep-", ".part")
-              : folder.resolve(".skep-" + UUID.randomUUID() + ".part");
-      try {
-        Files.write(draft, torrent);
-        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-      } finally {
-        Files.deleteIfExists(draft);
+      if (holdsKey) {
+        AtomicFiles.writePrivate(file, torrent);
+      } else {
+        AtomicFiles.write(file, torrent);
       }
     } catch (IOException e) {
       throw PublishException.cannot("write", file, e);

@@ -3,6 +3,7 @@ package org.skep.protocol.client;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.http.HttpResponse;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -30,7 +31,12 @@ final class Reply {
 
   Reply orThrow() {
     if (response.statusCode() / 100 != 2) {
-      throw new SkepException(response.statusCode(), reason());
+      Optional<String> reason = reason();
+      throw new SkepException(
+          response.statusCode(),
+          reason.orElse(response.uri() + " gave no reason"),
+          reason.isPresent(),
+          retryAfter().orElse(null));
     }
     return this;
   }
@@ -64,15 +70,25 @@ final class Reply {
     }
   }
 
-  private String reason() {
+  /** Skep gives its reasons as JSON, or as plain text on the routes of X.609.9. */
+  private Optional<String> reason() {
     String type = response.headers().firstValue("Content-Type").orElse("");
     if (type.startsWith("text/plain") && bytes().length > 0) {
-      return new String(bytes(), 0, Math.min(bytes().length, REASON_BYTES), UTF_8).strip();
+      return Optional.of(
+          new String(bytes(), 0, Math.min(bytes().length, REASON_BYTES), UTF_8).strip());
     }
     try {
-      return READER.read(bytes(), Failure.class).reason();
+      return Optional.of(READER.read(bytes(), Failure.class).reason());
     } catch (Refusal e) {
-      return response.uri() + " gave no reason";
+      return Optional.empty();
     }
+  }
+
+  private Optional<Duration> retryAfter() {
+    return response
+        .headers()
+        .firstValue("Retry-After")
+        .filter(seconds -> seconds.matches("\\d{1,9}"))
+        .map(seconds -> Duration.ofSeconds(Long.parseLong(seconds)));
   }
 }

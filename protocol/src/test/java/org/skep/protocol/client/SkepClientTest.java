@@ -101,6 +101,27 @@ class SkepClientTest {
         .matches(e -> e.status() == status && e.reason().endsWith(reason));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      404 | application/json | {"reason":"gone"}   | false
+      404 | text/plain       | content_id: unknown | false
+      401 | text/html        | <p>Sign in</p>      | false
+      413 | text/html        | <p>Too large</p>    | false
+      404 | text/html        | <p>Not found</p>    | true
+      429 | application/json | {"reason":"slow"}   | true
+      503 | application/json | {"reason":"busy"}   | true
+      200 | application/json | [{"id":             | true
+      """)
+  void knowsWhichFailuresMayPass(int status, String type, String body, boolean mayPass) {
+    answers.add(new Answer(status, "Content-Type", type, body));
+    assertThatExceptionOfType(SkepException.class)
+        .isThrownBy(() -> client.tokens().list())
+        .matches(e -> e.isTransient() == mayPass);
+  }
+
   @Test
   void saysWhenSomethingElseAnswers() {
     answers.add(new Answer(200, "Content-Type", "text/html", "<p>It works</p>"));

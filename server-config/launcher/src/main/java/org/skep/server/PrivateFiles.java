@@ -1,8 +1,6 @@
 package org.skep.server;
 
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
-import static java.nio.file.StandardOpenOption.SYNC;
-import static java.nio.file.StandardOpenOption.WRITE;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,6 +10,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Comparator;
 import java.util.stream.Stream;
 import org.skep.vocabulary.Secret;
+import org.skep.vocabulary.file.AtomicFiles;
 
 /** Files and folders that only their owner can read. */
 public final class PrivateFiles {
@@ -24,10 +23,8 @@ public final class PrivateFiles {
 
   /** Replaces the file in one step, so that a crash leaves the old text or the new. */
   public static Path write(Path file, String text) throws IOException {
-    // A temporary file is born with mode 600.
-    Path draft = Files.createTempFile(file.getParent(), "." + file.getFileName(), ".new");
-    Files.writeString(draft, text, WRITE, SYNC);
-    return Files.move(draft, file, ATOMIC_MOVE);
+    AtomicFiles.writePrivate(file, text.getBytes(UTF_8));
+    return file;
   }
 
   /** The secret in the file, which is made up if there is none yet. */

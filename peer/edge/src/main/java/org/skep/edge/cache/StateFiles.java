@@ -1,12 +1,6 @@
 package org.skep.edge.cache;
 
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
-import static java.nio.file.StandardOpenOption.SYNC;
-import static java.nio.file.StandardOpenOption.WRITE;
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +8,7 @@ import org.skep.protocol.json.Limits;
 import org.skep.protocol.json.MessageReader;
 import org.skep.protocol.json.MessageWriter;
 import org.skep.vocabulary.Refusal;
+import org.skep.vocabulary.file.AtomicFiles;
 
 /** Records as private JSON files, of which a crash leaves the old or the new. */
 public final class StateFiles {
@@ -29,15 +24,7 @@ public final class StateFiles {
   private StateFiles() {}
 
   public static void write(Path file, Object record) throws IOException {
-    // A temporary file is born with mode 600.
-    Path draft = Files.createTempFile(file.getParent(), ".", ".new");
-    try {
-      Files.write(draft, MessageWriter.write(record), WRITE, SYNC);
-      Files.move(draft, file, ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(draft);
-    }
-    syncFolderOf(file);
+    AtomicFiles.writePrivate(file, MessageWriter.write(record));
   }
 
   public static <T> T read(Path file, Class<T> type) throws IOException {
@@ -54,13 +41,6 @@ public final class StateFiles {
   }
 
   static void delete(Path file) throws IOException {
-    Files.deleteIfExists(file);
-    syncFolderOf(file);
-  }
-
-  private static void syncFolderOf(Path file) throws IOException {
-    try (FileChannel folder = FileChannel.open(requireNonNull(file.getParent()))) {
-      folder.force(true);
-    }
+    AtomicFiles.delete(file);
   }
 }

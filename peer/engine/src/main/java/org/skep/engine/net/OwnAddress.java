@@ -1,4 +1,4 @@
-package org.skep.edge.daemon;
+package org.skep.engine.net;
 
 import java.io.IOException;
 import java.net.DatagramSocket;
@@ -14,21 +14,30 @@ import java.util.List;
 import java.util.Optional;
 import org.skep.vocabulary.IpAddress;
 
-/** Works out the address at which others reach an edge. */
+/** Works out the address at which others reach this machine. */
 public final class OwnAddress {
+  private static final int DISCARD_PORT = 9;
+
   private OwnAddress() {}
 
-  /** The bind address; for a wildcard, the one that faces the server, else the machine's first. */
+  /** The address from which this machine calls the server. */
+  public static InetAddress facing(URI server) throws IOException {
+    // Connecting a datagram socket looks up the route, and sends nothing.
+    try (DatagramSocket socket = new DatagramSocket()) {
+      socket.connect(new InetSocketAddress(InetAddress.getByName(server.getHost()), DISCARD_PORT));
+      return socket.getLocalAddress();
+    }
+  }
+
+  /**
+   * The address to advertise for a listener. For a wildcard it is the one that faces the server, or
+   * the machine's first outward address if the server is reached over loopback.
+   */
   public static IpAddress of(InetAddress bind, URI server) throws IOException {
     if (!bind.isAnyLocalAddress()) {
       return IpAddress.of(bind);
     }
-    InetAddress facing;
-    // Connecting a datagram socket looks up the route, and sends nothing.
-    try (DatagramSocket socket = new DatagramSocket()) {
-      socket.connect(new InetSocketAddress(server.getHost(), 9));
-      facing = socket.getLocalAddress();
-    }
+    InetAddress facing = facing(server);
     return IpAddress.of(facing.isLoopbackAddress() ? firstOutward().orElse(facing) : facing);
   }
 

@@ -1,0 +1,2 @@
+/** This machine's place in the network. */
+package org.skep.engine.net;

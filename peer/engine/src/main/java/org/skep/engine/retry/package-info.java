@@ -1,0 +1,2 @@
+/** When to try again after a failure. */
+package org.skep.engine.retry;

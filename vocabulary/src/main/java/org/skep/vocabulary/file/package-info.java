@@ -1,0 +1,2 @@
+/** Writing files so that they survive a crash. */
+package org.skep.vocabulary.file;
