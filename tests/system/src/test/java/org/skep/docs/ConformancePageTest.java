@@ -1,4 +1,4 @@
-package org.skep;
+package org.skep.docs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
