@@ -131,6 +131,23 @@ class SkepClientTest {
   }
 
   @Test
+  void aReplyThatIsCutShortIsNoReply() {
+    server.createContext(
+        "/skep/ixs",
+        exchange -> {
+          exchange.sendResponseHeaders(200, 100);
+          exchange.getResponseBody().write('d');
+          exchange.getResponseBody().flush();
+          throw new IOException("the server dies here");
+        });
+
+    assertThatThrownBy(() -> client.contents().torrent(new ContentId("c")))
+        .hasMessageContaining("no reply from")
+        .isInstanceOfSatisfying(
+            SkepException.class, e -> assertThat(e.status()).isEqualTo(SkepException.NO_REPLY));
+  }
+
+  @Test
   void doesNotWaitForEver() {
     assertThatExceptionOfType(SkepException.class)
         .isThrownBy(() -> client.withTimeout(Duration.ofMillis(200)).contents().list())

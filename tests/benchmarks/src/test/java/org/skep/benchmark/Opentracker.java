@@ -7,9 +7,10 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
 import java.util.List;
+import org.skep.harness.FreePorts;
 import org.skep.harness.Http;
-import org.skep.server.ListenAddress;
 import org.skep.vocabulary.InfoHash;
 
 /** Debian's opentracker on loopback, for the torrents named. */
@@ -24,7 +25,7 @@ final class Opentracker implements AutoCloseable {
         Files.write(folder.resolve("whitelist"), allowed.stream().map(InfoHash::value).toList());
     Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwxr-xr-x"));
     Files.setPosixFilePermissions(list, PosixFilePermissions.fromString("rw-r--r--"));
-    String port = String.valueOf(ListenAddress.freeOnLoopback().port());
+    String port = String.valueOf(FreePorts.one());
     base = URI.create("http://127.0.0.1:" + port);
     // The address applies only to the ports that follow it.
     process =
@@ -46,7 +47,10 @@ final class Opentracker implements AutoCloseable {
             .redirectOutput(ProcessBuilder.Redirect.DISCARD)
             .redirectError(ProcessBuilder.Redirect.INHERIT)
             .start();
-    await("opentracker").ignoreExceptions().until(() -> Http.to(base).get("/stats").status() > 0);
+    await("opentracker")
+        .atMost(Duration.ofMinutes(1))
+        .ignoreExceptions()
+        .until(() -> Http.to(base).get("/stats").status() > 0);
   }
 
   URI announceUrl() {

@@ -15,8 +15,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.skep.harness.Build;
 import org.skep.harness.Daemon;
+import org.skep.harness.FreePorts;
 import org.skep.harness.OwnServer;
-import org.skep.server.ListenAddress;
+import org.skep.harness.Served;
 
 /**
  * The distribution, as an ordinary user meets it: no checkout, no Maven, and the docs' commands.
@@ -76,8 +77,7 @@ class ArchiveIT {
   }
 
   private Daemon serve(String data) throws Exception {
-    String command =
-        "exec skep/skep serve --data " + data + " --port " + ListenAddress.freeOnLoopback().port();
+    String command = "exec skep/skep serve --data " + data + " --port " + FreePorts.one();
     Daemon server = Daemon.start(home.resolve("serve.log"), asOrdinaryUser(command));
     try {
       await()
@@ -108,6 +108,7 @@ class ArchiveIT {
             "PATH=/usr/bin:/bin",
             "JAVA_HOME=" + System.getProperty("java.home"),
             "SKEP_JAVA_OPTS=-XX:TieredStopAtLevel=1",
+            "SKEP_BROKER_CALL_TIMEOUT=" + Served.PATIENT_WITH_EDGES.get("SKEP_BROKER_CALL_TIMEOUT"),
             "sh",
             "-c",
             "cd && " + command);

@@ -3,8 +3,11 @@ package org.skep.deployment;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import java.io.EOFException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
+import java.net.SocketException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,7 +22,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -29,6 +34,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.skep.harness.Build;
 import org.skep.harness.Daemon;
+import org.skep.harness.FreePorts;
 import org.skep.harness.Http;
 import org.skep.harness.Programs;
 import org.skep.harness.Reply;
@@ -38,7 +44,6 @@ import org.skep.homp.SignalSocket;
 import org.skep.launcher.Listeners;
 import org.skep.omp.Overlay;
 import org.skep.pamp.Pams;
-import org.skep.server.ListenAddress;
 
 /**
  * Two nodes over one database, behind the nginx configuration that Skep ships. One start, in steps.
@@ -55,7 +60,7 @@ class ClusterIT extends ServerTest {
     Map<String, String> settings = new HashMap<>(newDatabase());
     settings.put("SKEP_TRUSTED_PROXIES", "127.0.0.1");
     List<String> grid = List.of(freeAddress(), freeAddress());
-    URI front = ListenAddress.freeOnLoopback().url();
+    URI front = FreePorts.url();
 
     try (Served first = node(settings, grid, 0);
         Served second = node(settings, grid, 1);
@@ -137,40 +142,63 @@ class ClusterIT extends ServerTest {
     Overlay overlay = Overlay.expiring(front.bearer(TOKEN), 3600);
     Set<String> acknowledged = ConcurrentHashMap.newKeySet();
     AtomicInteger next = new AtomicInteger();
+    AtomicBoolean killing = new AtomicBoolean();
+    // The joins go on until a number that is set after the kill, so the kill falls among them.
+    AtomicInteger enough = new AtomicInteger(Integer.MAX_VALUE);
     ExecutorService peers = Executors.newFixedThreadPool(8);
     try (SignalSocket before = SignalSocket.open(doomed.url(), "cy").hello()) {
       Runnable load =
           () -> {
-            while (acknowledged.size() < 2 * JOINS && next.get() < 10 * JOINS) {
+            while (acknowledged.size() < enough.get()) {
               String peer = "peer-" + next.incrementAndGet();
-              if (overlay.join(front, peer).status() == 200) {
+              if (isAcknowledged(() -> overlay.join(front, peer), killing)) {
                 acknowledged.add(peer);
               }
             }
           };
-      CompletableFuture<?>[] running =
-          Stream.generate(() -> CompletableFuture.runAsync(load, peers))
-              .limit(8)
-              .toArray(CompletableFuture[]::new);
+      CompletableFuture<Void> running =
+          CompletableFuture.allOf(
+              Stream.generate(() -> CompletableFuture.runAsync(load, peers))
+                  .limit(8)
+                  .toArray(CompletableFuture[]::new));
       await()
-          .pollInterval(Duration.ofMillis(5))
           .atMost(Duration.ofMinutes(2))
-          .until(() -> acknowledged.size() >= JOINS);
+          .until(() -> acknowledged.size() >= JOINS || running.isDone());
       assertThat(doomed.anonymous().get("/metrics").text())
           .as("it took its share")
           .contains("door=\"omp\"");
+
+      killing.set(true);
       doomed.killEverything();
-      assertThat(acknowledged.size()).as("joins before the kill").isLessThan(2 * JOINS);
-      CompletableFuture.allOf(running).get(3, TimeUnit.MINUTES);
+
+      enough.set(acknowledged.size() + JOINS);
+      running.get(3, TimeUnit.MINUTES);
       before.close();
     } finally {
+      enough.set(0);
       peers.shutdownNow();
     }
-
     assertThat(acknowledged).hasSizeGreaterThanOrEqualTo(2 * JOINS);
     assertThat(acknowledged).allSatisfy(peer -> overlay.renew(front, peer).expect(200));
     await().atMost(Duration.ofMinutes(2)).until(() -> nodesSeenBy(survivor) == 1);
     SignalSocket.open(survivor.url(), "cy").hello().close();
+  }
+
+  /**
+   * A reply that the kill cut short acknowledges nothing. The proxy cannot replace one that it has
+   * begun to pass on, so it hangs up. Before the kill, a broken reply is a failure.
+   */
+  private static boolean isAcknowledged(Supplier<Reply> request, AtomicBoolean killing) {
+    try {
+      return request.get().status() == 200;
+    } catch (UncheckedIOException e) {
+      boolean cutShort =
+          e.getCause() instanceof EOFException || e.getCause() instanceof SocketException;
+      if (cutShort && killing.get()) {
+        return false;
+      }
+      throw e;
+    }
   }
 
   private Served node(Map<String, String> settings, List<String> grid, int index)
@@ -214,6 +242,6 @@ class ClusterIT extends ServerTest {
   }
 
   private static String freeAddress() throws IOException {
-    return ListenAddress.freeOnLoopback().url().getAuthority();
+    return FreePorts.url().getAuthority();
   }
 }

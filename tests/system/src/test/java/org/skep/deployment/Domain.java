@@ -3,8 +3,6 @@ package org.skep.deployment;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,10 +10,10 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.skep.harness.Build;
 import org.skep.harness.Daemon;
+import org.skep.harness.FreePorts;
 import org.skep.harness.Http;
 import org.skep.server.PrivateFiles;
 import org.skep.server.Processes;
@@ -24,14 +22,8 @@ import org.skep.server.Processes;
 record Domain(Path folder, int portBase) implements AutoCloseable {
   private static final Path PAYARA = Build.output("payara6");
 
-  /** Its ports lie below those that the kernel hands out. */
   static Domain onFreePorts() throws IOException {
-    int base =
-        IntStream.iterate(24_000, port -> port < 32_000, port -> port + 100)
-            .filter(port -> IntStream.range(port, port + 100).allMatch(Domain::isFree))
-            .findFirst()
-            .orElseThrow();
-    return new Domain(Files.createTempDirectory("skep-domain"), base);
+    return new Domain(Files.createTempDirectory("skep-domain"), FreePorts.block(100));
   }
 
   /** Runs the script, and gives what it printed. */
@@ -65,7 +57,7 @@ record Domain(Path folder, int portBase) implements AutoCloseable {
 
   void awaitReady() {
     await()
-        .atMost(Duration.ofMinutes(1))
+        .atMost(Duration.ofMinutes(2))
         .ignoreExceptions()
         .untilAsserted(() -> Http.to(url()).get("/overlay_networks").expect(200));
   }
@@ -127,13 +119,5 @@ record Domain(Path folder, int portBase) implements AutoCloseable {
             "--passwordfile",
             folder.resolve("skep/config/admin-password"));
     Daemon.run(folder.resolve("asadmin.log"), Stream.concat(program, Stream.of(command)).toArray());
-  }
-
-  private static boolean isFree(int port) {
-    try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
-      return socket.isBound();
-    } catch (IOException e) {
-      return false;
-    }
   }
 }

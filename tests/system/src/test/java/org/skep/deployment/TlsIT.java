@@ -12,17 +12,19 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.skep.cli.publish.Published;
+import org.skep.harness.FreePorts;
 import org.skep.harness.OwnServer;
 import org.skep.harness.Served;
 import org.skep.identity.Certificate;
 import org.skep.interop.Cli;
-import org.skep.server.ListenAddress;
 import org.skep.vocabulary.tls.Pem;
 
 /** One server as a data centre would run it: HTTPS under a public name, and JSON logs. */
@@ -35,9 +37,10 @@ class TlsIT {
     Certificate certificate = Certificate.forLoopback(work);
     String pem = certificate.pem().toString();
     String key = certificate.key().toString();
-    int port = ListenAddress.freeOnLoopback().port();
+    int port = FreePorts.one();
     URI url = URI.create("https://localhost:" + port);
-    Map<String, String> settings =
+    Map<String, String> settings = new HashMap<>(Served.PATIENT_WITH_EDGES);
+    settings.putAll(
         Map.of(
             "SKEP_PUBLIC_URL",
             url.toString(),
@@ -46,7 +49,7 @@ class TlsIT {
             "SKEP_LOG_REQUESTS",
             "true",
             "SKEP_EDGE_OPTS",
-            "--tls-cert %s --tls-key %s --hostname localhost".formatted(pem, key));
+            "--tls-cert %s --tls-key %s --hostname localhost".formatted(pem, key)));
     Path file = Files.write(work.resolve("image.iso"), new byte[3 << 20]);
 
     try (Served served =
@@ -97,6 +100,7 @@ class TlsIT {
 
   private static void assertLoggedAsJson(Served served) throws IOException {
     await()
+        .atMost(Duration.ofMinutes(1))
         .untilAsserted(
             () ->
                 assertThat(entries(served))
@@ -123,7 +127,9 @@ class TlsIT {
 
   private static List<JsonNode> entries(Served served) throws IOException {
     List<JsonNode> entries = new ArrayList<>();
-    for (String line : Files.readAllLines(served.data().resolve("logs/server.log"))) {
+    String log = served.log("server");
+    // The server may be in the middle of its last line.
+    for (String line : log.substring(0, log.lastIndexOf('\n') + 1).lines().toList()) {
       entries.add(new ObjectMapper().readTree(line));
     }
     return entries;

@@ -22,6 +22,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.skep.cli.publish.Published;
+import org.skep.harness.FreePorts;
 import org.skep.harness.Http;
 import org.skep.harness.Programs;
 import org.skep.harness.Reply;
@@ -31,7 +32,6 @@ import org.skep.interop.PeerSetup;
 import org.skep.interop.RunningPeer;
 import org.skep.protocol.orcp.ReservationStatus;
 import org.skep.protocol.orcp.ResourceStatus;
-import org.skep.server.ListenAddress;
 import org.skep.vocabulary.Endpoint;
 
 /** PEER, UPLOAD and DOWNLOAD of X.609.2 8.1.3.1, ordered from the server and with real bytes. */
@@ -201,11 +201,7 @@ class UsageCasesIT extends EdgeTest {
     Map<String, Object> join =
         Map.of(
             "peer_information",
-                Map.of(
-                    "peer_id",
-                    "member",
-                    "net_info",
-                    Map.of("port", ListenAddress.freeOnLoopback().port())),
+                Map.of("peer_id", "member", "net_info", Map.of("port", FreePorts.one())),
             "auth_info", Map.of("auth-key", "open sesame"));
     anonymous()
         .from("127.0.0.21")

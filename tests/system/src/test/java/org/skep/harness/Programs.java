@@ -24,7 +24,11 @@ public final class Programs {
 
   /** Skips the test, or fails it when CI=true. */
   public static <T> T missing(String name) {
-    String reason = name + " is not installed";
+    return unavailable(name + " is not installed");
+  }
+
+  /** Skips the test for something that this machine lacks, or fails it when CI=true. */
+  public static <T> T unavailable(String reason) {
     return "true".equals(System.getenv("CI")) ? fail(reason + ", and CI needs it") : abort(reason);
   }
 }

@@ -15,22 +15,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.skep.server.Installation;
-import org.skep.server.ListenAddress;
 import org.skep.server.PrivateFiles;
 import org.skep.server.Processes;
 
 /** The real launcher as a process, on a free port and a temporary data folder unless told. */
 public final class Served implements AutoCloseable {
+  /** A cold edge on a busy machine can be too slow for the default, which no test is about. */
+  public static final Map<String, String> PATIENT_WITH_EDGES =
+      Map.of("SKEP_BROKER_CALL_TIMEOUT", "12");
+
   private final Path folder = Files.createTempDirectory("skep-served");
+  private final List<String> prefix;
   private final Map<String, String> environment;
   private final List<String> flags;
   private Process launcher;
 
-  private Served(Map<String, String> environment, String... flags) throws IOException {
+  private Served(List<String> prefix, Map<String, String> environment, String... flags)
+      throws IOException {
+    this.prefix = prefix;
     this.environment = environment;
     this.flags = new ArrayList<>(List.of(flags));
     if (!this.flags.contains("--port")) {
-      this.flags.addAll(List.of("--port", String.valueOf(ListenAddress.freeOnLoopback().port())));
+      this.flags.addAll(List.of("--port", String.valueOf(FreePorts.one())));
     }
     if (!this.flags.contains("--data")) {
       this.flags.addAll(List.of("--data", folder.resolve("data").toString()));
@@ -39,7 +45,13 @@ public final class Served implements AutoCloseable {
 
   /** Returns once the server is ready. */
   public static Served start(Map<String, String> environment, String... flags) throws Exception {
-    Served served = new Served(environment, flags);
+    return start(List.of(), environment, flags);
+  }
+
+  /** The prefix goes before the launcher's command, as to enter a network namespace. */
+  public static Served start(List<String> prefix, Map<String, String> environment, String... flags)
+      throws Exception {
+    Served served = new Served(prefix, environment, flags);
     try {
       served.restart();
       return served;
@@ -52,7 +64,7 @@ public final class Served implements AutoCloseable {
   /** Returns at once, for a start that is meant to fail. */
   public static Served attempt(Map<String, String> environment, String... flags)
       throws IOException {
-    Served served = new Served(environment, flags);
+    Served served = new Served(List.of(), environment, flags);
     served.spawn();
     return served;
   }
@@ -161,7 +173,7 @@ public final class Served implements AutoCloseable {
 
   /** Starts the launcher, which must not be running, and does not wait for it. */
   public void spawn() throws IOException {
-    List<String> command = new ArrayList<>();
+    List<String> command = new ArrayList<>(prefix);
     command.addAll(
         List.of(Installation.java().toString(), "-jar", Build.server().launcher().toString()));
     command.addAll(flags);

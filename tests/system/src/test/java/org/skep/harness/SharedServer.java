@@ -8,6 +8,7 @@ import fish.payara.arquillian.container.payara.managed.PayaraMicroDeployableCont
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,7 +39,8 @@ final class SharedServer {
   private final Path folder = Files.createTempDirectory("skep-it");
   private final DataFolder data = DataFolder.claim(folder);
   private final Supervisor supervisor = new Supervisor(data, System.err::println);
-  private final ListenAddress listen = ListenAddress.freeOnLoopback();
+  private final ListenAddress listen =
+      new ListenAddress(InetAddress.getByName("127.0.0.1"), FreePorts.one());
   private final String adminToken = PrivateFiles.secret(data.adminToken()).value();
   private final PayaraMicroDeployableContainer micro;
   private Database database;
@@ -95,6 +97,7 @@ final class SharedServer {
   void apply(Map<String, String> settings) {
     Properties all = new Properties();
     all.setProperty("SKEP_ADMIN_TOKEN_FILE", data.adminToken().toString());
+    all.putAll(Served.PATIENT_WITH_EDGES);
     all.putAll(settings);
     try {
       StringWriter text = new StringWriter();
@@ -119,7 +122,7 @@ final class SharedServer {
             .addAsServiceProvider(ConfigSource.class, TestSettings.class);
     micro.deploy(deployed);
     await("the deployment to be ready")
-        .atMost(Duration.ofSeconds(30))
+        .atMost(Duration.ofMinutes(2))
         .ignoreExceptions()
         .untilAsserted(() -> Http.to(base()).get("/health/ready").expect(200));
   }

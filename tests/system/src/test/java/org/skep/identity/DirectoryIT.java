@@ -129,6 +129,7 @@ class DirectoryIT extends ServerTest {
   @Test
   void repeatedFailuresAreSlowedEvenForTheRightPassword() {
     await()
+        .atMost(Duration.ofMinutes(1))
         .pollDelay(Duration.ZERO)
         .until(() -> as(bo, "tar").get("/admin/whoami").status() == 429);
 

@@ -2,7 +2,6 @@ package org.skep.interop;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -35,9 +34,9 @@ public final class IsolatedNetwork implements AutoCloseable {
       return Programs.missing("python3");
     }
     List<String> unshare = List.of("unshare", "--map-root-user", "--net");
-    assumeTrue(
-        start(unshare, List.of("true")).waitFor() == 0, "the kernel refuses a network namespace");
-
+    if (start(unshare, List.of("true")).waitFor() != 0) {
+      return Programs.unavailable("the kernel refuses a network namespace");
+    }
     Process holder =
         start(unshare, Python.script("isolated_network.py", server.getPort(), NETWORK + "1/24"));
     assertThat(holder.inputReader(UTF_8).readLine()).isEqualTo("ready");

@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
-import org.skep.server.ListenAddress;
+import org.skep.harness.FreePorts;
 
 /**
  * Where and how one BitTorrent client runs.
@@ -20,13 +20,7 @@ public record PeerSetup(
 
   /** A peer with nothing yet, no limit and a free port. */
   public static PeerSetup in(Path home, String address) throws IOException {
-    return new PeerSetup(
-        home,
-        home.resolve("content"),
-        address,
-        ListenAddress.freeOnLoopback().port(),
-        0,
-        List.of());
+    return new PeerSetup(home, home.resolve("content"), address, FreePorts.one(), 0, List.of());
   }
 
   public PeerSetup seeding(Path content) {

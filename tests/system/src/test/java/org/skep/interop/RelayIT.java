@@ -3,7 +3,6 @@ package org.skep.interop;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.net.ConnectException;
@@ -21,6 +20,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.skep.edge.EdgeProcess;
 import org.skep.edge.relay.RelayLink;
+import org.skep.harness.FreePorts;
 import org.skep.harness.Programs;
 import org.skep.protocol.orcp.ActionType;
 import org.skep.protocol.orcp.NetworkAddress;
@@ -28,7 +28,6 @@ import org.skep.protocol.orcp.ReservationOrder;
 import org.skep.protocol.orcp.ReservationResponse;
 import org.skep.protocol.orcp.ReservationStatus;
 import org.skep.protocol.orcp.Units;
-import org.skep.server.ListenAddress;
 import org.skep.vocabulary.PeerId;
 import org.skep.vocabulary.Port;
 
@@ -104,7 +103,7 @@ class RelayIT extends InteropTest {
   void theCredentialOpensNothingElse() throws Exception {
     forward(reserved.address().port());
     String service = "127.0.0.1:" + echo.port();
-    int free = ListenAddress.freeOnLoopback().port();
+    int free = FreePorts.one();
 
     for (OpenSsh session : List.of(ssh("-tt"), ssh("-A -X", "true"), ssh("-s", "sftp"))) {
       assertThat(session.failure()).contains("open failed: administratively prohibited");
@@ -129,10 +128,10 @@ class RelayIT extends InteropTest {
     if (!Python.hasModule("socketserver")) {
       Programs.missing("python3");
     }
-    assumeTrue(
-        new ProcessBuilder("unshare", "--map-root-user", "--net", "true").start().waitFor() == 0,
-        "the kernel refuses a network namespace");
-    Port inside = new Port(ListenAddress.freeOnLoopback().port());
+    if (new ProcessBuilder("unshare", "--map-root-user", "--net", "true").start().waitFor() != 0) {
+      Programs.unavailable("the kernel refuses a network namespace");
+    }
+    Port inside = new Port(FreePorts.one());
     List<String> behindNat = Python.script("behind_nat.py", link.port(), inside);
     String options = "-N -R " + reserved.address().port() + ":127.0.0.1:" + inside;
     keep(new OpenSsh(work, link, behindNat, options)).awaitLog(FORWARDING);

@@ -1,19 +1,23 @@
 package org.skep.launcher;
 
+import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.skep.server.Processes;
 
 /** The addresses on which processes take TCP connections or UDP datagrams, as Linux tells. */
 public final class Listeners {
@@ -33,7 +37,8 @@ public final class Listeners {
       for (String row : Files.exists(file) ? Files.readAllLines(file) : List.<String>of()) {
         String[] cells = row.strip().split("\\s+");
         boolean listens = table.startsWith("udp") || cells[3].equals(LISTENING);
-        if (listens && open.contains("socket:[" + cells[9] + "]")) {
+        // A table that changes while it is read can repeat a row.
+        if (listens && open.remove("socket:[" + cells[9] + "]")) {
           addresses.add(address(cells[1].substring(0, cells[1].indexOf(':'))));
         }
       }
@@ -42,14 +47,15 @@ public final class Listeners {
   }
 
   private static void addOpenFiles(ProcessHandle process, Set<String> open) throws IOException {
-    List<Path> descriptors;
     try (Stream<Path> listed = Files.list(Path.of("/proc/" + process.pid() + "/fd"))) {
-      descriptors = listed.toList();
-    } catch (NoSuchFileException ended) {
-      return;
-    }
-    for (Path descriptor : descriptors) {
-      open.add(target(descriptor));
+      for (Path descriptor : listed.toList()) {
+        open.add(target(descriptor));
+      }
+    } catch (IOException | UncheckedIOException e) {
+      // PostgreSQL's children come and go, and Linux has several errors for one that is ending.
+      await("an unreadable process to end")
+          .atMost(Duration.ofSeconds(10))
+          .until(() -> !Processes.isRunning(process));
     }
   }
 

@@ -41,6 +41,7 @@ final class Outages implements AutoCloseable {
   }
 
   void killDatabaseAndEdge() throws Exception {
+    int earlierLog = served.log("server").length();
     try (WriteLoad load = load()) {
       // Or the launcher would have it back before every caller had missed it.
       try (SuspendedProcesses launcher = SuspendedProcesses.of(served.launcher())) {
@@ -49,12 +50,12 @@ final class Outages implements AutoCloseable {
         load.awaitRefusals();
         served.anonymous().get("/health/live").expect(200);
         served.anonymous().get("/health/ready").expect(503);
-        assertRefusesQuietly();
+        assertRefusesQuietly(earlierLog);
       }
       load.faultEnded();
       load.assertNothingIsLostOrDoubled("Database killed");
       load.assertEveryFailureWasA503();
-      assertThat(served.log("server")).contains("The database answers again");
+      awaitLogged("The database answers again", earlierLog);
     }
   }
 
@@ -84,16 +85,22 @@ final class Outages implements AutoCloseable {
   }
 
   /** A request that reached its resource would leave that name in a stack trace. */
-  private void assertRefusesQuietly() throws IOException {
-    await()
-        .atMost(Duration.ofMinutes(1))
-        .until(() -> served.log("server").contains("The database is away"));
-
+  private void assertRefusesQuietly(int earlierLog) throws IOException {
+    awaitLogged("The database is away", earlierLog);
     assertRefused(served.admin().get("/admin/audit"), 503, "database");
     assertThat(served.anonymous().get("/scrape").expect(503).text())
         .startsWith("d14:failure reason")
         .contains("database");
     served.anonymous().get("/console/").expect(200);
     assertThat(served.log("server")).doesNotContain("AuditResource");
+  }
+
+  /**
+   * An earlier outage may have logged the same words, so the log's first characters are skipped.
+   */
+  private void awaitLogged(String text, int skipped) {
+    await(text)
+        .atMost(Duration.ofMinutes(1))
+        .until(() -> served.log("server").indexOf(text, skipped) >= 0);
   }
 }

@@ -8,10 +8,10 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.skep.harness.FreePorts;
 import org.skep.harness.OwnServer;
 import org.skep.harness.Served;
 import org.skep.server.DataFolder;
-import org.skep.server.ListenAddress;
 
 /** A start that cannot succeed ends with one line and a status other than zero. */
 @OwnServer
@@ -35,7 +35,7 @@ class RefusedStartIT {
 
   @Test
   void unreachableDatabase() throws Exception {
-    String place = "127.0.0.1:" + ListenAddress.freeOnLoopback().port() + "/skep";
+    String place = "127.0.0.1:" + FreePorts.one() + "/skep";
 
     assertThat(refusal(Map.of("SKEP_DB_URL", "postgres://ops:hunter2@" + place)))
         .contains("cannot reach the database " + place)

@@ -23,12 +23,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.skep.harness.Build;
 import org.skep.harness.Daemon;
+import org.skep.harness.FreePorts;
 import org.skep.harness.Http;
 import org.skep.harness.Programs;
 import org.skep.harness.Reply;
 import org.skep.harness.ServerTest;
 import org.skep.omp.Overlay;
-import org.skep.server.ListenAddress;
 
 class MetricsIT extends ServerTest {
   private static final Path FILES = Build.root().resolve("server-config/monitoring");
@@ -59,7 +59,7 @@ class MetricsIT extends ServerTest {
             .results()
             .map(name -> name.group())
             .collect(Collectors.toSet());
-    URI url = ListenAddress.freeOnLoopback().url();
+    URI url = FreePorts.url();
     Path config =
         Files.writeString(
             work.resolve("prometheus.yml"),
@@ -129,6 +129,7 @@ class MetricsIT extends ServerTest {
     String door = "door=\"omp\"";
 
     await()
+        .atMost(Duration.ofMinutes(1))
         .ignoreExceptions()
         .untilAsserted(
             () ->

@@ -54,6 +54,10 @@ class ExpiryIT extends ServerTest {
     Overlay overlay = Overlay.expiring(admin(), 600);
     overlay.join(anonymous(), "renewing").expect(200);
     overlay.join(anonymous(), "silent").expect(200);
+    // Both leases end at one instant, or a sweep could fall between them.
+    query(
+        "update membership set expires_at = now() + interval '600 s' where overlay_id = ? returning 1",
+        overlay);
     age(overlay, Duration.ofSeconds(598));
 
     CompletableFuture<Reply> renewal;

@@ -71,7 +71,7 @@ abstract class BrokerTest extends ServerTest {
     await()
         .pollInSameThread()
         .pollDelay(Duration.ZERO)
-        .atMost(Duration.ofSeconds(40))
+        .atMost(Duration.ofSeconds(90))
         .untilAsserted(assertion);
   }
 

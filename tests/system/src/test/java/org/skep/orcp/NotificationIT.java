@@ -10,6 +10,7 @@ import jakarta.mail.internet.MimeMessage;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
@@ -43,9 +44,12 @@ class NotificationIT extends BrokerTest {
     setting("skep.notify.retry", "1");
     FakeEdge edge = cache();
     AtomicInteger attempts = new AtomicInteger();
+    AtomicBoolean accepting = new AtomicBoolean();
     try (FakeServer hook =
         new FakeServer(
-            call -> new FakeServer.Answer(attempts.getAndIncrement() == 0 ? 503 : 200, ""))) {
+            call ->
+                new FakeServer.Answer(
+                    attempts.getAndIncrement() > 0 && accepting.get() ? 200 : 503, ""))) {
       String address = "'notification_address': '%s/done'".formatted(hook.url());
       assertRefused(allocate("DOWNLOAD", address), 500, "notification_address", "allow-list");
       setting("skep.broker.allowed-hosts", hook.authority());
@@ -54,6 +58,7 @@ class NotificationIT extends BrokerTest {
       held.reportUsage(edge.token(), "'download_traffic': 1").expect(200);
 
       assertThat(isOwed(held)).as("committed with the report, and so past a restart").isTrue();
+      accepting.set(true);
       eventually(() -> assertThat(isOwed(held)).isFalse());
       assertThat(hook.calls()).hasSizeGreaterThan(1);
       JsonNode notice = hook.calls().get(1).json();

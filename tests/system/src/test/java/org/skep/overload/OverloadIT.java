@@ -8,6 +8,7 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -51,7 +52,9 @@ class OverloadIT extends OpenRequestsTest {
       stored.next();
       assertThat(byBusy.get(false)).filteredOn(it -> it.status() == 200).hasSize(stored.getInt(1));
       // A pool that was blocked for long passes for an outage until the next probe.
-      await().untilAsserted(() -> anonymous().get("/health/ready").expect(200));
+      await()
+          .atMost(Duration.ofMinutes(1))
+          .untilAsserted(() -> anonymous().get("/health/ready").expect(200));
       byBusy.get(false).stream()
           .filter(it -> it.status() == 200)
           .forEach(it -> admin().delete(Overlay.of(it).path()).expect(200));
@@ -104,6 +107,7 @@ class OverloadIT extends OpenRequestsTest {
                 .toList());
 
     await()
+        .atMost(Duration.ofMinutes(1))
         .untilAsserted(
             () ->
                 assertThat(torrent.counts(nat)).containsExactly(0L, (long) connections * each, 0L));

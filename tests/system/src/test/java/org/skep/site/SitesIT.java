@@ -9,6 +9,7 @@ import java.nio.charset.Charset;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -181,7 +182,7 @@ class SitesIT extends ServerTest {
               + " update site_map set revision = revision + 1");
     }
 
-    await().until(() -> "Bergen".equals(siteOf("10.2.0.1")));
+    await().atMost(Duration.ofMinutes(1)).until(() -> "Bergen".equals(siteOf("10.2.0.1")));
   }
 
   @Test

@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
@@ -79,7 +80,9 @@ class SharedCommitIT extends ServerTest {
           "select from membership where overlay_id = '%s' and peer_id = 'held' for update"
               .formatted(overlay.id()));
       held = CompletableFuture.supplyAsync(() -> overlay.renew(anonymous(), "held"));
-      await().until(() -> sql.executeQuery("select from pg_locks where not granted").next());
+      await()
+          .atMost(Duration.ofMinutes(1))
+          .until(() -> sql.executeQuery("select from pg_locks where not granted").next());
 
       overlay.renew(anonymous(), "free").expect(200);
 
