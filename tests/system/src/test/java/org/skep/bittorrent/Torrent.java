@@ -40,7 +40,7 @@ public record Torrent(Bencoded file) {
     return file.get("info");
   }
 
-  String infoHash() {
+  public String infoHash() {
     return sha1(info().source());
   }
 

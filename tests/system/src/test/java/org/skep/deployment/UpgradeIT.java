@@ -1,18 +1,25 @@
 package org.skep.deployment;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertAll;
 
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.HashMap;
+import java.util.Map;
+import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
+import org.flywaydb.core.api.MigrationInfo;
 import org.junit.jupiter.api.Test;
-import org.postgresql.ds.PGSimpleDataSource;
+import org.junit.jupiter.api.io.TempDir;
+import org.skep.harness.Served;
 import org.skep.harness.ServerTest;
 import org.skep.persistence.database.Schema;
 
-/** A database that an earlier release filled comes through the later migrations whole. */
+/** What an earlier release stored comes through an upgrade whole. */
 class UpgradeIT extends ServerTest {
   private static final String AS_OF_VERSION_7 =
       """
@@ -32,28 +39,11 @@ class UpgradeIT extends ServerTest {
       select row(o.*, s.*, m.*, a.*, r.extent, r.overlay_id, r.peer_ids)::text
       from overlay o, swarm s, membership m, peer_activity a, roster_change r""";
 
+  @TempDir Path work;
+
   @Test
   void keepsThePeersOfVersion7() throws SQLException {
-    try (Connection shared = database();
-        Statement sql = shared.createStatement()) {
-      sql.execute("create role earlier login password 'earlier'");
-      sql.execute("create database earlier owner earlier");
-      try {
-        PGSimpleDataSource earlier = new PGSimpleDataSource();
-        earlier.setUrl(shared.getMetaData().getURL());
-        earlier.setDatabaseName("earlier");
-        earlier.setUser("earlier");
-        earlier.setPassword("earlier");
-        upgrade(earlier);
-      } finally {
-        sql.execute("drop database earlier with (force)");
-        sql.execute("drop role earlier");
-      }
-    }
-  }
-
-  private static void upgrade(PGSimpleDataSource earlier) throws SQLException {
-    Flyway.configure().dataSource(earlier).target("7").load().migrate();
+    DataSource earlier = migratedTo("7", newDatabase()).getConfiguration().getDataSource();
     try (Connection connection = earlier.getConnection();
         Statement sql = connection.createStatement()) {
       sql.execute(AS_OF_VERSION_7);
@@ -64,6 +54,62 @@ class UpgradeIT extends ServerTest {
       assertThat(Schema.version(earlier).map(Integer::valueOf).orElseThrow()).isGreaterThan(7);
       assertThat(everything(sql)).contains("bee").isEqualTo(before);
     }
+  }
+
+  /** Flyway refuses a database whose recorded checksums differ from the migrations' own. */
+  @Test
+  void theReleasedMigrationsKeepTheirChecksums() throws SQLException {
+    assertThat(migratedTo("9", newDatabase()).info().applied())
+        .extracting(MigrationInfo::getChecksum)
+        .containsExactly(
+            -2093691783,
+            -592940729,
+            -313670976,
+            1930075635,
+            934713320,
+            212583386,
+            -1322250152,
+            1919329271,
+            -1818276938);
+  }
+
+  @Test
+  void servesWhatRelease761a822Stored() throws Exception {
+    ReleasedData released = ReleasedData.onFreePorts();
+    Map<String, String> settings = new HashMap<>(newDatabase());
+    settings.putAll(Served.PATIENT_WITH_EDGES);
+    try (Connection connection =
+            migratedTo("9", settings).getConfiguration().getDataSource().getConnection();
+        Statement sql = connection.createStatement()) {
+      sql.execute(released.rows());
+    }
+    Path data = released.copy("data", work);
+
+    try (Served served =
+        Served.start(
+            settings, "--data", data.toString(), "--port", String.valueOf(released.serverPort()))) {
+      UpgradedServer upgraded = new UpgradedServer(served, work);
+      assertAll(
+          upgraded::assertKeepsItsSitesAndItsEdge,
+          upgraded::assertFetchGetsEachContent,
+          upgraded::assertLinksWork,
+          upgraded::assertClosedContentStaysClosed,
+          upgraded::assertTorrentsKeepTheirInfoHashes,
+          () -> upgraded.assertResumes(released.copy("unfinished", work)));
+    }
+  }
+
+  private static Flyway migratedTo(String version, Map<String, String> database) {
+    Flyway flyway =
+        Flyway.configure()
+            .dataSource(
+                database.get("SKEP_DB_URL"),
+                database.get("SKEP_DB_USER"),
+                database.get("SKEP_DB_PASSWORD"))
+            .target(version)
+            .load();
+    flyway.migrate();
+    return flyway;
   }
 
   private static String everything(Statement sql) throws SQLException {
