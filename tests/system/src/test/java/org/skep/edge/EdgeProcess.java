@@ -53,10 +53,18 @@ public final class EdgeProcess implements AutoCloseable {
             .tokens()
             .create(new UserName("edge-" + UUID.randomUUID()), Role.EDGE)
             .token();
+    return start(List.of(), folder, server, token, flags);
+  }
+
+  /** The launcher goes before the edge's command, as to enter a network namespace. */
+  public static EdgeProcess start(
+      List<String> launcher, Path folder, URI server, Secret token, Object... flags)
+      throws IOException, InterruptedException {
     Path tokenFile =
         Files.writeString(Files.createDirectories(folder).resolve("token"), token.value());
     EdgeProcess edge = new EdgeProcess(folder);
     Stream.of(
+            launcher.stream(),
             Stream.of(Installation.java(), "-Xmx192m", "-XX:+UseSerialGC", "-jar", Build.cliJar()),
             Stream.of("edge", "--server", server, "--token-file", tokenFile, "--data", edge.data()),
             Stream.of(flags))

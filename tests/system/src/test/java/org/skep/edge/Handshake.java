@@ -13,12 +13,12 @@ import org.skep.cli.publish.Published;
 import org.skep.vocabulary.Endpoint;
 
 /** A bare BitTorrent connection, to see whether an edge takes it and when it ends it. */
-final class Handshake implements AutoCloseable {
+public final class Handshake implements AutoCloseable {
   private static final int LENGTH = 68;
 
   private final Socket socket;
 
-  Handshake(String from, Endpoint to, Published content) throws IOException {
+  public Handshake(String from, Endpoint to, Published content) throws IOException {
     socket = new Socket(to.address().value(), to.port().value(), InetAddress.getByName(from), 0);
     socket.setSoTimeout(20_000);
     socket
@@ -33,7 +33,7 @@ final class Handshake implements AutoCloseable {
   }
 
   /** Whether the edge sends a handshake, and then says what it has. */
-  boolean isAnswered() throws IOException {
+  public boolean isAnswered() throws IOException {
     try {
       return socket.getInputStream().readNBytes(LENGTH + 5).length == LENGTH + 5;
     } catch (SocketException reset) {

@@ -23,8 +23,10 @@ import org.skep.server.Installation;
  * The packaged client commands, in a process of their own.
  *
  * @param user the operating system user that they take themselves for, who owns what they publish
+ * @param launcher goes before the command, as to enter a network namespace
  */
-public record Cli(Path folder, String user, Map<String, String> environment) {
+public record Cli(
+    Path folder, String user, Map<String, String> environment, List<String> launcher) {
   private static final MessageReader READER = new MessageReader(Limits.DEFAULT);
 
   public record Outcome(int status, String out, String err) {
@@ -40,6 +42,10 @@ public record Cli(Path folder, String user, Map<String, String> environment) {
     <T> List<T> asList(Class<T> type) {
       return READER.readList(succeeded().out.getBytes(UTF_8), type);
     }
+  }
+
+  public Cli(Path folder, String user, Map<String, String> environment) {
+    this(folder, user, environment, List.of());
   }
 
   public static Cli of(Path folder, URI server, String token) {
@@ -60,7 +66,11 @@ public record Cli(Path folder, String user, Map<String, String> environment) {
   public Cli with(String variable, Object value) {
     Map<String, String> changed = new HashMap<>(environment);
     changed.put(variable, value.toString());
-    return new Cli(folder, user, changed);
+    return new Cli(folder, user, changed, launcher);
+  }
+
+  public Cli launchedBy(List<String> command) {
+    return new Cli(folder, user, environment, command);
   }
 
   /** Registers without uploading. */
@@ -77,7 +87,7 @@ public record Cli(Path folder, String user, Map<String, String> environment) {
     return outcomeOf(start(arguments));
   }
 
-  Process start(Object... arguments) throws IOException {
+  public Process start(Object... arguments) throws IOException {
     // The heap is smaller than the largest file that the tests publish.
     Stream<Object> java =
         Stream.of(
@@ -89,7 +99,10 @@ public record Cli(Path folder, String user, Map<String, String> environment) {
             "-jar",
             Build.cliJar());
     ProcessBuilder builder =
-        new ProcessBuilder(Stream.concat(java, Stream.of(arguments)).map(String::valueOf).toList());
+        new ProcessBuilder(
+            Stream.of(launcher.stream(), java, Stream.of(arguments))
+                .flatMap(words -> words.map(String::valueOf))
+                .toList());
     builder.environment().clear();
     builder.environment().putAll(environment);
     return builder
@@ -98,7 +111,7 @@ public record Cli(Path folder, String user, Map<String, String> environment) {
         .start();
   }
 
-  Outcome outcomeOf(Process process) throws IOException, InterruptedException {
+  public Outcome outcomeOf(Process process) throws IOException, InterruptedException {
     try {
       assertThat(process.waitFor(3, TimeUnit.MINUTES)).as("the command ended").isTrue();
       return new Outcome(

@@ -1,0 +1,155 @@
+package org.skep.network;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.TestInstance.Lifecycle;
+import org.junit.jupiter.api.io.TempDir;
+import org.skep.cli.publish.Published;
+import org.skep.harness.OwnServer;
+import org.skep.harness.Served;
+import org.skep.interop.Cli;
+import org.skep.protocol.admin.MemberList;
+import org.skep.protocol.json.Limits;
+import org.skep.protocol.json.MessageReader;
+
+/**
+ * Delivery between sites on a routed network. On loopback every HTTP call comes from one address,
+ * which hides any rule that depends on the caller's site.
+ */
+@OwnServer
+@TestInstance(Lifecycle.PER_CLASS)
+class AcrossSitesIT {
+  private static final Duration PATIENCE = Duration.ofMinutes(2);
+  private static final int BYTES = 4 << 20;
+
+  private final List<Process> seeds = new ArrayList<>();
+  private RoutedNetwork network;
+  private NetworkSite headquarters;
+  private NetworkSite north;
+  private NetworkSite south;
+  private Machine serverMachine;
+  private Served server;
+  private URI url;
+
+  @TempDir Path work;
+
+  @BeforeAll
+  void start() throws Exception {
+    network = RoutedNetwork.create();
+    headquarters = network.addSite("headquarters");
+    north = network.addSite("north");
+    south = network.addSite("south");
+    serverMachine = headquarters.addMachine();
+    server = serverMachine.serve(Served.PATIENT_WITH_EDGES);
+    url = serverMachine.urlOf(server);
+    server.admin().put("/admin/sites", network.sitesCsv()).expect(200);
+  }
+
+  @AfterEach
+  void stopSeeds() {
+    seeds.forEach(seed -> seed.destroyForcibly().onExit().join());
+    seeds.clear();
+  }
+
+  @AfterAll
+  void stop() throws Exception {
+    try (RoutedNetwork closedLast = network) {
+      if (server != null) {
+        server.close();
+      }
+    }
+  }
+
+  @Test
+  void oneCopyCrossesALimitedLinkAndTheNextComesFromInsideTheBranch() throws Exception {
+    int megabitsPerSecond = 4;
+    NetworkSite branch = network.addSite("remote");
+    branch.limitLink(megabitsPerSecond);
+    server.admin().put("/admin/sites", network.sitesCsv()).expect(200);
+    Machine first = branch.addMachine();
+    Path file = randomFile();
+    Published content = skep(serverMachine, server.adminToken()).upload(file);
+    long leftBefore = headquarters.bytesOut();
+    long start = System.nanoTime();
+
+    seed(first, "", content);
+    awaitSeeding(first);
+    Duration taken = Duration.ofNanos(System.nanoTime() - start);
+    await()
+        .atMost(PATIENCE)
+        .until(() -> completeMembers(content).contains("remote " + first.address()));
+    Machine second = branch.addMachine();
+    skep(second, "").run("fetch", content.contentId(), "--out", folderOf(second)).succeeded();
+
+    assertHolds(first, file);
+    assertHolds(second, file);
+    assertThat(branch.bytesIn()).isBetween((long) BYTES, BYTES * 3L / 2);
+    assertThat(headquarters.bytesOut() - leftBefore).isGreaterThan(BYTES);
+    assertThat(taken)
+        .as("no link is faster than its limit")
+        .isGreaterThan(Duration.ofMillis(BYTES * 8L / megabitsPerSecond / 1000));
+  }
+
+  private Path randomFile() throws IOException {
+    byte[] bytes = new byte[BYTES];
+    new Random(12).nextBytes(bytes);
+    return Files.write(work.resolve("image.iso"), bytes);
+  }
+
+  /** An empty token is none. */
+  private Cli skep(Machine machine, String token) throws IOException {
+    return machine.skep(folderOf(machine), url, token);
+  }
+
+  private Path folderOf(Machine machine) {
+    return work.resolve(machine.address());
+  }
+
+  private void seed(Machine machine, String token, Published content, Object... options)
+      throws IOException {
+    Stream<Object> command =
+        Stream.of("fetch", content.contentId(), "--seed", "--out", folderOf(machine));
+    seeds.add(skep(machine, token).start(Stream.concat(command, Stream.of(options)).toArray()));
+  }
+
+  private void awaitSeeding(Machine machine) {
+    await()
+        .atMost(PATIENCE)
+        .untilAsserted(
+            () ->
+                assertThat(folderOf(machine).resolve("skep.err")).content().contains("seeding on"));
+  }
+
+  private void assertHolds(Machine machine, Path file) {
+    assertThat(folderOf(machine).resolve(file.getFileName())).hasSameBinaryContentAs(file);
+  }
+
+  /** The site and the address of each member that has all of the content. */
+  private List<String> completeMembers(Published content) throws IOException {
+    return members(content).stream()
+        .filter(member -> Integer.valueOf(100).equals(member.percent()))
+        .map(member -> member.site() + " " + member.address())
+        .toList();
+  }
+
+  private List<MemberList.Entry> members(Published content) throws IOException {
+    byte[] reply =
+        server.admin().get("/admin/contents/" + content.contentId() + "/peers").expect(200).bytes();
+    return new MessageReader(Limits.DEFAULT).read(reply, MemberList.class).peers();
+  }
+}
