@@ -6,66 +6,110 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.concurrent.Callable;
 import org.skep.harness.Served;
 import org.skep.protocol.client.SkepClient;
 import org.skep.server.PrivateFiles;
 import org.skep.vocabulary.Secret;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** Runs the benchmarks named. The status is 1 for a missed target or a fault, 2 for a bad name. */
-public final class Benchmarks {
-  private static final SortedMap<String, Benchmark> ALL =
-      new TreeMap<>(
-          Map.of(
-              "sites",
-              new SitesBenchmark(),
-              "capacity",
-              new CapacityBenchmark(),
-              "soak",
-              new SoakBenchmark(),
-              "speed",
-              new SpeedBenchmark(),
-              "console",
-              new ConsoleBenchmark(),
-              "edges",
-              new EdgesBenchmark(),
-              "rates",
-              new RatesBenchmark(),
-              "seeding",
-              new SeedingBenchmark(),
-              "failover",
-              new FailoverBenchmark(),
-              "fragments",
-              new FragmentsBenchmark()));
+@Command(
+    name = "skep benchmark",
+    description = "Run benchmarks, and compare their figures with their targets.")
+public final class Benchmarks implements Callable<Integer> {
+  @Spec CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "NAME",
+      arity = "1..*",
+      description = "One or more of: ${COMPLETION-CANDIDATES}.")
+  List<Name> names;
+
+  @Option(
+      names = "--contents",
+      paramLabel = "N",
+      description = "How many contents the edge holds in 'idle'. Default: ${DEFAULT-VALUE}.")
+  int contents = 2000;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Show this help.")
+  boolean help;
+
+  enum Name {
+    CAPACITY,
+    CONSOLE,
+    EDGES,
+    FAILOVER,
+    FRAGMENTS,
+    IDLE,
+    RATES,
+    SEEDING,
+    SITES,
+    SOAK,
+    SPEED;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
 
   private Benchmarks() {}
 
-  public static void main(String[] arguments) throws Exception {
-    List<String> names = List.of(arguments);
-    if (names.isEmpty() || !ALL.keySet().containsAll(names)) {
-      System.err.println(
-          "Usage: skep benchmark NAME...\nNames: " + String.join(", ", ALL.keySet()));
-      System.exit(names.contains("--help") ? 0 : 2);
+  public static void main(String[] arguments) {
+    System.exit(new CommandLine(new Benchmarks()).execute(arguments));
+  }
+
+  @Override
+  public Integer call() throws Exception {
+    if (contents < 1) {
+      throw new ParameterException(
+          spec.commandLine(), "--contents must be at least 1, not " + contents);
     }
     Thread main = Thread.currentThread();
     Thread onSignal = new Thread(() -> abandon(main));
     Runtime.getRuntime().addShutdownHook(onSignal);
     Results report = new Results(System.out);
-    for (String name : names) {
-      report.heading(name);
+    for (Name name : names) {
+      report.heading(name.toString());
       Path work = Files.createTempDirectory("skep-benchmark");
       try {
         ProcessorTime before = ProcessorTime.now();
-        ALL.get(name).run(work, report);
+        benchmark(name).run(work, report);
         report.row("percent of time taken by the host", ProcessorTime.now().stolenSince(before));
       } finally {
         PrivateFiles.deleteTree(work);
       }
     }
     Runtime.getRuntime().removeShutdownHook(onSignal);
-    System.exit(report.allMet() ? 0 : 1);
+    return report.allMet() ? 0 : 1;
+  }
+
+  private Benchmark benchmark(Name name) {
+    return switch (name) {
+      case CAPACITY -> new CapacityBenchmark();
+      case CONSOLE -> new ConsoleBenchmark();
+      case EDGES -> new EdgesBenchmark();
+      case FAILOVER -> new FailoverBenchmark();
+      case FRAGMENTS -> new FragmentsBenchmark();
+      case IDLE -> new IdleBenchmark(contents);
+      case RATES -> new RatesBenchmark();
+      case SEEDING -> new SeedingBenchmark();
+      case SITES -> new SitesBenchmark();
+      case SOAK -> new SoakBenchmark();
+      case SPEED -> new SpeedBenchmark();
+    };
   }
 
   /** A server on the JVM options of {@code ./skep serve}, not on the tests' cheaper ones. */

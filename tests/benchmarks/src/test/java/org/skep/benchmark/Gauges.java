@@ -50,12 +50,28 @@ record Gauges(Served server, Path work) {
         / 1e3;
   }
 
-  /** A class histogram starts with a full collection, and ends with the total. */
   long liveHeap() throws Exception {
-    ProcessHandle payara = server.child("payara-micro");
+    return liveHeapOf(server.child("payara-micro"));
+  }
+
+  /** The requests that the server has answered, by its own metrics. */
+  long requests() {
+    return server
+        .anonymous()
+        .get("/metrics")
+        .expect(200)
+        .text()
+        .lines()
+        .filter(line -> line.startsWith("skep_requests_total{"))
+        .mapToLong(line -> (long) Double.parseDouble(line.substring(line.lastIndexOf(' '))))
+        .sum();
+  }
+
+  /** A class histogram starts with a full collection, and ends with the total. */
+  long liveHeapOf(ProcessHandle jvm) throws Exception {
     Path jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd");
     String histogram =
-        Daemon.run(work.resolve("histogram"), jcmd, payara.pid(), "GC.class_histogram").strip();
+        Daemon.run(work.resolve("histogram"), jcmd, jvm.pid(), "GC.class_histogram").strip();
     return Long.parseLong(histogram.substring(histogram.lastIndexOf(' ') + 1));
   }
 }
