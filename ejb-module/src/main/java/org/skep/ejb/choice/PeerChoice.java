@@ -29,6 +29,21 @@ public final class PeerChoice {
   /** So that the ranking can still pass over a few, such as those who are contradicted. */
   private static final int SPARE = 4;
 
+  private static final Comparator<ChosenPeer> MOST_COVERAGE_FIRST =
+      (one, other) -> one.coverage().compareTo(other.coverage());
+  private static final Comparator<ChosenPeer> MOST_SPARE_UPLOAD_FIRST =
+      (one, other) -> Long.compare(spareUpload(other.peer()), spareUpload(one.peer()));
+  private static final Comparator<ChosenPeer> DOWNLOADERS_FIRST =
+      (one, other) -> Boolean.compare(one.peer().isSeed(), other.peer().isSeed());
+  private static final Comparator<ChosenPeer> BEST_EDGE_FIRST =
+      (one, other) -> Integer.compare(other.peer().edgeLevel(), one.peer().edgeLevel());
+  private static final Comparator<ChosenPeer> CHEAPEST_LINK_FIRST =
+      (one, other) -> Double.compare(one.cost(), other.cost());
+  private static final Comparator<ChosenPeer> FLAGGED_LAST =
+      (one, other) -> Boolean.compare(one.peer().isFlagged(), other.peer().isFlagged());
+  private static final Comparator<ChosenPeer> CLOSEST_RELATION_FIRST =
+      (one, other) -> one.relation().compareTo(other.relation());
+
   private final Roster roster;
   private final Steering steering;
   private final PeerRequest request;
@@ -182,25 +197,32 @@ public final class PeerChoice {
     return needsHelp || streamHead.isPresent() ? Math.max(BREADTH, request.size()) : request.size();
   }
 
-  /** One method, since a chain of comparators took a quarter of the time of a list. */
+  /**
+   * Applies the comparators in order, each to the ties of those before it. They are called directly
+   * because a chain of {@code thenComparing} makes a list measurably slower.
+   */
   private int rank(ChosenPeer one, ChosenPeer other) {
-    int order = one.coverage().compareTo(other.coverage());
+    int order = rankByNeed(one, other);
+    order = order != 0 ? order : CHEAPEST_LINK_FIRST.compare(one, other);
+    order = order != 0 ? order : BEST_EDGE_FIRST.compare(one, other);
+    order = order != 0 ? order : FLAGGED_LAST.compare(one, other);
+    return order != 0 ? order : CLOSEST_RELATION_FIRST.compare(one, other);
+  }
+
+  /** Applies the comparators that depend on the requester. They outrank the cost of the link. */
+  private int rankByNeed(ChosenPeer one, ChosenPeer other) {
+    int order = MOST_COVERAGE_FIRST.compare(one, other);
     if (order == 0 && streamHead.isPresent()) {
       order = streamHead.get().nearestFirst().compare(one.peer(), other.peer());
     }
     if (order == 0 && needsHelp) {
-      order = Long.compare(spareUpload(other.peer()), spareUpload(one.peer()));
+      order = MOST_SPARE_UPLOAD_FIRST.compare(one, other);
     }
     if (order == 0 && asksAsSeed) {
-      order = Boolean.compare(one.peer().isSeed(), other.peer().isSeed());
+      order = DOWNLOADERS_FIRST.compare(one, other);
     }
-    // X.609.2, 8.2.3: virtual peers prefer each other, and anyone prefers one at the same cost.
-    int edgesFirst = Integer.compare(other.peer().edgeLevel(), one.peer().edgeLevel());
-    order = order == 0 && asksAsEdge ? edgesFirst : order;
-    order = order == 0 ? Double.compare(one.cost(), other.cost()) : order;
-    order = order == 0 ? edgesFirst : order;
-    order = order == 0 ? Boolean.compare(one.peer().isFlagged(), other.peer().isFlagged()) : order;
-    return order == 0 ? one.relation().compareTo(other.relation()) : order;
+    // X.609.2, 8.2.3: virtual peers prefer each other whatever the link costs.
+    return order == 0 && asksAsEdge ? BEST_EDGE_FIRST.compare(one, other) : order;
   }
 
   private static long spareUpload(Peer peer) {
