@@ -16,6 +16,13 @@ groups:
         annotations:
           summary: "{{ $labels.instance }} completes no sweep; check its database"
 
+      - alert: SkepTimerFailing
+        expr: increase(skep_timer_runs_total{outcome="done"}[2m]) == 0
+        for: 1m
+        labels: {severity: warning}
+        annotations:
+          summary: "The {{ $labels.timer }} timer of {{ $labels.instance }} completes no run; see its log"
+
       # ORCP refuses with 500 when no edge has room, which SkepEdgesFull covers.
       - alert: SkepRequestsFailing
         expr: >

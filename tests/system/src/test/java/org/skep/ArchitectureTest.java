@@ -66,6 +66,21 @@ class ArchitectureTest {
   }
 
   @Test
+  void theServerReadsTheTimeOnlyFromInjectedClocks() {
+    String systemTime =
+        "java\\.lang\\.System\\.(nanoTime|currentTimeMillis)\\(.*"
+            + "|java\\.time\\.\\w+\\.(now|systemUTC|systemDefaultZone|system)\\((|java\\.time\\.ZoneId)\\)";
+    noClasses()
+        .that(PERSISTENCE.or(EJB).or(WEB).and(not(resideInAPackage("org.skep.persistence.time"))))
+        .should()
+        .accessTargetWhere(
+            describe(
+                "is the system's time",
+                access -> access.getTarget().getFullName().matches(systemTime)))
+        .check(SKEP);
+  }
+
+  @Test
   void noPackagesFormACycle() {
     slices().matching("org.skep.(**)").should().beFreeOfCycles().check(SKEP);
   }

@@ -4,12 +4,14 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import org.skep.ejb.settings.IdentitySettings;
 import org.skep.ejb.settings.Settings;
 import org.skep.persistence.access.SecretHashes;
+import org.skep.persistence.time.Ticker;
 import org.skep.vocabulary.IpAddress;
 import org.skep.vocabulary.Refusal;
 import org.skep.vocabulary.Secret;
@@ -19,14 +21,17 @@ import org.skep.vocabulary.Secret;
 public class DirectoryLogins {
   @Inject Settings settings;
   @Inject Directory directory;
+  @Inject Clock clock;
+  @Inject Ticker ticker;
 
   /** Makes the cache's keys useless to whoever reads a heap dump without it. */
   private final Secret pepper = Secret.random();
 
-  private final LoginThrottle throttle = new LoginThrottle();
+  private final LoginThrottle throttle = new LoginThrottle(() -> ticker.nanos());
   private final Cache<String, Login> recent =
       Caffeine.newBuilder()
           .executor(Runnable::run)
+          .ticker(() -> ticker.nanos())
           .expireAfterWrite(Duration.ofHours(1))
           .maximumSize(100_000)
           .build();
@@ -38,7 +43,7 @@ public class DirectoryLogins {
     if (name.isBlank() || password.isEmpty() || !directory.isConfigured()) {
       throw wrong();
     }
-    Instant now = Instant.now();
+    Instant now = clock.instant();
     // Before the cache, or a guess that hits it would escape the throttle.
     throttle.check(name, from, now);
     String key =

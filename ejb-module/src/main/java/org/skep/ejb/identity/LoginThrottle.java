@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import org.skep.persistence.time.Ticker;
 import org.skep.vocabulary.IpAddress;
 import org.skep.vocabulary.Refusal;
 import org.skep.vocabulary.Text;
@@ -30,12 +31,17 @@ final class LoginThrottle {
     }
   }
 
-  private final Cache<Source, Failures> failures =
-      Caffeine.newBuilder()
-          .executor(Runnable::run)
-          .expireAfterWrite(Duration.ofMinutes(15))
-          .maximumSize(100_000)
-          .build();
+  private final Cache<Source, Failures> failures;
+
+  LoginThrottle(Ticker ticker) {
+    failures =
+        Caffeine.newBuilder()
+            .executor(Runnable::run)
+            .ticker(ticker::nanos)
+            .expireAfterWrite(Duration.ofMinutes(15))
+            .maximumSize(100_000)
+            .build();
+  }
 
   void check(String name, IpAddress from, Instant now) {
     check(named(name, from), FREE_FOR_A_NAME, now);

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -32,6 +33,7 @@ public class ProviderKeys {
   private static final Logger LOG = Logger.getLogger(ProviderKeys.class.getName());
 
   @Inject ProviderCalls calls;
+  @Inject Clock clock;
 
   private final AtomicReference<@Nullable Fetched> fetched = new AtomicReference<>();
 
@@ -46,7 +48,7 @@ public class ProviderKeys {
   /** While the provider is away, the keys that it last published go on working. */
   List<JsonWebKey> including(URI location, @Nullable String keyId) {
     Fetched known = fetched.get();
-    if (known == null || !known.serves(location, keyId, Instant.now())) {
+    if (known == null || !known.serves(location, keyId, clock.instant())) {
       known = refresh(location, keyId);
     }
     if (known.keys().isEmpty()) {
@@ -57,7 +59,7 @@ public class ProviderKeys {
 
   private synchronized Fetched refresh(URI location, @Nullable String keyId) {
     Fetched known = fetched.get();
-    if (known != null && known.serves(location, keyId, Instant.now())) {
+    if (known != null && known.serves(location, keyId, clock.instant())) {
       return known;
     }
     Fetched next;
@@ -68,7 +70,7 @@ public class ProviderKeys {
               : calls.text(location);
       next =
           new Fetched(
-              location, new JsonWebKeySet(json).getJsonWebKeys(), Instant.now(), Instant.now());
+              location, new JsonWebKeySet(json).getJsonWebKeys(), clock.instant(), clock.instant());
     } catch (IOException | JoseException e) {
       LOG.warning(
           () ->
@@ -76,7 +78,7 @@ public class ProviderKeys {
                   + Text.printable(String.valueOf(e.getMessage())));
       List<JsonWebKey> kept =
           known != null && known.location().equals(location) ? known.keys() : List.of();
-      next = new Fetched(location, kept, Instant.EPOCH, Instant.now());
+      next = new Fetched(location, kept, Instant.EPOCH, clock.instant());
     }
     fetched.set(next);
     return next;

@@ -3,6 +3,7 @@ package org.skep.ejb.identity;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.net.URI;
+import java.time.Clock;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -13,6 +14,7 @@ import java.util.stream.Stream;
 import org.jose4j.jwa.AlgorithmConstraints;
 import org.jose4j.jwt.JwtClaims;
 import org.jose4j.jwt.MalformedClaimException;
+import org.jose4j.jwt.NumericDate;
 import org.jose4j.jwt.consumer.ErrorCodes;
 import org.jose4j.jwt.consumer.InvalidJwtException;
 import org.jose4j.jwt.consumer.JwtConsumerBuilder;
@@ -38,6 +40,7 @@ public class ProviderTokens {
 
   @Inject Settings settings;
   @Inject ProviderKeys keys;
+  @Inject Clock clock;
 
   public static boolean isOne(Secret token) {
     return JWT.matcher(token.value()).matches();
@@ -73,6 +76,7 @@ public class ProviderTokens {
           .setExpectedIssuer(issuer.get())
           .setExpectedAudience(audiences.toArray(String[]::new))
           .setRequireExpirationTime()
+          .setEvaluationTime(NumericDate.fromMilliseconds(clock.millis()))
           .setAllowedClockSkewInSeconds(CLOCK_SKEW_SECONDS)
           .build()
           .processToClaims(token.value());

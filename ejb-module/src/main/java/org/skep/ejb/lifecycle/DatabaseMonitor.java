@@ -1,11 +1,12 @@
 package org.skep.ejb.lifecycle;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
 import java.time.Duration;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
-import java.util.function.LongSupplier;
 import java.util.logging.Logger;
+import org.skep.persistence.time.Ticker;
 
 /**
  * Knows when the database is away, so that requests need not find out one by one: each would wait
@@ -21,17 +22,10 @@ public class DatabaseMonitor {
 
   private static final Logger LOG = Logger.getLogger(DatabaseMonitor.class.getName());
 
-  private final LongSupplier nanos;
+  @Inject Ticker ticker;
+
   private volatile OptionalLong unansweredSince = OptionalLong.empty();
   private volatile int failures;
-
-  public DatabaseMonitor() {
-    this(System::nanoTime);
-  }
-
-  DatabaseMonitor(LongSupplier nanos) {
-    this.nanos = nanos;
-  }
 
   public boolean isDown() {
     return failures >= TELLING_FAILURES || silence().compareTo(LONGEST_SILENCE) > 0;
@@ -39,7 +33,7 @@ public class DatabaseMonitor {
 
   void probe(BooleanSupplier answers) {
     if (unansweredSince.isEmpty()) {
-      unansweredSince = OptionalLong.of(nanos.getAsLong());
+      unansweredSince = OptionalLong.of(ticker.nanos());
     }
     if (answers.getAsBoolean()) {
       if (isDown()) {
@@ -58,6 +52,6 @@ public class DatabaseMonitor {
 
   private Duration silence() {
     OptionalLong since = unansweredSince;
-    return Duration.ofNanos(since.isPresent() ? nanos.getAsLong() - since.getAsLong() : 0);
+    return since.isPresent() ? ticker.since(since.getAsLong()) : Duration.ZERO;
   }
 }

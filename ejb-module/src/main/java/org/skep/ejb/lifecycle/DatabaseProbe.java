@@ -9,6 +9,7 @@ import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
 import javax.sql.DataSource;
+import org.skep.ejb.monitoring.TimerName;
 import org.skep.persistence.database.Schema;
 
 /** Feeds the {@link DatabaseMonitor}, on a timer of its own because a sweep can take minutes. */
@@ -20,10 +21,13 @@ public class DatabaseProbe {
   @Resource(lookup = "jdbc/skep")
   DataSource database;
 
+  @Inject TimerRunner runner;
   @Inject DatabaseMonitor monitor;
 
   @Schedule(hour = "*", minute = "*", second = "*", persistent = false)
   public void tick() {
-    monitor.probe(() -> Schema.answers(database));
+    runner.run(
+        TimerName.DATABASE_PROBE,
+        new Step("probe the database", () -> monitor.probe(() -> Schema.answers(database))));
   }
 }

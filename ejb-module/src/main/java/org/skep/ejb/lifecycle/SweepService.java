@@ -76,28 +76,35 @@ public class SweepService {
     return now;
   }
 
-  public Optional<PageRange> sweepMemberships(Instant now, PageRange pages) {
-    return memberships.sweep(now, pages);
+  public Optional<PageRange> sweepMemberships(Instant cutoff, PageRange pages) {
+    return memberships.sweep(cutoff, pages);
   }
 
-  public Optional<PageRange> rollUpActivity(Instant now, PageRange pages) {
-    return activity.rollUp(now.minus(settings.get(Settings.ACTIVITY_RETENTION)), pages);
+  public Optional<PageRange> rollUpActivity(Instant cutoff, PageRange pages) {
+    return activity.rollUp(cutoff.minus(settings.get(Settings.ACTIVITY_RETENTION)), pages);
   }
 
-  public int sweepJournal(Instant now) {
-    return journal.sweep(now, BATCH);
+  public int sweepJournal() {
+    return journal.sweep(clock.now(), BATCH);
   }
 
-  public int sweepReceipts(Instant now) {
-    return claims.sweepReceipts(now.minus(Receipts.VALIDITY.multipliedBy(2)), BATCH);
+  public int sweepReceipts() {
+    return claims.sweepReceipts(clock.now().minus(Receipts.VALIDITY.multipliedBy(2)), BATCH);
   }
 
-  public int sweepHybrids(Instant now) {
-    return Math.max(hybridMembers.sweep(now, BATCH), hybridOverlays.sweep(now, BATCH));
+  public int sweepHybridMembers(Instant cutoff) {
+    return hybridMembers.sweep(cutoff, BATCH);
   }
 
-  public int sweepHistory(Instant now) {
-    traffic.sweep(now.minus(settings.get(Settings.TRAFFIC_RETENTION)));
-    return audit.sweep(now.minus(settings.get(Settings.AUDIT_RETENTION)), BATCH);
+  public int sweepHybridOverlays() {
+    return hybridOverlays.sweep(clock.now(), BATCH);
+  }
+
+  public void sweepTraffic() {
+    traffic.sweep(clock.now().minus(settings.get(Settings.TRAFFIC_RETENTION)));
+  }
+
+  public int sweepAudit() {
+    return audit.sweep(clock.now().minus(settings.get(Settings.AUDIT_RETENTION)), BATCH);
   }
 }

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.eclipse.microprofile.metrics.Counter;
@@ -28,6 +29,9 @@ public class Metrics {
   private static final Metadata REQUEST_TIME = timed("request_duration", "Time to answer");
   private static final Metadata SWEEPS = named("sweeps", "Runs of the sweep");
   private static final Metadata SWEEP_TIME = timed("sweep_duration", "Time that a sweep takes");
+  private static final Metadata TIMER_RUNS = named("timer_runs", "Runs of each timer");
+  private static final Metadata TIMER_TIME =
+      timed("timer_duration", "Time that a timer's run takes");
   private static final Metadata SENT = named("sent_bytes", "Bytes reported as sent");
   private static final Metadata RECEIVED =
       named("site_received_bytes", "Bytes that a site's peers received, from inside it or outside");
@@ -39,6 +43,9 @@ public class Metrics {
 
   /** The registry is slow to find a metric by its tags. */
   private final Map<Answer, Series> requests = new ConcurrentHashMap<>();
+
+  /** The timers whose latest run failed. */
+  private final Set<TimerName> failing = ConcurrentHashMap.newKeySet();
 
   private record Answer(RouteGroup group, int status) {}
 
@@ -74,6 +81,10 @@ public class Metrics {
           () -> statistics.sum(edge -> edge.load().used(), each),
           tag);
     }
+    for (TimerName timer : TimerName.values()) {
+      runs(timer, true);
+      runs(timer, false);
+    }
     sweeps(true);
     sweeps(false);
     sent("peer");
@@ -87,9 +98,22 @@ public class Metrics {
     series.time().update(time.toMillis());
   }
 
-  public void swept(boolean succeeded, Duration time) {
-    sweeps(succeeded).inc();
-    registry.histogram(SWEEP_TIME).update(time.toMillis());
+  /**
+   * Counts one run of a timer. A run of the expiry timer also counts as a sweep. The sweep counts
+   * as failed while any timer is failing, so one alert on sweeps covers all periodic work.
+   */
+  public void timerRan(TimerName timer, boolean succeeded, Duration time) {
+    runs(timer, succeeded).inc();
+    registry.histogram(TIMER_TIME, new Tag("timer", timer.label())).update(time.toMillis());
+    if (succeeded) {
+      failing.remove(timer);
+    } else {
+      failing.add(timer);
+    }
+    if (timer == TimerName.EXPIRY) {
+      sweeps(failing.isEmpty()).inc();
+      registry.histogram(SWEEP_TIME).update(time.toMillis());
+    }
   }
 
   void moved(@Observes TrafficMeter.Metered added) {
@@ -106,7 +130,15 @@ public class Metrics {
   }
 
   private Counter sweeps(boolean succeeded) {
-    return registry.counter(SWEEPS, new Tag("outcome", succeeded ? "done" : "failed"));
+    return registry.counter(SWEEPS, outcome(succeeded));
+  }
+
+  private Counter runs(TimerName timer, boolean succeeded) {
+    return registry.counter(TIMER_RUNS, new Tag("timer", timer.label()), outcome(succeeded));
+  }
+
+  private static Tag outcome(boolean succeeded) {
+    return new Tag("outcome", succeeded ? "done" : "failed");
   }
 
   private Counter sent(String by) {

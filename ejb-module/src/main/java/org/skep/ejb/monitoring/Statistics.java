@@ -2,6 +2,7 @@ package org.skep.ejb.monitoring;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +25,8 @@ import org.skep.vocabulary.ResourceId;
 public class Statistics implements StatisticsMXBean {
   @Inject Settings settings;
   @Inject Transactions transactions;
-  @Inject DatabaseClock clock;
+  @Inject Clock clock;
+  @Inject DatabaseClock databaseClock;
   @Inject CensusRepository census;
   @Inject EdgeRepository edges;
   @Inject ReservationRepository reservations;
@@ -36,8 +38,8 @@ public class Statistics implements StatisticsMXBean {
   private record Count(Instant at, Census census, List<EdgeLoad> liveEdges, int lostEdges) {}
 
   /** Counts again if that is due. Call it outside any transaction. */
-  public void refresh(Instant now) {
-    if (!last.at().plus(settings.get(Settings.COUNT_PERIOD)).isAfter(now)) {
+  public void refresh() {
+    if (!last.at().plus(settings.get(Settings.COUNT_PERIOD)).isAfter(clock.instant())) {
       last = transactions.call(this::count);
     }
   }
@@ -90,7 +92,7 @@ public class Statistics implements StatisticsMXBean {
   }
 
   private Count count() {
-    Instant now = clock.now();
+    Instant now = databaseClock.now();
     Map<ResourceId, Load> loads = reservations.loads();
     List<Edge> all = edges.all();
     List<EdgeLoad> live =
@@ -98,6 +100,6 @@ public class Statistics implements StatisticsMXBean {
             .filter(edge -> edge.isAlive(now))
             .map(edge -> new EdgeLoad(edge.capacity(), loads.getOrDefault(edge.id(), Load.NONE)))
             .toList();
-    return new Count(now, census.take(), live, all.size() - live.size());
+    return new Count(clock.instant(), census.take(), live, all.size() - live.size());
   }
 }

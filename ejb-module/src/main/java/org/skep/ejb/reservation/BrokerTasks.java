@@ -2,6 +2,7 @@ package org.skep.ejb.reservation;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -9,16 +10,17 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.skep.ejb.settings.BrokerSettings;
 import org.skep.ejb.settings.Settings;
+import org.skep.ejb.transaction.Independently;
 import org.skep.ejb.transaction.OutboundExecutor;
 import org.skep.ejb.transaction.Transactions;
 import org.skep.persistence.database.DatabaseClock;
 import org.skep.persistence.reservation.EdgeRepository;
 import org.skep.persistence.reservation.NotificationRepository;
 import org.skep.persistence.reservation.ReservationRepository;
-import org.skep.vocabulary.ResourceId;
 
 /**
- * The broker's work that nobody asks for. Every node may run it: work is claimed in the database.
+ * The broker's periodic tasks. Every node may run them, because work is claimed in the database.
+ * Call them outside any transaction.
  */
 @ApplicationScoped
 public class BrokerTasks {
@@ -28,7 +30,8 @@ public class BrokerTasks {
 
   @Inject Settings settings;
   @Inject Transactions transactions;
-  @Inject DatabaseClock clock;
+  @Inject Clock clock;
+  @Inject DatabaseClock databaseClock;
   @Inject EdgeRepository edges;
   @Inject ReservationRepository reservations;
   @Inject NotificationRepository notifications;
@@ -40,28 +43,56 @@ public class BrokerTasks {
   @Inject Notifier notifier;
   @Inject OutboundExecutor outbound;
 
-  /**
-   * One round. Calls to others run as errands, so that one hung edge delays nothing else.
-   *
-   * @param now the time up to which a lapsed lease has really lapsed
-   */
-  public void run(Instant now) {
-    for (ResourceId id : transactions.call(() -> edges.lapsed(now))) {
-      transactions.run(
-          () -> edges.lock(id).filter(e -> !e.isAlive(now)).ifPresent(bookings::markEdgeDead));
-    }
-    transactions.run(() -> edges.sweep(now.minus(DEAD_EDGES_KEPT)));
-    leaveReview.run();
-
-    Duration silence = settings.get(BrokerSettings.KEEPALIVE).multipliedBy(MISSED_KEEPALIVES);
-    Duration period = settings.get(BrokerSettings.RECONCILE);
-    Duration retry = settings.get(BrokerSettings.NOTIFY_RETRY);
-    start(limit -> edges.claimChecks(period, silence, limit), edge -> checks.check(edge, silence));
-    start(limit -> reservations.claimDue(bookings.abandonAfter(), limit), recovery::resume);
-    start(limit -> notifications.claimDue(retry, limit), notifier::deliver);
-    automatic.shortOfSeeds(now).forEach(overlay -> outbound.start(() -> automatic.boost(overlay)));
+  /** Takes edges out of service whose registrations ended by the cutoff. */
+  public void markLapsedEdgesDead(Instant cutoff) {
+    Independently.forEach(
+        transactions.call(() -> edges.lapsed(cutoff)),
+        id ->
+            transactions.run(
+                () ->
+                    edges
+                        .lock(id)
+                        .filter(e -> !e.isAlive(cutoff))
+                        .ifPresent(bookings::markEdgeDead)));
   }
 
+  public void deleteDeadEdges() {
+    transactions.run(() -> edges.sweep(databaseClock.now().minus(DEAD_EDGES_KEPT)));
+  }
+
+  public void endSpentReservations() {
+    leaveReview.endSpent();
+  }
+
+  public void reviewLeaveConditions() {
+    leaveReview.reviewSwarms();
+  }
+
+  public void checkEdges() {
+    Duration silence = settings.get(BrokerSettings.KEEPALIVE).multipliedBy(MISSED_KEEPALIVES);
+    Duration period = settings.get(BrokerSettings.RECONCILE);
+    start(limit -> edges.claimChecks(period, silence, limit), edge -> checks.check(edge, silence));
+  }
+
+  public void resumeReservations() {
+    start(limit -> reservations.claimDue(bookings.abandonAfter(), limit), recovery::resume);
+  }
+
+  public void sendNotifications() {
+    Duration retry = settings.get(BrokerSettings.NOTIFY_RETRY);
+    start(limit -> notifications.claimDue(retry, limit), notifier::deliver);
+  }
+
+  public void boostOverlays() {
+    automatic
+        .shortOfSeeds(clock.instant())
+        .forEach(overlay -> outbound.start(() -> automatic.boost(overlay)));
+  }
+
+  /**
+   * Claims due work and runs it on the outbound executor, so that one hung edge delays nothing
+   * else.
+   */
   private <T> void start(Function<Integer, List<T>> claiming, Consumer<T> work) {
     int limit = Math.min(CLAIMS_PER_ROUND, outbound.spareCapacity());
     transactions

@@ -10,6 +10,7 @@ import org.skep.ejb.roster.Roster;
 import org.skep.ejb.roster.Rosters;
 import org.skep.ejb.settings.BrokerSettings;
 import org.skep.ejb.settings.Settings;
+import org.skep.ejb.transaction.Independently;
 import org.skep.ejb.transaction.Transactions;
 import org.skep.persistence.database.DatabaseClock;
 import org.skep.persistence.database.PeerKey;
@@ -32,14 +33,20 @@ public class LeaveReview {
 
   private record SwarmState(boolean complete, LeaveCondition.Others others) {}
 
-  void run() {
+  /** Ends the reservations that have used up their time or traffic, or lost their content. */
+  void endSpent() {
     Duration idle = settings.get(BrokerSettings.CACHE_IDLE);
-    transactions
-        .call(() -> reservations.spent(idle.isZero() ? Instant.EPOCH : clock.now().minus(idle)))
-        .forEach(id -> bookings.end(id, Duration.ZERO));
-    for (Reservation reservation : transactions.call(reservations::dependingOnSwarm)) {
-      reservation.virtualPeer().ifPresent(peer -> review(reservation, peer));
-    }
+    Independently.forEach(
+        transactions.call(
+            () -> reservations.spent(idle.isZero() ? Instant.EPOCH : clock.now().minus(idle))),
+        id -> bookings.end(id, Duration.ZERO));
+  }
+
+  /** Completes or ends the reservations whose conditions depend on the state of their swarms. */
+  void reviewSwarms() {
+    Independently.forEach(
+        transactions.call(reservations::dependingOnSwarm),
+        reservation -> reservation.virtualPeer().ifPresent(peer -> review(reservation, peer)));
   }
 
   private void review(Reservation reservation, PeerKey peer) {

@@ -6,11 +6,12 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.skep.persistence.site.SiteMap;
+import org.skep.persistence.time.Ticker;
 import org.skep.vocabulary.OverlayId;
 
 /** One overlay's roster, which takes in its inbox before each read. */
 final class CachedRoster {
-  final PendingChanges pending = new PendingChanges();
+  final PendingChanges pending;
 
   private final OverlayId overlay;
 
@@ -19,7 +20,8 @@ final class CachedRoster {
 
   private volatile @Nullable SiteMap placedBy;
 
-  CachedRoster(OverlayId overlay) {
+  CachedRoster(OverlayId overlay, Ticker ticker) {
+    this.pending = new PendingChanges(ticker);
     this.overlay = overlay;
   }
 

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.skep.persistence.journal.RosterChange;
+import org.skep.persistence.time.Ticker;
 import org.skep.vocabulary.PeerId;
 
 /**
@@ -14,10 +15,16 @@ import org.skep.vocabulary.PeerId;
  * because a thread that posts may hold a connection that the roster's reader is waiting for.
  */
 final class PendingChanges {
+  private final Ticker ticker;
   private Batch batch = new Batch();
 
   /** The stamp of the newest post. Whatever happened before the inbox existed counts as one. */
-  private long newest = System.nanoTime();
+  private long newest;
+
+  PendingChanges(Ticker ticker) {
+    this.ticker = ticker;
+    newest = ticker.nanos();
+  }
 
   /** The edits are to be made first, and the rest read again after them. */
   static final class Batch {
@@ -32,7 +39,7 @@ final class PendingChanges {
   }
 
   synchronized void add(RosterChange change) {
-    newest = System.nanoTime();
+    newest = ticker.nanos();
     switch (change.extent()) {
       case PEERS -> batch.stale.addAll(change.peers());
       case HEADING -> batch.heading = true;

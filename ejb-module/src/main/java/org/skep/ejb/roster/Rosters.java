@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.skep.ejb.site.Sites;
+import org.skep.ejb.transaction.Independently;
 import org.skep.ejb.transaction.Transactions;
 import org.skep.persistence.database.PeerKey;
 import org.skep.persistence.journal.RosterChange;
@@ -20,6 +21,7 @@ import org.skep.persistence.journal.RosterJournal;
 import org.skep.persistence.roster.PeerRepository;
 import org.skep.persistence.roster.PeerUpdates;
 import org.skep.persistence.site.SiteMap;
+import org.skep.persistence.time.Ticker;
 import org.skep.vocabulary.OverlayId;
 
 /**
@@ -36,8 +38,15 @@ public class Rosters {
 
   private static final int MOST_PRELOADED = 250_000;
 
+  @Inject Ticker ticker;
+
   private final Cache<OverlayId, CachedRoster> cache =
-      Caffeine.newBuilder().executor(Runnable::run).expireAfterAccess(IDLE).softValues().build();
+      Caffeine.newBuilder()
+          .executor(Runnable::run)
+          .ticker(() -> ticker.nanos())
+          .expireAfterAccess(IDLE)
+          .softValues()
+          .build();
   private final Object polling = new Object();
 
   @Inject Transactions transactions;
@@ -49,17 +58,13 @@ public class Rosters {
   private volatile @Nullable Poll lastPoll;
   private volatile @Nullable RuntimeException lastFailure;
 
-  private record Poll(RosterJournal.Mark mark, long nanoTime) {
-    Duration age() {
-      return Duration.ofNanos(System.nanoTime() - nanoTime);
-    }
-  }
+  private record Poll(RosterJournal.Mark mark, long takenAt) {}
 
   /** Runs the function with the roster to itself. Nothing mutable may escape from it. */
   public <T> T read(OverlayId overlay, Function<Roster, T> reading) {
     // First, since a poll may empty the cache.
     poll(POLL);
-    return read(cache.get(overlay, CachedRoster::new), reading);
+    return read(cache.get(overlay, id -> new CachedRoster(id, ticker)), reading);
   }
 
   /** Reads the largest overlays at a start, when nobody is waiting for them yet. */
@@ -92,9 +97,9 @@ public class Rosters {
   public void refresh() {
     poll(POLL);
     SiteMap current = sites.current();
-    cache.asMap().values().stream()
-        .filter(cached -> cached.isBehind(current))
-        .forEach(cached -> read(cached, Roster::now));
+    Independently.forEach(
+        cache.asMap().values().stream().filter(cached -> cached.isBehind(current)).toList(),
+        cached -> read(cached, Roster::now));
   }
 
   /** After a rollback too, since a commit that reported failure may have happened. */
@@ -135,18 +140,22 @@ public class Rosters {
   private <T> T read(CachedRoster cached, Function<Roster, T> reading) {
     Poll poll = poll(POLL);
     // The database's clock, carried forward from the poll.
-    return cached.read(loader, sites.current(), () -> poll.mark().time().plus(poll.age()), reading);
+    return cached.read(
+        loader,
+        sites.current(),
+        () -> poll.mark().time().plus(ticker.since(poll.takenAt())),
+        reading);
   }
 
   private Poll poll(Duration freshEnough) {
     Poll last = lastPoll;
-    if (last != null && last.age().compareTo(freshEnough) < 0) {
+    if (last != null && ticker.since(last.takenAt()).compareTo(freshEnough) < 0) {
       return last;
     }
     RuntimeException earlier = lastFailure;
     synchronized (polling) {
       Poll previous = lastPoll;
-      if (previous != null && previous.age().compareTo(freshEnough) < 0) {
+      if (previous != null && ticker.since(previous.takenAt()).compareTo(freshEnough) < 0) {
         return previous;
       }
       // Those who waited share a failure, or each would wait for a hung database in its turn.
@@ -166,8 +175,9 @@ public class Rosters {
   }
 
   private Poll readJournal(@Nullable Poll previous) {
-    Poll next = new Poll(journal.mark(), System.nanoTime());
-    if (previous == null || previous.age().compareTo(RosterJournal.KEPT.dividedBy(2)) > 0) {
+    Poll next = new Poll(journal.mark(), ticker.nanos());
+    if (previous == null
+        || ticker.since(previous.takenAt()).compareTo(RosterJournal.KEPT.dividedBy(2)) > 0) {
       changed(RosterChange.EVERYTHING);
     } else {
       journal.since(previous.mark()).forEach(this::changed);

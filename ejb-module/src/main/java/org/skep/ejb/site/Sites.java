@@ -9,6 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import org.skep.ejb.site.SiteLoader.Revision;
 import org.skep.persistence.site.SiteMap;
+import org.skep.persistence.time.Ticker;
 
 /** This node's copy of the sites: at most a second behind other nodes, and never behind itself. */
 @ApplicationScoped
@@ -16,6 +17,7 @@ public class Sites {
   private static final long TRUSTED_NANOS = Duration.ofSeconds(1).toNanos();
 
   @Inject SiteLoader loader;
+  @Inject Ticker ticker;
 
   private final AtomicLong ownChanges = new AtomicLong();
   private volatile Check lastGood = Check.NEVER;
@@ -40,7 +42,7 @@ public class Sites {
    * thread that needs a connection.
    */
   public SiteMap current() {
-    long now = System.nanoTime();
+    long now = ticker.nanos();
     long changes = ownChanges.get();
     Check check = lastGood;
     while (!check.serves(now, changes)) {
@@ -74,7 +76,7 @@ public class Sites {
   }
 
   private Check check() {
-    long now = System.nanoTime();
+    long now = ticker.nanos();
     long changes = ownChanges.get();
     Check check = new Check(loader.latest(lastGood.revision()), now, changes);
     lastGood = check;

@@ -43,7 +43,7 @@ public class TrafficMeter {
     for (TrafficDelta each : deltas.all()) {
       boolean any = each.uploaded() > 0 || each.downloaded() > 0;
       if (any && !waiting.offer(each)) {
-        LOG.fine("A report is missing from the statistics, since sweeps have stopped");
+        LOG.fine("A report is missing from the statistics, since their timer has stopped");
       }
     }
   }

@@ -13,7 +13,7 @@ class LoginThrottleTest {
   private static final Instant NOW = Instant.parse("2026-01-01T00:00:00Z");
   private static final IpAddress OFFICE = new IpAddress("10.1.0.1");
 
-  private final LoginThrottle throttle = new LoginThrottle();
+  private final LoginThrottle throttle = new LoginThrottle(() -> 0);
 
   @Test
   void eachFurtherFailureWaitsTwiceAsLong() {

@@ -5,20 +5,26 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class DatabaseMonitorTest {
   private Duration time = Duration.ZERO;
-  private final DatabaseMonitor monitor = new DatabaseMonitor(() -> time.toNanos());
+  private final DatabaseMonitor monitor = new DatabaseMonitor();
+
+  @BeforeEach
+  void connect() {
+    monitor.ticker = () -> time.toNanos();
+  }
 
   @Test
-  void onlyFailuresInARowMeanThatItIsAway() {
-    assertThat(awayAfterEach(false, true, false, false, false, true))
+  void onlyFailuresInARowMeanThatItIsDown() {
+    assertThat(downAfterEach(false, true, false, false, false, true))
         .containsExactly(false, false, false, true, true, false);
   }
 
   @Test
-  void aProbeThatHangsMeansThatItIsAwayUntilTheAnswerComes() {
+  void aProbeThatHangsMeansThatItIsDownUntilTheAnswerComes() {
     monitor.probe(
         () -> {
           pass(10);
@@ -54,7 +60,7 @@ class DatabaseMonitorTest {
     assertThat(monitor.isDown()).isFalse();
   }
 
-  private List<Boolean> awayAfterEach(boolean... answers) {
+  private List<Boolean> downAfterEach(boolean... answers) {
     List<Boolean> verdicts = new ArrayList<>();
     for (boolean answer : answers) {
       monitor.probe(() -> answer);

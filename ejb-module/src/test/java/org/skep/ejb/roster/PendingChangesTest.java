@@ -12,12 +12,13 @@ import org.skep.vocabulary.PeerId;
 class PendingChangesTest {
   private static final PeerId BEE = new PeerId("bee");
 
-  private final PendingChanges pending = new PendingChanges();
+  private long time;
+  private final PendingChanges pending = new PendingChanges(() -> time);
   private final Consumer<Roster> edit = roster -> roster.remove(BEE);
 
   @Test
   void keepsEditsThatComeInTheOrderOfTheirCommits() {
-    long stamp = System.nanoTime();
+    long stamp = time;
     pending.add(stamp, BEE, edit);
     pending.add(stamp + 1, BEE, edit);
 
@@ -29,7 +30,7 @@ class PendingChangesTest {
 
   @Test
   void readsAPeerAgainIfItsEditWasOvertaken() {
-    long stamp = System.nanoTime();
+    long stamp = time;
     pending.add(stamp + 1, BEE, edit);
     pending.take();
     pending.add(stamp, BEE, edit);
@@ -39,7 +40,7 @@ class PendingChangesTest {
 
   @Test
   void doesSoTooIfAChangeWasNotedMeanwhile() {
-    long stamp = System.nanoTime() - 1;
+    long stamp = time++;
     pending.add(RosterChange.of(new OverlayId("hive"), List.of(BEE)));
     pending.take();
     pending.add(stamp, BEE, edit);
@@ -49,8 +50,8 @@ class PendingChangesTest {
 
   @Test
   void andIfTheRosterIsYoungerThanTheEdit() {
-    long stamp = System.nanoTime() - 1;
-    PendingChanges younger = new PendingChanges();
+    long stamp = time++;
+    PendingChanges younger = new PendingChanges(() -> time);
     younger.add(stamp, BEE, edit);
 
     assertReadAgain(younger);

@@ -3,6 +3,7 @@ package org.skep.ejb.site;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -10,6 +11,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.skep.ejb.ManualClock;
 import org.skep.persistence.site.SiteMap;
 import org.skep.vocabulary.SiteName;
 
@@ -18,6 +20,7 @@ class SitesTest {
 
   private final FakeLoader database = new FakeLoader();
   private final Sites sites = new Sites();
+  private final ManualClock clock = new ManualClock();
 
   private static final class FakeLoader extends SiteLoader {
     volatile Supplier<Revision> answer = () -> new Revision(0, SiteMap.EMPTY);
@@ -31,6 +34,19 @@ class SitesTest {
   @BeforeEach
   void connect() {
     sites.loader = database;
+    sites.ticker = clock;
+  }
+
+  @Test
+  void seesAnotherNodesChangeAfterOneSecond() {
+    sites.current();
+    database.answer = () -> new SiteLoader.Revision(1, ONE);
+
+    clock.advance(Duration.ofMillis(999));
+    assertThat(sites.current()).isSameAs(SiteMap.EMPTY);
+
+    clock.advance(Duration.ofMillis(1));
+    assertThat(sites.current()).isSameAs(ONE);
   }
 
   @Test

@@ -18,6 +18,7 @@ import org.skep.persistence.database.Script;
 import org.skep.persistence.database.Sql;
 import org.skep.persistence.journal.RosterJournal;
 import org.skep.persistence.overlay.Membership;
+import org.skep.persistence.time.Ticker;
 
 /**
  * Locks and writes memberships and activity records, with the same few statements for one peer as
@@ -30,6 +31,7 @@ public class PeerStore {
   private static final String RECORDS = PeerKey.lockingRowsOf("peer_activity");
 
   @Inject Sql sql;
+  @Inject Ticker ticker;
   @Inject RosterJournal journal;
   @Inject Event<PeerUpdates> updates;
 
@@ -82,7 +84,7 @@ public class PeerStore {
     return new LockedPeers(members, records, now.get(0));
   }
 
-  private static PeerUpdates updatesOf(LockedPeers peers) {
+  private PeerUpdates updatesOf(LockedPeers peers) {
     Instant now = peers.now();
     Map<PeerKey, Optional<MemberSummary>> memberships = new HashMap<>();
     peers.changedMembers.forEach(
@@ -93,6 +95,6 @@ public class PeerStore {
             progress.put(
                 key,
                 record.isLive(now) ? Optional.of(Progress.of(record, false)) : Optional.empty()));
-    return new PeerUpdates(System.nanoTime(), memberships, progress);
+    return new PeerUpdates(ticker.nanos(), memberships, progress);
   }
 }

@@ -10,7 +10,7 @@ import org.skep.persistence.database.PeerKey;
  * What a transaction has made of some peers, so that its own node need not read them again. An
  * empty value has ended.
  *
- * @param stamp a {@link System#nanoTime} at which it held their locks
+ * @param stamp a reading of the node's ticker, taken while the transaction held the peers' locks
  */
 public record PeerUpdates(
     long stamp,

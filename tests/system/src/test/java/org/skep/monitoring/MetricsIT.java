@@ -14,6 +14,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -120,6 +121,31 @@ class MetricsIT extends ServerTest {
               assertThat(value("skep_peers")).isGreaterThanOrEqualTo(11);
             });
     assertThat(scrape().filter(line -> line.contains("door=\"omp\""))).hasSize((int) series);
+  }
+
+  @Test
+  void aStepThatKeepsFailingShowsOnItsOwnTimerAndStopsNoOther() throws SQLException {
+    String runs = "skep_timer_runs_total";
+    String done = "outcome=\"done\"";
+    String failed = "outcome=\"failed\"";
+    double failedRuns = value(runs, "timer=\"broker\"", failed);
+    execute("alter table notification rename to notification_hidden");
+    try {
+      await().until(() -> value(runs, "timer=\"broker\"", failed) > failedRuns);
+      double failedSweeps = value("skep_sweeps_total", failed);
+      Map<String, Double> before =
+          Stream.of("expiry", "statistics", "refresh", "database_probe")
+              .map("timer=\"%s\""::formatted)
+              .collect(Collectors.toMap(timer -> timer, timer -> value(runs, timer, done)));
+
+      before.forEach((timer, count) -> await().until(() -> value(runs, timer, done) > count));
+      await().until(() -> value("skep_sweeps_total", failed) > failedSweeps);
+      anonymous().get("/health/live").expect(200);
+    } finally {
+      execute("alter table notification_hidden rename to notification");
+    }
+    double doneSweeps = value("skep_sweeps_total", done);
+    await().until(() -> value("skep_sweeps_total", done) > doneSweeps);
   }
 
   @Test

@@ -13,6 +13,7 @@ import org.skep.ejb.lifecycle.DatabaseMonitor;
 import org.skep.ejb.monitoring.RouteGroup;
 import org.skep.ejb.settings.LoadSettings;
 import org.skep.ejb.settings.Settings;
+import org.skep.persistence.time.Ticker;
 import org.skep.vocabulary.Refusal;
 import org.skep.vocabulary.torrent.Bencode;
 import org.skep.web.overload.Bodies;
@@ -29,11 +30,13 @@ public class LoadShedder {
   private final DatabaseMonitor database;
 
   @Inject
-  LoadShedder(Settings settings, DatabaseMonitor database) {
+  LoadShedder(Settings settings, DatabaseMonitor database, Ticker ticker) {
     this.database = database;
     limiter =
         new ConcurrencyLimiter(
-            () -> settings.get(LoadSettings.REQUESTS), () -> settings.get(LoadSettings.WAIT));
+            () -> settings.get(LoadSettings.REQUESTS),
+            () -> settings.get(LoadSettings.WAIT),
+            ticker);
   }
 
   /** Passes a request on, or answers 503 in its door's form. */

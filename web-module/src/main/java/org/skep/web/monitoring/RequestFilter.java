@@ -16,6 +16,7 @@ import java.util.logging.Logger;
 import org.skep.ejb.monitoring.Metrics;
 import org.skep.ejb.monitoring.RouteGroup;
 import org.skep.ejb.settings.Settings;
+import org.skep.persistence.time.Ticker;
 import org.skep.vocabulary.Text;
 import org.skep.web.http.LoadShedder;
 
@@ -27,6 +28,7 @@ public class RequestFilter extends HttpFilter {
 
   @Inject Metrics metrics;
   @Inject Settings settings;
+  @Inject Ticker ticker;
   @Inject LoadShedder shedder;
 
   private final LogTagger tagger = new LogTagger();
@@ -64,7 +66,7 @@ public class RequestFilter extends HttpFilter {
   }
 
   private final class MeasuredRequest implements AsyncListener {
-    private final long start = System.nanoTime();
+    private final long start = ticker.nanos();
     private final HttpServletResponse response;
     private final RequestId id;
     private final String method;
@@ -93,7 +95,7 @@ public class RequestFilter extends HttpFilter {
     }
 
     void end(int status) {
-      Duration time = Duration.ofNanos(System.nanoTime() - start);
+      Duration time = ticker.since(start);
       metrics.answered(RouteGroup.of(firstSegment), status, time);
       if (settings.get(Settings.LOG_REQUESTS)) {
         tagger.begin(id);

@@ -12,6 +12,7 @@ import java.io.InputStream;
 import java.util.function.BooleanSupplier;
 import org.skep.ejb.settings.LoadSettings;
 import org.skep.ejb.settings.Settings;
+import org.skep.persistence.time.Ticker;
 import org.skep.vocabulary.Refusal;
 
 /** Reads requests' bodies. One that is small and has arrived is simply taken. */
@@ -24,8 +25,9 @@ public class Bodies {
   private static final String PERMIT = TransferLimiter.Permit.class.getName();
 
   @Inject Settings settings;
+  @Inject Ticker ticker;
 
-  private final TransferLimiter senders = new TransferLimiter();
+  private final TransferLimiter senders = new TransferLimiter(() -> ticker.nanos());
 
   private interface Transfer<T> {
     T run(TransferLimiter.Permit permit) throws IOException;

@@ -1,8 +1,10 @@
 package org.skep.web.overload;
 
 import java.time.Duration;
+import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import org.skep.persistence.time.Ticker;
 
 /**
  * Lets a burst wait, but not a standing crowd. All who come in one crowded spell share a deadline,
@@ -18,11 +20,13 @@ final class BurstQueue {
   private static final long LOOK_AGAIN = TimeUnit.MILLISECONDS.toNanos(50);
 
   private final Object monitor;
+  private final Ticker ticker;
   private int waiting;
-  private long lastOverloaded = System.nanoTime() - QUIET_PERIOD;
+  private OptionalLong lastOverloaded = OptionalLong.empty();
   private long deadline;
 
-  BurstQueue(Object monitor) {
+  BurstQueue(Object monitor, Ticker ticker) {
+    this.ticker = ticker;
     this.monitor = monitor;
   }
 
@@ -32,13 +36,14 @@ final class BurstQueue {
 
   /** Whether there was room before the spell's deadline. */
   boolean await(BooleanSupplier tryAcquire, Duration longestWait) {
-    long now = System.nanoTime();
-    if (waiting == 0 && now - lastOverloaded >= QUIET_PERIOD) {
+    long now = ticker.nanos();
+    boolean wasQuiet = lastOverloaded.isEmpty() || now - lastOverloaded.getAsLong() >= QUIET_PERIOD;
+    if (waiting == 0 && wasQuiet) {
       deadline = now + longestWait.toNanos();
     }
     waiting++;
     try {
-      for (long left = deadline - now; left > 0; left = deadline - System.nanoTime()) {
+      for (long left = deadline - now; left > 0; left = deadline - ticker.nanos()) {
         TimeUnit.NANOSECONDS.timedWait(monitor, Math.min(left, LOOK_AGAIN));
         if (tryAcquire.getAsBoolean()) {
           return true;
@@ -50,7 +55,7 @@ final class BurstQueue {
       return false;
     } finally {
       waiting--;
-      lastOverloaded = System.nanoTime();
+      lastOverloaded = OptionalLong.of(ticker.nanos());
     }
   }
 }

@@ -3,6 +3,7 @@ package org.skep.web.overload;
 import java.time.Duration;
 import java.util.function.IntSupplier;
 import java.util.function.Supplier;
+import org.skep.persistence.time.Ticker;
 
 /** Counts the requests being served. It knows nothing of who sent them. */
 public final class ConcurrencyLimiter {
@@ -10,11 +11,12 @@ public final class ConcurrencyLimiter {
   private final Supplier<Duration> longestWait;
 
   /** Guarded by this object's monitor, like the next. */
-  private final BurstQueue queue = new BurstQueue(this);
+  private final BurstQueue queue;
 
   private int inside;
 
-  public ConcurrencyLimiter(IntSupplier limit, Supplier<Duration> longestWait) {
+  public ConcurrencyLimiter(IntSupplier limit, Supplier<Duration> longestWait, Ticker ticker) {
+    this.queue = new BurstQueue(this, ticker);
     this.limit = limit;
     this.longestWait = longestWait;
   }

@@ -16,6 +16,7 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.skep.ejb.settings.LoadSettings;
 import org.skep.ejb.settings.Settings;
+import org.skep.persistence.time.Ticker;
 
 /**
  * Sends a large reply at its reader's pace. Given it in one piece, the container would keep a copy
@@ -28,9 +29,10 @@ public class LargeReplies implements ContainerResponseFilter {
   private static final Logger LOG = Logger.getLogger(LargeReplies.class.getName());
 
   @Inject Settings settings;
+  @Inject Ticker ticker;
   @Context HttpServletResponse response;
 
-  private final TransferLimiter readers = new TransferLimiter();
+  private final TransferLimiter readers = new TransferLimiter(() -> ticker.nanos());
 
   @Override
   public void filter(ContainerRequestContext request, ContainerResponseContext reply) {

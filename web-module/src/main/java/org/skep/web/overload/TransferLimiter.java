@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
+import org.skep.persistence.time.Ticker;
 
 /**
  * Bounds the threads that wait on clients' sockets, and the bytes held for those clients. A client
@@ -23,8 +24,15 @@ final class TransferLimiter {
   /** Guarded by this object's monitor, like the next two and the state of each place. */
   private final Set<Permit> moving = new HashSet<>();
 
-  private final BurstQueue queue = new BurstQueue(this);
+  private final BurstQueue queue;
   private long heldBytes;
+
+  private final Ticker ticker;
+
+  TransferLimiter(Ticker ticker) {
+    this.ticker = ticker;
+    this.queue = new BurstQueue(this, ticker);
+  }
 
   /** A transfer that is larger than {@code bytes} is let in when no other holds any. */
   record Bounds(int permits, long bytes, Duration longestWait) {}
@@ -55,7 +63,7 @@ final class TransferLimiter {
   }
 
   private boolean evict(Predicate<Permit> helps) {
-    long now = System.nanoTime();
+    long now = ticker.nanos();
     Optional<Permit> slowest =
         moving.stream()
             .filter(helps.and(permit -> permit.due - now < 0))
@@ -68,7 +76,7 @@ final class TransferLimiter {
   final class Permit {
     private final Thread thread = Thread.currentThread();
     private final Bounds bounds;
-    private long due = System.nanoTime() + HEAD_START;
+    private long due = ticker.nanos() + HEAD_START;
     private long bytes;
     private boolean evicted;
 
@@ -79,7 +87,7 @@ final class TransferLimiter {
     /** Notes progress. */
     void moved(int count) {
       synchronized (TransferLimiter.this) {
-        long now = System.nanoTime();
+        long now = ticker.nanos();
         long earned = TimeUnit.SECONDS.toNanos(count) / BYTES_PER_SECOND;
         due = now + Math.min(due - now + earned, LONGEST_LEAD);
       }

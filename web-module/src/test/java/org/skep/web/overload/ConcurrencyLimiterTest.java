@@ -14,8 +14,9 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
 
 class ConcurrencyLimiterTest {
-  private final AtomicReference<Duration> patience = new AtomicReference<>(Duration.ZERO);
-  private final ConcurrencyLimiter limiter = new ConcurrencyLimiter(() -> 2, patience::get);
+  private final AtomicReference<Duration> longestWait = new AtomicReference<>(Duration.ZERO);
+  private final ConcurrencyLimiter limiter =
+      new ConcurrencyLimiter(() -> 2, longestWait::get, System::nanoTime);
 
   @Test
   void aPlaceIsFreeAgainWhenItsRequestLeaves() {
@@ -29,7 +30,7 @@ class ConcurrencyLimiterTest {
 
   @Test
   void aBurstWaitsItsTurnAndNeverExceedsThePlaces() throws Exception {
-    patience.set(Duration.ofMinutes(1));
+    longestWait.set(Duration.ofMinutes(1));
     AtomicInteger inside = new AtomicInteger();
     Callable<Integer> request =
         () -> {

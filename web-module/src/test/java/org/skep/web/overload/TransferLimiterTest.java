@@ -4,9 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import org.junit.jupiter.api.Test;
 import org.skep.vocabulary.Refusal;
 
@@ -14,7 +11,8 @@ class TransferLimiterTest {
   private static final TransferLimiter.Bounds NO_WAIT =
       new TransferLimiter.Bounds(8, 100, Duration.ZERO);
 
-  private final TransferLimiter limiter = new TransferLimiter();
+  private long nanos;
+  private final TransferLimiter limiter = new TransferLimiter(() -> nanos);
 
   @Test
   void bytesCountUntilTheyAreReleasedButNeverAgainstSmallTransfers() {
@@ -49,18 +47,16 @@ class TransferLimiterTest {
   }
 
   @Test
-  void theStalledTransferGivesWayAndItsThreadIsLeftClean() throws Exception {
-    TransferLimiter.Bounds two = new TransferLimiter.Bounds(2, 100, Duration.ofMinutes(1));
-    ExecutorService other = Executors.newSingleThreadExecutor();
+  void theStalledTransferGivesWayAndItsThreadIsLeftClean() {
+    TransferLimiter.Bounds two = new TransferLimiter.Bounds(2, 100, Duration.ZERO);
     TransferLimiter.Permit brisk = limiter.enter(0, two);
     TransferLimiter.Permit stalled = limiter.enter(0, two);
     brisk.moved(1 << 20);
 
-    Future<TransferLimiter.Permit> newcomer = other.submit(() -> limiter.enter(0, two));
-    other.shutdown();
-    while (!newcomer.isDone()) {
-      Thread.yield();
-    }
+    nanos = Duration.ofMillis(500).toNanos();
+    assertThatThrownBy(() -> limiter.enter(0, two)).isInstanceOf(Refusal.class);
+    nanos++;
+    limiter.enter(0, two);
 
     assertThat(brisk.wasEvicted()).isFalse();
     assertThat(stalled.wasEvicted()).isTrue();
