@@ -10,7 +10,9 @@ import org.skep.persistence.access.Caller;
 import org.skep.vocabulary.IpAddress;
 import org.skep.vocabulary.Role;
 
-/** Says what a caller without credentials may do. Every request asks, so it is no EJB. */
+/**
+ * Says what a caller without credentials may do. It is not an EJB, because every request calls it.
+ */
 @ApplicationScoped
 public class AnonymousCallers {
   @Inject Settings settings;

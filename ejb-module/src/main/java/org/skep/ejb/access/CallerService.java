@@ -26,7 +26,10 @@ import org.skep.vocabulary.Role;
 import org.skep.vocabulary.Secret;
 import org.skep.vocabulary.UserName;
 
-/** Works out who sent a request. It may ask a directory, so it holds no transaction meanwhile. */
+/**
+ * Identifies the sender of a request. It runs outside any transaction, because it may wait for a
+ * directory.
+ */
 @Stateless
 @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
 public class CallerService {

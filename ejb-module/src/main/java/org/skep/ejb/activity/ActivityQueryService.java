@@ -36,10 +36,10 @@ public class ActivityQueryService {
   @Inject Rosters rosters;
   @Inject PeerLists peerLists;
 
-  /** A peer's record, and what others bear out of it. */
+  /** A peer's activity record, and how much of it other peers confirm. */
   public record Checked(PeerActivity activity, TransferClaimRepository.Verification verification) {}
 
-  /** An overlay, and what its peers have moved. */
+  /** An overlay, and the traffic totals of its peers. */
   public record Summary(Swarm swarm, Swarm.Totals totals) {}
 
   @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)

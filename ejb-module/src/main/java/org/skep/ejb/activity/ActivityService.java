@@ -54,7 +54,7 @@ public class ActivityService {
     activity.renew(now, target.swarm().reportInterval(), target.lease());
     peers.keep(activity);
     store.store(peers);
-    // What others have said of this id counts again.
+    // Other peers' earlier reports about this id apply again, so the rosters must reread it.
     journal.note(RosterChange.of(peer));
     return target.swarm().reportInterval();
   }
@@ -75,7 +75,10 @@ public class ActivityService {
     recorder.record(new ReportRecorder.Request(caller, peer, report));
   }
 
-  /** The key that a member joined with is the one in its session key, so no other will do. */
+  /**
+   * A member must register the public key that it joined with, because its session key names that
+   * one.
+   */
   private static ActivityRegistration withKeyOf(
       Optional<Membership> member, ActivityRegistration registration) {
     Optional<VerifyingKey> joined = member.flatMap(Membership::publicKey);

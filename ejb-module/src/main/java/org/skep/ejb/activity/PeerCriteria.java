@@ -18,7 +18,7 @@ import org.skep.vocabulary.PeerId;
  * The conditions of a peer list query (X.609.1, 9.1.7), which must all hold.
  *
  * @param among only these peers, unless it is empty
- * @param serviceClass of the viewer that a stream's list is for
+ * @param serviceClass the class of the viewer, when the list is for a stream
  */
 public record PeerCriteria(
     Optional<Participation> status,
@@ -28,7 +28,7 @@ public record PeerCriteria(
     Optional<Integer> serviceClass,
     Optional<FragmentSet> holding) {
 
-  /** Most first, except that the least left comes first. */
+  /** UPLOADED and DOWNLOADED put the largest amount first. LEFT puts the smallest first. */
   public enum Ordering {
     UPLOADED,
     DOWNLOADED,

@@ -17,7 +17,10 @@ import org.skep.vocabulary.signing.VerifyingKey;
 /** X.609.1, 8.2.6: turns receipts that both peers have signed into verified traffic. */
 @ApplicationScoped
 public class Receipts {
-  /** How far a receipt's time may be from ours. Replays are remembered for longer than that. */
+  /**
+   * A receipt's time may differ from the server's by this much. Used receipts are kept for longer,
+   * so that a replay is noticed.
+   */
   public static final Duration VALIDITY = Duration.ofHours(1);
 
   @Inject ActivityRepository activities;

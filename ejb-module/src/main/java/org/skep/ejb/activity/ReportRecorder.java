@@ -41,7 +41,7 @@ public class ReportRecorder {
 
   record Request(Caller caller, PeerKey peer, Report report) {}
 
-  /** What is left to do for the reports of one commit. */
+  /** The locked rows of one commit, and the follow-up work that its reports cause. */
   private record Batch(
       LockedPeers peers,
       Set<PeerKey> witnesses,
@@ -53,7 +53,10 @@ public class ReportRecorder {
     commit = commits.of(this::recordAll);
   }
 
-  /** Signatures are slow to check, and a bad receipt must undo those before it. */
+  /**
+   * A report with receipts gets its own transaction, because signatures are slow to check and one
+   * bad receipt must roll back those before it.
+   */
   void record(Request request) {
     if (request.report().receipts().isEmpty()) {
       commit.submit(request);

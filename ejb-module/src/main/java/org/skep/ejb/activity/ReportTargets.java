@@ -17,7 +17,9 @@ import org.skep.persistence.overlay.Overlay;
 import org.skep.persistence.overlay.OverlayRepository;
 import org.skep.vocabulary.OverlayId;
 
-/** Finds where a peer may report, and holds it for the transaction. */
+/**
+ * Finds the swarm that a peer reports to, and keeps it from being removed during the transaction.
+ */
 @ApplicationScoped
 public class ReportTargets {
   private static final int REPORTS_MISSED = 3;
@@ -28,14 +30,17 @@ public class ReportTargets {
 
   /** A registered swarm and, unless it is foreign, its overlay. */
   record Target(Swarm swarm, Optional<Overlay> overlay) {
-    /** Never shorter than a membership, or a member would lose its record while it stays. */
+    /**
+     * An activity record lasts at least as long as a membership, so that a member never loses its
+     * record.
+     */
     Duration lease() {
       Duration missed = swarm.reportInterval().multipliedBy(REPORTS_MISSED);
       return overlay.map(Overlay::lease).filter(l -> l.compareTo(missed) > 0).orElse(missed);
     }
   }
 
-  /** Gives the venue of one of the peers, or refuses it. */
+  /** Returns the target of one of the peers, or refuses the request. */
   interface Held {
     Target require(PeerKey peer, Caller caller);
   }
@@ -56,7 +61,10 @@ public class ReportTargets {
     };
   }
 
-  /** A virtual peer may report even where others do not, or it could never be known as a seed. */
+  /**
+   * A virtual peer may report even where PAMP is off. Otherwise the server could never learn that
+   * it is a seed.
+   */
   private Swarm requireOpen(Optional<Swarm> swarm, PeerKey peer, Caller caller) {
     return swarm
         .filter(

@@ -12,7 +12,10 @@ import org.skep.persistence.audit.AuditRepository;
 import org.skep.persistence.database.Page;
 import org.skep.vocabulary.Role;
 
-/** Changes are noted by the services that make them. A refusal rolls back, so it is noted here. */
+/**
+ * Reads the audit trail and records refusals. A service records its own changes, but a refusal
+ * rolls its transaction back and so needs another.
+ */
 @Stateless
 public class AuditService {
   @Inject Transactions transactions;
@@ -24,7 +27,10 @@ public class AuditService {
     return audit.matching(text, page);
   }
 
-  /** The request is a method and a path, and never a query, which may hold a key. */
+  /**
+   * Records a refusal. The request is given as its method and path, without the query, which may
+   * hold a key.
+   */
   @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
   public void refused(Caller caller, String request, String reason) {
     if (budget.allows(caller)) {

@@ -10,7 +10,10 @@ import org.skep.persistence.access.Caller;
 import org.skep.persistence.access.Principal;
 import org.skep.persistence.time.Ticker;
 
-/** Anyone can get refused, so one caller must not be able to fill the database that way. */
+/**
+ * Limits the audit entries for one caller's refusals, so that nobody can fill the database by being
+ * refused.
+ */
 @ApplicationScoped
 public class RefusalBudget {
   private static final int PER_MINUTE = 120;

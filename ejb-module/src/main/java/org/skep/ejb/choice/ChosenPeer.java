@@ -4,15 +4,18 @@ import org.skep.persistence.overlay.Contact;
 import org.skep.persistence.roster.Peer;
 
 /**
- * A peer in a list, and why.
+ * A peer that was chosen for a list, with the reasons for choosing it.
  *
- * @param cost of the link to its site; infinite between a site and a peer in none
- * @param helper whether it has spare upload for an asker that gets too little
+ * @param cost the cost of the link to its site; infinite between a site and a peer in no site
+ * @param helper whether it has spare upload for a requester that is getting too little
  */
 public record ChosenPeer(
     Peer peer, Relation relation, double cost, Coverage coverage, boolean helper) {
 
-  /** What the peer is to the asker, in the order of preference among equals. */
+  /**
+   * How the peer relates to the requester. Among otherwise equal peers, an earlier relation is
+   * preferred.
+   */
   public enum Relation {
     OWN_WAY_OUT("the way out of the same site"),
     LOCAL("a peer of the same site"),

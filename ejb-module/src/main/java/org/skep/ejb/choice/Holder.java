@@ -12,8 +12,8 @@ import org.skep.persistence.roster.Peer;
 public record Holder(Peer peer, Coverage coverage) {
 
   /**
-   * The first {@code most} peers that hold all, and in the places left over the first that hold
-   * part. With nothing wanted, every peer holds all.
+   * Returns up to {@code most} peers: first those that hold all of the wanted fragments, then those
+   * that hold some. If no fragments are named, every peer counts as holding all.
    */
   public static List<Holder> among(Stream<Peer> peers, Optional<FragmentSet> wanted, int most) {
     if (wanted.isEmpty()) {

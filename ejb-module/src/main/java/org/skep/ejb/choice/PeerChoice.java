@@ -17,16 +17,20 @@ import org.skep.vocabulary.IpAddress;
 import org.skep.vocabulary.SiteName;
 
 /**
- * The one policy behind every peer list. It filters by the asker's standing, and then ranks: by
- * fragments held, by nearness in a stream, by ability to help, and by the cost of the link.
+ * The one policy behind every peer list. It filters peers by the requester's steering state. It
+ * then ranks them by fragments held, by nearness in a stream, by ability to help, and by the cost
+ * of the link.
  */
 public final class PeerChoice {
   private static final int REMOTE_HELPERS = 3;
 
-  /** How many peers of a site are looked at to find the best, when any would not do. */
+  /** This many peers of a site are examined when the requester needs the best ones. */
   private static final int BREADTH = 1_000;
 
-  /** So that the ranking can still pass over a few, such as those who are contradicted. */
+  /**
+   * This many extra peers are sampled, so that the ranking can pass over a few, such as flagged
+   * ones.
+   */
   private static final int SPARE = 4;
 
   private static final Comparator<ChosenPeer> MOST_COVERAGE_FIRST =
@@ -79,7 +83,8 @@ public final class PeerChoice {
       remote = cut(remote, REMOTE_HELPERS, ChosenPeer.Relation.REMOTE_SEED);
     }
     if (request.wanted().isEmpty()) {
-      // Remote peers are dearer, but a big site must not crowd them out of its way out's list.
+      // Remote peers cost more, but a large site's own peers must not push them out of its way
+      // out's list.
       int room = Math.max((request.size() + 1) / 2, request.size() - local.size());
       remote = cut(remote, room, ChosenPeer.Relation.REMOTE_SEED);
       local = cut(local, request.size() - remote.size(), ChosenPeer.Relation.OWN_WAY_OUT);
@@ -93,7 +98,10 @@ public final class PeerChoice {
         .toList();
   }
 
-  /** The fragments that the asker should get first from these peers. It reads no roster. */
+  /**
+   * Returns the fragments that the requester should fetch first from these peers. It does not read
+   * the roster.
+   */
   public List<Long> fragments(List<ChosenPeer> chosen) {
     if (streamHead.isPresent()) {
       return streamHead.get().fragments();
@@ -108,7 +116,7 @@ public final class PeerChoice {
   private List<ChosenPeer> local() {
     Optional<Peer> wayOut = request.site().flatMap(steering::holderOf);
     List<ChosenPeer> chosen = choose(wayOut.stream(), ChosenPeer.Relation.OWN_WAY_OUT, 0, 1);
-    // Where any peer will do, little more than a list's worth is looked at.
+    // When any peer will do, the sample is only a little larger than the list.
     boolean anyWillDo = request.wanted().isEmpty() && !needsHelp && streamHead.isEmpty();
     int share = anyWillDo && !asksAsSeed ? request.size() / 2 + SPARE : breadth();
     List<ChosenPeer> downloaders = localDownloaders(wayOut, share);
@@ -118,7 +126,7 @@ public final class PeerChoice {
     if (anyWillDo && downloaders.size() == share && seeds.size() + share < request.size()) {
       downloaders = localDownloaders(wayOut, request.size() - seeds.size() + SPARE);
     }
-    // By turns, so that a short list has both kinds.
+    // Seeds and downloaders alternate, so that a short list has both.
     for (int i = 0; i < Math.max(seeds.size(), downloaders.size()); i++) {
       if (i < seeds.size()) {
         chosen.add(seeds.get(i));
@@ -139,7 +147,10 @@ public final class PeerChoice {
         most);
   }
 
-  /** A link carries both ways, so it must not end at a peer that should fetch only locally. */
+  /**
+   * Chooses peers in other sites. Data flows both ways on a connection, so a peer that should fetch
+   * only locally is never offered.
+   */
   private List<ChosenPeer> remote() {
     List<ChosenPeer> chosen = new ArrayList<>();
     if (request.state() == SteeringState.INSIDE) {
@@ -162,7 +173,7 @@ public final class PeerChoice {
         chosen.addAll(choose(waysOut, ChosenPeer.Relation.REMOTE_WAY_OUT, cost, breadth()));
       }
     }
-    // Or every way out would turn to the same few among equally dear sites.
+    // Without a shuffle, every way out would choose the same few peers among sites of equal cost.
     Collections.shuffle(chosen, ThreadLocalRandom.current());
     return chosen;
   }
@@ -186,7 +197,10 @@ public final class PeerChoice {
         && !(peer.isFlagged() && request.state() == SteeringState.STALLED && !relation.isLocal());
   }
 
-  /** A member has one contact object, which is far quicker to compare than its id. */
+  /**
+   * Compares contacts by identity, which is much faster than comparing ids. A member has only one
+   * contact object.
+   */
   @SuppressWarnings("ReferenceEquality")
   private static boolean isSame(Peer one, Peer other) {
     return requireNonNull(one.membership()).contact()
@@ -229,7 +243,7 @@ public final class PeerChoice {
     return peer.isFlagged() ? 0 : peer.activity().map(Progress::spareUpload).orElse(0L);
   }
 
-  /** The best few, among them the best with the tie that no list can do without. */
+  /** Shortens a ranked list, but keeps the best peer that has the vital relation. */
   private static List<ChosenPeer> cut(
       List<ChosenPeer> ranked, int size, ChosenPeer.Relation vital) {
     if (ranked.size() <= size) {

@@ -9,9 +9,10 @@ import org.skep.vocabulary.SiteName;
 /**
  * A request for peers.
  *
- * @param member on whose behalf it is, if it is on a member's
- * @param shownAddress strangers' claims that came from here may be listed; empty shows them all
- * @param lag for a stream, where behind the live edge the asker belongs
+ * @param member the member that the list is for, if it is for one
+ * @param shownAddress unverified addresses are listed only if they were claimed from here; empty
+ *     lists them all
+ * @param lag how far behind the head of a stream the requester belongs
  */
 public record PeerRequest(
     Optional<Peer> member,

@@ -8,7 +8,7 @@ import org.skep.persistence.activity.FragmentSet;
 import org.skep.persistence.roster.Peer;
 import org.skep.persistence.roster.Progress;
 
-/** X.609.1, 8.2.4: the fragments that too few of some peers hold. */
+/** Finds the rare fragments among some peers (X.609.1, 8.2.4). */
 public final class Rarity {
   private static final int MOST_LISTED = 1_000;
 
@@ -18,10 +18,10 @@ public final class Rarity {
   private Rarity() {}
 
   /**
-   * The fragments that at least one of the peers holds, and fewer than hold the average one, rarest
+   * Returns the fragments that some peer holds but that have fewer holders than average, rarest
    * first.
    *
-   * @param unwanted those that the asker has already
+   * @param unwanted the fragments that the requester has already
    */
   public static List<Long> among(List<Peer> peers, FragmentSet unwanted) {
     List<FragmentSet> held = holdings(peers);
@@ -56,9 +56,9 @@ public final class Rarity {
         .toList();
   }
 
-  /** How many of the sets hold each of the fragments from the base on. */
+  /** Counts, for each fragment from the base on, how many of the sets hold it. */
   public static int[] count(List<FragmentSet> held, long base, int width) {
-    // Steps first, sums after: a range is two writes.
+    // A difference array makes each range cost two writes, however wide it is.
     int[] steps = new int[width + 1];
     for (FragmentSet set : held) {
       set.range().ifPresent(range -> step(steps, range.first() - base, range.last() - base));

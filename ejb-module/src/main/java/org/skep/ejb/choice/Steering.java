@@ -10,7 +10,10 @@ import org.skep.persistence.roster.WayOut;
 import org.skep.vocabulary.IpAddress;
 import org.skep.vocabulary.SiteName;
 
-/** Decides which peer fetches for a site, so that the site takes in one copy and never starves. */
+/**
+ * Decides which peer fetches for a site, so that the site takes in one copy and is never left
+ * without a source.
+ */
 public final class Steering {
   private static final Duration LONGEST_STALL_TIMEOUT = Duration.ofSeconds(30);
 
@@ -34,13 +37,17 @@ public final class Steering {
     if (held.filter(role -> role.peer().equals(member.id())).isPresent()) {
       return SteeringState.WAY_OUT;
     }
-    // A new way out gets its chance first, or all who stalled with the old one would fetch at once.
+    // A new way out gets a trial period. Otherwise all the peers that stalled with the old one
+    // would fetch remotely at once.
     return isStalled(member) && held.map(role -> isPastTrial(role, member)).orElse(true)
         ? SteeringState.STALLED
         : SteeringState.INSIDE;
   }
 
-  /** For one who asks without being a member: as a member at that place would be. */
+  /**
+   * Returns the state for a requester that is not a member: the one that a member at its address
+   * would have.
+   */
   public SteeringState stateAt(IpAddress address) {
     Optional<SiteName> site = roster.sites().siteOf(address);
     if (site.isEmpty()) {
@@ -78,7 +85,10 @@ public final class Steering {
         .filter(peer -> canLead(peer) && peer.site().equals(Optional.of(site)));
   }
 
-  /** Whether its reports have shown no gain for a while. Two at one moment prove nothing. */
+  /**
+   * Whether the peer's reports have shown no gain for a while. Two reports in quick succession do
+   * not count as a stall.
+   */
   public static boolean isStalled(Peer peer) {
     return !peer.isSeed()
         && peer.pace()
@@ -112,7 +122,7 @@ public final class Steering {
     return !roster.now().isBefore(role.since().plus(trial));
   }
 
-  /** Whether the holder has lately been getting what the stalled peer has not. */
+  /** Whether the way out has recently made progress while the stalled peer has made none. */
   private boolean outpaces(Peer holder, Peer stalled) {
     Instant stuckSince = stalled.pace().orElseThrow().progressedAt();
     return holder
@@ -122,7 +132,7 @@ public final class Steering {
         .isPresent();
   }
 
-  /** In milliseconds, because Duration divides by BigDecimal, and this runs for every peer. */
+  /** This runs for every peer, so it avoids {@code Duration.dividedBy}, which uses BigDecimal. */
   private static Duration stallTimeout(Pace pace) {
     Duration half = Duration.ofMillis(pace.intervalSeconds() * 500L);
     return half.compareTo(LONGEST_STALL_TIMEOUT) < 0 ? half : LONGEST_STALL_TIMEOUT;

@@ -1,6 +1,6 @@
 package org.skep.ejb.choice;
 
-/** How far beyond its own site a peer is shown. */
+/** Decides which peers beyond its own site a peer is given. */
 public enum SteeringState {
   UNSTEERED("no sites are set, so it is given any peers"),
   OVERSEER("it is the overlay's owner or an operator, and is shown any peers"),

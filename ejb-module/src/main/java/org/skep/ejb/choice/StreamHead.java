@@ -11,9 +11,9 @@ import org.skep.persistence.roster.Peer;
 public final class StreamHead {
 
   /**
-   * Where a viewer belongs.
+   * How far behind the newest fragment a viewer belongs.
    *
-   * @param serviceClass 1 is at the edge
+   * @param serviceClass the viewer's class; class 1 is at the head
    * @param perClass fragments between one class and the next
    */
   public record Lag(int serviceClass, int perClass) {}
@@ -26,7 +26,7 @@ public final class StreamHead {
     this.window = window;
   }
 
-  /** Empty unless the overlay is a stream of which somebody holds something. */
+  /** Returns empty unless the overlay is a stream and some peer holds a fragment of it. */
   public static Optional<StreamHead> of(Roster roster, Lag lag) {
     if (!roster.isStream()) {
       return Optional.empty();
@@ -40,7 +40,10 @@ public final class StreamHead {
         .map(head -> new StreamHead(Math.max(0, head - behind), lag.perClass()));
   }
 
-  /** Those who have reached the aim, least ahead first; then the others, least behind first. */
+  /**
+   * Orders first the peers that have reached the viewer's target fragment, least ahead first, and
+   * then the others, least behind first.
+   */
   public Comparator<Peer> nearestFirst() {
     return Comparator.comparing((Peer peer) -> newest(peer) < aim)
         .thenComparingLong(peer -> Math.abs(Math.max(0, newest(peer)) - aim));

@@ -15,12 +15,15 @@ import org.skep.persistence.database.PeerKey;
 import org.skep.vocabulary.OverlayId;
 import org.skep.vocabulary.PeerId;
 
-/** This node's place in the data grid. Without a {@code skep.node-url} it is alone. */
+/** This node's membership of the data grid. A node without {@code skep.node-url} joins no grid. */
 @ApplicationScoped
 public class Grid {
   private static final String URLS = "skep-node-urls";
 
-  /** X.609.1, 8.2.1: the peer id of a question that is about no peer yet. */
+  /**
+   * This peer id stands in when a lookup is about an overlay and no particular peer (X.609.1,
+   * 8.2.1).
+   */
   private static final PeerId NO_PEER = new PeerId("0");
 
   @Inject Settings settings;
@@ -42,7 +45,10 @@ public class Grid {
     }
   }
 
-  /** Repeated, since joining two halves of a grid may lose what one of them knew. */
+  /**
+   * Publishes this node's URL. A timer repeats this, because entries can be lost when a split grid
+   * merges.
+   */
   public void advertise() {
     Optional<String> own = settings.get(Settings.NODE_URL).map(URI::toString);
     if (hazelcast.isPresent() && own.isPresent()) {
@@ -62,7 +68,10 @@ public class Grid {
     return nodeOf(new PeerKey(overlay, NO_PEER));
   }
 
-  /** The node that owns the key in the partition table. Both tables are read from memory. */
+  /**
+   * Returns the node that owns the peer's partition. The partition table and the URLs are both read
+   * from memory.
+   */
   public Optional<URI> nodeOf(PeerKey peer) {
     String key = peer.overlay().value() + "/" + peer.peer().value();
     return hazelcast.flatMap(
@@ -76,7 +85,7 @@ public class Grid {
     return hazelcast;
   }
 
-  /** A member's UUID would change when two halves of a grid are joined. */
+  /** Names a node by its address, because its UUID changes when a split grid merges. */
   static String nameOf(Member member) {
     Address address = member.getAddress();
     return address.getHost() + ":" + address.getPort();

@@ -27,7 +27,7 @@ public class RemoteSockets {
     grid.hazelcast()
         .ifPresent(
             hazelcast -> {
-              // What this node held before a crash.
+              // This removes the claims that the node left behind if it crashed.
               holders(hazelcast).removeAll(Predicates.equal("this", self(hazelcast)));
               listener =
                   Optional.of(

@@ -15,8 +15,8 @@ import org.skep.vocabulary.Role;
 import org.skep.vocabulary.Secret;
 
 /**
- * Who may have an entry. A closed overlay on this server decides for its entries; otherwise the
- * entry's own rule does.
+ * Decides who may read an index entry. If the entry's overlay is closed and on this server, the
+ * overlay's rule applies. Otherwise the entry's own rule does.
  */
 @ApplicationScoped
 public class ContentAdmission {

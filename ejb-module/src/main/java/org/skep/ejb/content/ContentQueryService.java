@@ -61,7 +61,9 @@ public class ContentQueryService {
     return new Page<>(views, found.next());
   }
 
-  /** An entry, its files and its overlay's rule must all be of one moment. */
+  /**
+   * Starts a snapshot, so that an entry, its files and its overlay's rule are read consistently.
+   */
   private void begin(Caller caller) {
     caller.requireReader("reading the index");
     sql.readSnapshot();
@@ -69,7 +71,8 @@ public class ContentQueryService {
 
   private Page<Content> admitted(
       Caller caller, ContentCriteria criteria, Optional<Secret> key, Page.Request page) {
-    // Trying a key is slow on purpose, so it is tried only where it can be the key of one overlay.
+    // Checking a key is slow on purpose, so it is checked only when the query names a single
+    // overlay.
     Optional<Secret> tried = key.filter(unused -> criteria.namesOneOverlay());
     List<Content> admitted = new ArrayList<>();
     Optional<Page.Request> next = Optional.of(page);

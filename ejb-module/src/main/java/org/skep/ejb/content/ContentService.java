@@ -39,7 +39,7 @@ public class ContentService {
   @Inject OverlayRepository overlays;
   @Inject SwarmRepository swarms;
 
-  /** Lets a door turn a stranger away before it takes in a large entry. */
+  /** Lets a resource refuse an unauthorised caller before it reads a large entry. */
   @TransactionAttribute(TransactionAttributeType.SUPPORTS)
   public void requirePublisher(Caller caller) {
     caller.require(Role.PUBLISHER, "changing the index");
@@ -48,7 +48,7 @@ public class ContentService {
   public Content register(Caller caller, ContentDraft draft) {
     requirePublisher(caller);
     Content entry = new Content(caller.principal(), draft, clock.now());
-    // An entry's torrent is a way into its overlay, so it is not for a stranger to add one.
+    // An entry's torrent gives access to its overlay, so only the overlay's owner may add an entry.
     Optional<Overlay> local = overlays.hold(entry.overlay());
     local.ifPresent(overlay -> caller.requireControl(overlay.owner(), "indexing an overlay"));
     if (local.isPresent() && entry.service() != ContentKind.FILE) {

@@ -9,8 +9,9 @@ import org.skep.vocabulary.torrent.IndexedFile;
 /**
  * An index entry in full.
  *
- * @param access how it is closed, by its own rule or by its overlay's
- * @param latestFragment Annex A, for a stream that says enough to tell
+ * @param access how access is restricted, by the entry's own rule or by its overlay's
+ * @param latestFragment the newest fragment by Annex A, if the stream's session allows it to be
+ *     computed
  */
 public record ContentView(
     Content entry,

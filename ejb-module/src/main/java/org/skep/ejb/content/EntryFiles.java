@@ -14,15 +14,18 @@ import org.skep.vocabulary.Refusal;
 import org.skep.vocabulary.torrent.IndexedFile;
 
 /**
- * Reads an entry's files. A large entry takes many times its size in memory until its reply has
- * been written, so only so many lines, of files and hashes, are read at once.
+ * Reads an entry's files. A large entry takes many times its size in memory until its reply is
+ * written, so the node limits how many lines it holds at once. A line is one file or one hash.
  */
 @ApplicationScoped
 public class EntryFiles {
-  /** Up to this, the number of requests is bound enough. */
+  /**
+   * Entries up to this size are not counted, because the limit on requests bounds their memory well
+   * enough.
+   */
   private static final int FEW_LINES = 3_000;
 
-  /** A line takes about half of this. */
+  /** Each line is allowed this many bytes of heap, and needs about half of them. */
   private static final int HEAP_FOR_A_LINE = 1_000;
 
   private static final int MOST_LINES =
@@ -38,7 +41,10 @@ public class EntryFiles {
   public static class Share {
     private int held;
 
-    /** The largest entry gets all of the room rather than none. */
+    /**
+     * Takes permits for more lines. An entry larger than the whole limit takes every permit, so
+     * that it can still be read.
+     */
     void grow(long lines) {
       int more = (int) Math.min(lines, MOST_LINES - held);
       try {

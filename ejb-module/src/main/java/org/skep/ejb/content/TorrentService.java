@@ -32,7 +32,9 @@ public class TorrentService {
   @Inject OverlayRepository overlays;
   @Inject ContentAdmission admission;
 
-  /** A torrent, and the key that its announce URL must carry if strangers are not let in. */
+  /**
+   * A torrent, and the key that its announce URL must carry if anonymous callers are not admitted.
+   */
   public record Issued(Torrent torrent, Optional<Secret> announceKey) {}
 
   public Issued issue(Caller caller, ContentId id, Optional<Secret> key) {
@@ -42,7 +44,8 @@ public class TorrentService {
     AdmissionBasis basis = admission.require(entry, overlay, caller, key);
     Torrent torrent = torrentOf(entry);
     boolean needsKey = ContentAdmission.rule(entry, overlay).isClosed() || !anonymousMayJoin();
-    // A viewer may see a torrent, and so may an edge, but neither is given a lasting way to join.
+    // Viewers and edges may read a torrent, but they get no announce key, which would let them join
+    // later.
     if (!needsKey || !caller.has(Role.PEER) || caller.roles().contains(Role.EDGE)) {
       return new Issued(torrent, Optional.empty());
     }

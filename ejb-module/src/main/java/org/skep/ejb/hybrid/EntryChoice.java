@@ -19,7 +19,9 @@ import org.skep.vocabulary.SiteName;
  */
 public record EntryChoice(SiteMap sites, int mostLinks, int entries) {
 
-  /** Best first. The oldest member gets none, and is the root. */
+  /**
+   * Returns the entry points for a peer, best first. The oldest member is the root and gets none.
+   */
   public List<TreeNode> entriesFor(
       TreeNode asker, List<TreeNode> members, HybridParameters.Topology topology) {
     Tree tree = Tree.expected(members);
@@ -56,14 +58,19 @@ public record EntryChoice(SiteMap sites, int mostLinks, int entries) {
         NEAR_WITH_ROOM.thenComparingInt(rated -> rated.place().links());
   }
 
-  /** A full peer is better than none: it can pass the hello on. */
+  /**
+   * Drops full peers unless the best one is full too. A full peer can at least forward the hello.
+   */
   private static List<Rated> withRoomIfAny(List<Rated> ranked) {
     return ranked.isEmpty() || ranked.get(0).excess() > 0
         ? ranked
         : ranked.stream().filter(rated -> rated.excess() == 0).toList();
   }
 
-  /** The last place goes to a leaf, which has room whatever limit the peers really have. */
+  /**
+   * Makes sure that the list has a leaf, which has room for a link whatever limit the peers really
+   * use.
+   */
   private List<Rated> withALeaf(List<Rated> ranked) {
     List<Rated> best = new ArrayList<>(ranked.subList(0, Math.min(entries, ranked.size())));
     if (best.size() > 1 && best.stream().allMatch(rated -> rated.place().links() > 1)) {

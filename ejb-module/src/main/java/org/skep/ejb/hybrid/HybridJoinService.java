@@ -27,7 +27,8 @@ import org.skep.vocabulary.Secret;
 import org.skep.vocabulary.Text;
 
 /**
- * Joins and recoveries, one at a time in each overlay, so that each sees where the last was sent.
+ * Handles joins and recoveries. They run one at a time in each overlay, so that each sees where the
+ * previous peer was sent.
  */
 @Stateless
 @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)

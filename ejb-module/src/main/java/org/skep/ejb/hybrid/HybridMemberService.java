@@ -22,7 +22,7 @@ import org.skep.vocabulary.Refusal;
 import org.skep.vocabulary.Role;
 import org.skep.vocabulary.Secret;
 
-/** What a member does after joining, and what others may see of it. */
+/** Handles a member's requests after it has joined, and shows members to others. */
 @Stateless
 public class HybridMemberService {
   @Inject Refreshes refreshes;
@@ -56,7 +56,8 @@ public class HybridMemberService {
   }
 
   /**
-   * The clients ask without credentials, so a closed overlay's members are known by their address.
+   * The real clients send this query without credentials, so the members of a closed overlay are
+   * recognised by their addresses.
    */
   public HybridMember find(Caller caller, PeerKey peer) {
     caller.requireReader("looking at a peer");

@@ -37,10 +37,10 @@ public class HybridOverlayService {
   @Inject HybridOverlayRepository overlays;
   @Inject HybridMemberRepository members;
 
-  /** Who a request says that it comes from: an {@code owner-id} and an {@code admin_key}. */
+  /** The {@code owner-id} and {@code admin_key} that a request offers as proof of ownership. */
   public record Claim(PeerId owner, Optional<Secret> key) {}
 
-  /** Who is to own the overlay from now on. What is empty stays as it is. */
+  /** The overlay's next owner and admin key. An empty field leaves its value unchanged. */
   public record NewOwner(Optional<PeerId> owner, Optional<Secret> key) {}
 
   public HybridView create(
@@ -97,7 +97,10 @@ public class HybridOverlayService {
     return new HybridView(overlay, overlays.channelsOf(overlay.id()), members.count(overlay.id()));
   }
 
-  /** The real clients' defaults break the rule of 6.2.1, so it is held only on request. */
+  /**
+   * The real clients' defaults break the rule of 6.2.1, so the rule is enforced only in strict
+   * mode.
+   */
   private void checkHeartbeat(HybridParameters.Heartbeat heartbeat) {
     if (heartbeat.interval() < 1 || heartbeat.timeout() < 1) {
       throw Refusal.invalid("heartbeat-interval", "must be at least 1, like heartbeat-timeout");

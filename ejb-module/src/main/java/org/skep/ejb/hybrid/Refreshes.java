@@ -37,7 +37,7 @@ public class Refreshes {
 
   private SharedCommit<Request, HybridMember> commit;
 
-  /** A request to stay. */
+  /** A member's request to renew its lease. */
   public record Refresh(
       Optional<Secret> password,
       Optional<Secret> accessKey,
@@ -45,7 +45,10 @@ public class Refreshes {
       Optional<Duration> lease) {}
 
   record Request(Caller caller, PeerKey peer, Refresh refresh) {
-    /** Table 6-21 has no password, and without one the key is checked, which is slow on purpose. */
+    /**
+     * A refresh as in Table 6-21 has no password. The access key is then checked in its place,
+     * which is slow on purpose.
+     */
     Optional<Secret> keyToCheck() {
       return refresh.accessKey().filter(key -> refresh.password().isEmpty());
     }

@@ -16,21 +16,22 @@ import org.skep.persistence.hybrid.TreeNode;
 import org.skep.vocabulary.PeerId;
 
 /**
- * The links among an overlay's live members. It should be one tree, under the oldest ticket, but is
- * whatever the reports make it. Immutable.
+ * The links among an overlay's live members. They should form one tree rooted at the oldest ticket,
+ * but peers' reports may show partitions and loops. Immutable.
  */
 public final class Tree {
 
   /**
-   * Where a member stands.
+   * A member's position in the tree.
    *
-   * @param partition zero for the root's, and then counted in the order of their oldest tickets
-   * @param depth below the oldest ticket of its partition
+   * @param partition zero for the root's partition; the others are numbered in the order of their
+   *     oldest tickets
+   * @param depth the distance from the oldest member of its partition
    */
   public record Place(
       TreeNode node, int partition, int depth, Optional<PeerId> parent, int links) {}
 
-  /** A link, from its older end. */
+  /** A link between two members, with the older one first. */
   public record Link(PeerId older, PeerId newer) {}
 
   private final Map<PeerId, TreeNode> nodes = new LinkedHashMap<>();
@@ -51,17 +52,20 @@ public final class Tree {
     members.stream().filter(node -> !places.containsKey(node.id())).forEachOrdered(this::explore);
   }
 
-  /** What peers have reported. The members come oldest ticket first. */
+  /** Builds the tree that peers have reported. The members must come oldest ticket first. */
   public static Tree reported(List<TreeNode> members) {
     return new Tree(members, false);
   }
 
-  /** The same, with each peer that has yet to report where it was sent. */
+  /**
+   * Like {@link #reported}, but also links each peer that has not reported yet to the member that
+   * it was sent to.
+   */
   public static Tree expected(List<TreeNode> members) {
     return new Tree(members, true);
   }
 
-  /** Oldest ticket first. */
+  /** Returns every member's position, oldest ticket first. */
   public List<Place> places() {
     return nodes.keySet().stream().map(id -> requireNonNull(places.get(id))).toList();
   }
@@ -84,7 +88,7 @@ public final class Tree {
         .toList();
   }
 
-  /** One link of each loop: those that a tree has no need of. */
+  /** Returns the surplus links, one for each loop. */
   public List<Link> loops() {
     return links().stream()
         .filter(
@@ -93,8 +97,8 @@ public final class Tree {
   }
 
   /**
-   * The members that hang from this one. Any link that either end has reported counts here, since a
-   * doubtful one could still close a loop.
+   * Returns the descendants of a member. A link counts here if either end has reported it, because
+   * even a doubtful link could close a loop.
    */
   public Set<PeerId> below(PeerId top) {
     Map<PeerId, Set<PeerId>> claimed = new HashMap<>();
@@ -116,7 +120,7 @@ public final class Tree {
     return neighbours.getOrDefault(id, Set.of());
   }
 
-  /** Where the two ends disagree, the later report is right. */
+  /** Whether a reported link still exists. If its two ends disagree, the later report wins. */
   private boolean stands(TreeNode reporter, PeerId id) {
     TreeNode other = nodes.get(id);
     return other != null

@@ -47,7 +47,9 @@ public class Directory {
     return !settings.get(IdentitySettings.LDAP_URLS).isEmpty();
   }
 
-  /** Empty for a wrong name or password. The servers are tried in order until one answers. */
+  /**
+   * Returns empty for a wrong name or password. The servers are tried in order until one answers.
+   */
   Optional<Person> authenticate(String name, Secret password) {
     for (URI url : settings.get(IdentitySettings.LDAP_URLS)) {
       try (LDAPConnection connection = connect(new LDAPURL(url.toString()))) {
@@ -91,7 +93,8 @@ public class Directory {
     if (!accepts(connection, user.getDN(), password)) {
       return Optional.empty();
     }
-    // The directory's own spelling, so that "Ada" and "ada@corp" own the same things.
+    // The user is named as the directory spells it, so that "Ada" and "ada@corp" own the same
+    // things.
     String own =
         nameAttributes.stream()
             .map(user::getAttributeValue)

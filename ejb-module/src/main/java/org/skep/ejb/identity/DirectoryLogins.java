@@ -16,7 +16,10 @@ import org.skep.vocabulary.IpAddress;
 import org.skep.vocabulary.Refusal;
 import org.skep.vocabulary.Secret;
 
-/** Keeps binds off the hot path, and slows whoever guesses. */
+/**
+ * Caches successful directory logins, so that most requests need no bind, and throttles failed
+ * ones.
+ */
 @ApplicationScoped
 public class DirectoryLogins {
   @Inject Settings settings;
@@ -44,7 +47,8 @@ public class DirectoryLogins {
       throw wrong();
     }
     Instant now = clock.instant();
-    // Before the cache, or a guess that hits it would escape the throttle.
+    // The throttle comes before the cache. Otherwise a correct guess that hit the cache would
+    // escape it.
     throttle.check(name, from, now);
     String key =
         SecretHashes.fingerprint(

@@ -12,9 +12,9 @@ import org.skep.vocabulary.Refusal;
 import org.skep.vocabulary.Text;
 
 /**
- * Makes each further failed login wait twice as long. It counts a name at an address, so that a
- * stranger cannot lock a user out, and an address alone with far more patience, since thousands may
- * share one.
+ * Doubles the wait after each further failed login. Failures are counted for each name at each
+ * address, so that an attacker cannot lock a user out from elsewhere. They are also counted for the
+ * address alone, with a much higher allowance, because thousands of users may share one.
  */
 final class LoginThrottle {
   private static final int FREE_FOR_A_NAME = 5;
@@ -56,7 +56,10 @@ final class LoginThrottle {
     }
   }
 
-  /** An address is forgiven one failure, so that an office's typing errors never add up. */
+  /**
+   * A success cancels one failure of the address, so that the typing errors of a whole office never
+   * add up to a block.
+   */
   void succeeded(String name, IpAddress from) {
     failures.invalidate(named(name, from));
     failures

@@ -27,7 +27,10 @@ import org.skep.vocabulary.Text;
 public class ProviderKeys {
   private static final Duration OLD = Duration.ofMinutes(5);
 
-  /** Anyone can name an unknown key, and must not make the server hammer the provider by it. */
+  /**
+   * Fetches are at least this far apart, so that tokens with made-up key ids cannot flood the
+   * provider.
+   */
   private static final Duration REST = Duration.ofSeconds(2);
 
   private static final Logger LOG = Logger.getLogger(ProviderKeys.class.getName());
@@ -45,7 +48,10 @@ public class ProviderKeys {
     }
   }
 
-  /** While the provider is away, the keys that it last published go on working. */
+  /**
+   * Returns the keys, fetched again if the wanted one is missing. While the provider is down, its
+   * last keys go on working.
+   */
   List<JsonWebKey> including(URI location, @Nullable String keyId) {
     Fetched known = fetched.get();
     if (known == null || !known.serves(location, keyId, clock.instant())) {

@@ -81,7 +81,7 @@ public class ProviderTokens {
           .build()
           .processToClaims(token.value());
     } catch (InvalidJwtException e) {
-      // Its own message quotes the token.
+      // The library's message is not passed on, because it quotes the token.
       throw refused(causeOf(e));
     }
   }

@@ -31,7 +31,7 @@ public class SingleSignOn {
   }
 
   /**
-   * Where to send the browser.
+   * Returns the provider's URL to which the browser should be redirected.
    *
    * @param attempt a secret that only this browser keeps; state, nonce and verifier derive from it
    */

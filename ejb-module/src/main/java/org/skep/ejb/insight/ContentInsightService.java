@@ -39,7 +39,7 @@ import org.skep.vocabulary.Role;
 import org.skep.vocabulary.SiteName;
 import org.skep.vocabulary.Text;
 
-/** Contents with their swarms, for operators. */
+/** Shows operators the contents and the state of their swarms. */
 @Stateless
 @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
 public class ContentInsightService {
@@ -56,7 +56,7 @@ public class ContentInsightService {
   /** One entry in full. A foreign overlay has no totals here. */
   public record Detail(Listed listed, Optional<Swarm.Totals> totals, SwarmPicture picture) {}
 
-  /** A member, with how far beyond its site it is shown. */
+  /** A member, with its steering state and progress. */
   public record Member(Peer peer, SteeringState state, Optional<Double> progress) {}
 
   @TransactionAttribute(TransactionAttributeType.REQUIRED)
@@ -88,7 +88,9 @@ public class ContentInsightService {
         });
   }
 
-  /** In the order of their ids. The text matches part of an id, an address or a site. */
+  /**
+   * Lists members in the order of their ids. The text matches part of an id, an address or a site.
+   */
   public Page<Member> members(
       Caller caller, ContentId id, Optional<String> text, Page.Request page) {
     Content entry = require(caller, id);
@@ -121,7 +123,7 @@ public class ContentInsightService {
         peer, new Steering(roster).stateOf(peer), SwarmPicture.shareOf(peer, entry.totalBytes()));
   }
 
-  /** Sorts only what a page can reach. */
+  /** Returns the lowest matching ids, without sorting those beyond the requested page. */
   private static Stream<PeerId> first(List<PeerId> ids, Predicate<PeerId> wanted, long most) {
     TreeSet<PeerId> first = new TreeSet<>(Comparator.comparing(PeerId::value));
     for (PeerId id : ids) {

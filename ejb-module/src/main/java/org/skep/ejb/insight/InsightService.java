@@ -25,7 +25,7 @@ import org.skep.vocabulary.OverlayId;
 import org.skep.vocabulary.Refusal;
 import org.skep.vocabulary.Role;
 
-/** The delivery as a whole. */
+/** Gives operators the overview and the traffic figures across all contents. */
 @Stateless
 public class InsightService {
   private static final int MOST_LISTED = 200;
@@ -42,10 +42,10 @@ public class InsightService {
   public record Fetching(
       InsightRepository.Fetcher fetcher, Optional<InsightRepository.Label> label) {}
 
-  /** A file that peers are waiting for, and nobody has whole. */
+  /** A file that has waiting peers and no seed. */
   public record Seedless(InsightRepository.Label label, long waiting) {}
 
-  /** How things stand, and what needs attention. */
+  /** The current totals, and the problems that need attention. */
   public record Situation(
       InsightRepository.Inventory inventory,
       SwarmCount peers,
@@ -55,8 +55,8 @@ public class InsightService {
       List<Seedless> seedless) {}
 
   /**
-   * Traffic over a span of time. Between sites it is kept by the day, so that part covers whole
-   * days.
+   * Traffic over a span of time. Traffic between sites is stored by the day, so that part covers
+   * whole days.
    */
   public record History(
       Duration step,

@@ -20,8 +20,8 @@ import org.skep.vocabulary.SiteName;
 /**
  * How far one content has spread.
  *
- * @param availability for each stretch of fragments, the copies of its rarest. Stock BitTorrent
- *     clients do not say which fragments they have, so they count only once complete.
+ * @param availability for each bucket of fragments, the number of copies of its rarest one. Stock
+ *     BitTorrent clients do not say which fragments they have, so they count only once complete.
  */
 public record SwarmPicture(List<SiteProgress> sites, List<Integer> availability) {
   private static final int BUCKETS = 240;
@@ -41,7 +41,7 @@ public record SwarmPicture(List<SiteProgress> sites, List<Integer> availability)
       double progress,
       Optional<PeerId> wayOut) {}
 
-  /** What the members of one site add up to. */
+  /** The running totals for the members of one site. */
   private static final class Tally {
     long peers;
     long seeds;
@@ -90,7 +90,10 @@ public record SwarmPicture(List<SiteProgress> sites, List<Integer> availability)
         sites, availability(whole, parts, (int) Math.min(entry.fragmentCount(), MOST_FRAGMENTS)));
   }
 
-  /** Empty if the peer has not said, or the entry has no exact size. */
+  /**
+   * Returns the share of the content that the peer has, or empty if it has not said or the entry
+   * has no exact size.
+   */
   static Optional<Double> shareOf(Peer peer, Optional<Long> totalBytes) {
     if (peer.isSeed()) {
       return Optional.of(1.0);

@@ -9,15 +9,15 @@ import java.util.logging.Logger;
 import org.skep.persistence.time.Ticker;
 
 /**
- * Knows when the database is away, so that requests need not find out one by one: each would wait
- * for it, and leave a stack trace in Payara's log. One thread probes at a time; any may ask.
+ * Tracks whether the database is down. Without this, each request would wait for the database and
+ * leave a stack trace in Payara's log. One thread probes at a time; any thread may read the state.
  */
 @ApplicationScoped
 public class DatabaseMonitor {
-  /** A single probe also fails when the database has only dropped a connection. */
+  /** One failed probe is not enough, because the database may only have dropped a connection. */
   private static final int TELLING_FAILURES = 2;
 
-  /** Twice the wait for a free connection, so that a busy pool is not taken for a hang. */
+  /** This is twice the wait for a free connection, so that a busy pool is not taken for a hang. */
   private static final Duration LONGEST_SILENCE = Duration.ofSeconds(10);
 
   private static final Logger LOG = Logger.getLogger(DatabaseMonitor.class.getName());

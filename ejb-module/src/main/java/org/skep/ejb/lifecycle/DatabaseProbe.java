@@ -12,7 +12,7 @@ import javax.sql.DataSource;
 import org.skep.ejb.monitoring.TimerName;
 import org.skep.persistence.database.Schema;
 
-/** Feeds the {@link DatabaseMonitor}, on a timer of its own because a sweep can take minutes. */
+/** Probes the database each second for the {@link DatabaseMonitor}. */
 @Singleton
 @Startup
 @DependsOn("Bootstrap")

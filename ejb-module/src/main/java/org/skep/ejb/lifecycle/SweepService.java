@@ -22,15 +22,23 @@ import org.skep.persistence.reservation.EdgeRepository;
 import org.skep.persistence.roster.GraceRepository;
 import org.skep.persistence.traffic.TrafficRepository;
 
-/** The steps of a sweep, each one short transaction that any number of nodes may run at once. */
+/**
+ * The steps of the expiry timer. Each is one short transaction, and any number of nodes may run it
+ * at once.
+ */
 @Stateless
 public class SweepService {
   static final int BATCH = 1_000;
 
-  /** More than one tick of the timer: at a start, so long a silence means that no node ran. */
+  /**
+   * This is longer than one tick. At start-up, a gap this long since the last heartbeat means that
+   * no node was running.
+   */
   static final Duration SHORTEST_RESTART = Duration.ofSeconds(4);
 
-  /** A busy node may miss some ticks without having been away. */
+  /**
+   * A running node needs a longer gap to assume an outage, because a busy node may miss some ticks.
+   */
   static final Duration SHORTEST_OUTAGE = Duration.ofSeconds(15);
 
   private static final Logger LOG = Logger.getLogger(SweepService.class.getName());
@@ -50,10 +58,10 @@ public class SweepService {
   @Inject RosterJournal journal;
 
   /**
-   * Notes that a node is serving. After a silence in which nobody could renew, the leases that were
-   * live get one more period.
+   * Records that a node is serving. After an outage in which nobody could renew, the leases that
+   * were live get one more period.
    *
-   * @return the time up to which a lapsed lease has really lapsed
+   * @return the cutoff: a lease that ended by this time has really lapsed
    */
   public Instant heartbeat(Duration outage) {
     Instant last = heartbeats.record();
@@ -70,7 +78,7 @@ public class SweepService {
     }
     if (grace.isDue(now)) {
       grace.extend(now);
-      // With many peers that took long enough to pass for another outage.
+      // Extending many leases can take long enough to look like another outage.
       heartbeats.record();
     }
     return now;

@@ -4,13 +4,15 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.skep.persistence.database.PageRange;
 
-/** Goes round a table, some stretches at each tick of the timer, which alone calls it. */
+/**
+ * Works through a table over and over, a few page ranges at each tick. Only one timer may call it.
+ */
 final class TableSweep {
   private static final int RANGES_PER_TICK = 8;
 
   private PageRange position = PageRange.FIRST;
 
-  /** The step clears one stretch and gives the next, unless it was the last. */
+  /** The step cleans one range and returns the next, or empty at the end of the table. */
   void advance(Function<PageRange, Optional<PageRange>> step) {
     for (int i = 0; i < RANGES_PER_TICK; i++) {
       Optional<PageRange> next = step.apply(position);

@@ -14,7 +14,7 @@ import javax.management.MBeanServer;
 import javax.management.ObjectName;
 import javax.management.StandardMBean;
 
-/** Shows the figures over JMX for as long as the application is deployed. */
+/** Publishes the statistics over JMX for as long as the application is deployed. */
 @Singleton
 @Startup
 @DependsOn("Bootstrap")

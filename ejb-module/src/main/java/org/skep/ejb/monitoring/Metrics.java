@@ -41,7 +41,7 @@ public class Metrics {
   @Inject Grid grid;
   @Inject Settings settings;
 
-  /** The registry is slow to find a metric by its tags. */
+  /** The series are cached, because the registry is slow to find a metric by its tags. */
   private final Map<Answer, Series> requests = new ConcurrentHashMap<>();
 
   /** The timers whose latest run failed. */
@@ -161,7 +161,8 @@ public class Metrics {
   }
 
   /**
-   * For a histogram, since Payara gives a timer's quantiles in nanoseconds and calls them seconds.
+   * Describes a histogram of milliseconds. Payara's timer metric is not used, because it gives
+   * quantiles in nanoseconds and labels them seconds.
    */
   private static Metadata timed(String name, String meaning) {
     return named(name + "_milliseconds", meaning);

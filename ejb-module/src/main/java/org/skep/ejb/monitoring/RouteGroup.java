@@ -11,7 +11,7 @@ public enum RouteGroup {
   ADMIN,
   OTHER;
 
-  /** The door of a path that starts with this segment. */
+  /** Returns the group of a path that starts with this segment. */
   public static RouteGroup of(String firstSegment) {
     return switch (firstSegment) {
       case "overlay_networks" -> OMP;

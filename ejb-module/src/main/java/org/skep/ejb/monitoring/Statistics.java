@@ -20,7 +20,10 @@ import org.skep.persistence.reservation.Quantities;
 import org.skep.persistence.reservation.ReservationRepository;
 import org.skep.vocabulary.ResourceId;
 
-/** The last count. A scrape reads this, so that no scraper can load the database. */
+/**
+ * Holds the latest counts. A scrape reads only these, so that no scraper can put load on the
+ * database.
+ */
 @ApplicationScoped
 public class Statistics implements StatisticsMXBean {
   @Inject Settings settings;
@@ -44,7 +47,7 @@ public class Statistics implements StatisticsMXBean {
     }
   }
 
-  /** The sum over the live edges. One without a bound adds nothing. */
+  /** Returns a sum over the live edges. An edge that is unlimited in the dimension adds nothing. */
   double sum(Function<EdgeLoad, Quantities> part, Dimension dimension) {
     return last.liveEdges().stream()
         .mapToDouble(edge -> part.apply(edge).orZero(dimension).doubleValue())

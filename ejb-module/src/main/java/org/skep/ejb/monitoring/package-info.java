@@ -1,2 +1,2 @@
-/** Skep's figures, for Prometheus and JMX. */
+/** Skep's metrics, for Prometheus and JMX. */
 package org.skep.ejb.monitoring;

@@ -8,12 +8,12 @@ import org.skep.vocabulary.Refusal;
 /** An edge did not do what it was asked. */
 public final class EdgeFailure extends Exception {
 
-  /** How it failed. */
+  /** The way in which the call failed. */
   public enum Kind {
     REFUSED,
-    /** It does not know the reservation. */
+    /** The edge does not know the reservation. */
     FORGOTTEN,
-    /** It did not answer, or whoever answered does not know this server. */
+    /** The edge did not answer, or whatever answered does not know this server. */
     SILENT
   }
 
@@ -30,7 +30,7 @@ public final class EdgeFailure extends Exception {
     return kind;
   }
 
-  /** What the requester is told. */
+  /** Returns the refusal that the requester is given. */
   public Refusal refusal() {
     String reason = String.valueOf(getMessage());
     return left.<Refusal>map(rest -> new Shortage(reason, rest)).orElse(Refusal.declined(reason));

@@ -14,7 +14,7 @@ import org.skep.vocabulary.OverlayId;
 import org.skep.vocabulary.Refusal;
 import org.skep.vocabulary.Text;
 
-/** The hosts that requesters can make the server call: only those that an operator has listed. */
+/** Restricts the calls that requesters can cause to the hosts that an operator has listed. */
 @ApplicationScoped
 public class ForeignHosts {
   @Inject Settings settings;

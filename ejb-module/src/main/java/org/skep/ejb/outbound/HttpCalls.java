@@ -104,7 +104,9 @@ public class HttpCalls {
     }
   }
 
-  /** One client, until the operator names other certificates to trust. */
+  /**
+   * Returns the shared client. It is replaced when the operator names other certificates to trust.
+   */
   private HttpClient client() throws IOException {
     try {
       SSLContext tls = trust.context();

@@ -69,7 +69,10 @@ public class NoticeSender {
     return "mailto".equalsIgnoreCase(address.getScheme());
   }
 
-  /** One plain address: a mailto URI's own headers would let a requester write the mail. */
+  /**
+   * Accepts only a plain address, because the headers of a mailto URI would let a requester write
+   * the mail.
+   */
   static InternetAddress recipient(URI mailto) {
     String text = mailto.getSchemeSpecificPart();
     try {

@@ -12,7 +12,10 @@ import org.skep.protocol.orcp.Capacity;
 import org.skep.protocol.orcp.Leave;
 import org.skep.protocol.orcp.Requirement;
 
-/** X.609.2's amounts, to the model and back. The server both takes and sends these elements. */
+/**
+ * Converts X.609.2's amounts to the model and back. The server both receives and sends these
+ * elements.
+ */
 public final class OrcpAmounts {
   private OrcpAmounts() {}
 

@@ -25,7 +25,10 @@ import org.skep.vocabulary.Role;
 import org.skep.vocabulary.Secret;
 import org.skep.vocabulary.Text;
 
-/** Joins, renewals and leaves. Each commits first and chooses peers after. */
+/**
+ * Handles joins, renewals and leaves. A join or renewal commits first, and peers are chosen
+ * afterwards.
+ */
 @Stateless
 @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
 public class MembershipService {
@@ -50,7 +53,7 @@ public class MembershipService {
         transactions.call(() -> addMember(caller, peer, statement, key)), caller, listSize);
   }
 
-  /** A member has shown its key once and need not again, but a wrong one is refused. */
+  /** A renewal need not repeat the overlay's key, but a wrong key is refused. */
   public OverlayView renew(
       Caller caller,
       PeerKey peer,

@@ -15,7 +15,10 @@ import org.skep.vocabulary.PeerId;
 import org.skep.vocabulary.Role;
 import org.skep.vocabulary.Secret;
 
-/** Who may see into a closed overlay: its owner, operators, members, and those who could join. */
+/**
+ * Decides who may see into a closed overlay: its owner, operators, members, and callers who could
+ * join.
+ */
 @ApplicationScoped
 public class OverlayAdmission {
   @Inject MembershipRepository memberships;
@@ -45,7 +48,7 @@ public class OverlayAdmission {
         : Optional.empty();
   }
 
-  /** The members of a closed overlay are shown only to those who are in it, or over it. */
+  /** The members of a closed overlay are shown only to its members, its owner and operators. */
   public boolean showsMembers(Overlay overlay, Caller caller) {
     return !overlay.access().isClosed()
         || caller.oversees(overlay.owner())

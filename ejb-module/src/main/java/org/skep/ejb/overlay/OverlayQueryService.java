@@ -85,7 +85,7 @@ public class OverlayQueryService {
     return peerLists.forMember(peer, caller, PeerLists.Options.holding(holding));
   }
 
-  /** The same, for an operator who wants to know why. */
+  /** Returns a member's list with its reasons, for an operator. */
   public Selection explain(Caller caller, PeerKey peer) {
     caller.require(Role.VIEWER, "explaining a peer list");
     return peersFor(caller, peer, Optional.empty());

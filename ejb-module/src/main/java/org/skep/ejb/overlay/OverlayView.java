@@ -12,8 +12,8 @@ import org.skep.vocabulary.PeerId;
 /**
  * An overlay as one caller may see it.
  *
- * @param listed whom a listed overlay admits: for its owner and operators
- * @param session for a member that gave a public key
+ * @param listed the ids that the overlay admits; shown only to its owner and operators
+ * @param session the session key of a member that gave a public key
  */
 public record OverlayView(
     Overlay overlay,
@@ -22,7 +22,7 @@ public record OverlayView(
     Optional<Selection> peers,
     Optional<SessionKeys.Issued> session) {
 
-  /** How the overlay is doing. */
+  /** The overlay's member counts and the time of its last activity. */
   public record Status(Headcount headcount, Optional<Instant> lastActivity) {}
 
   static OverlayView of(Overlay overlay, Caller caller) {

@@ -29,8 +29,8 @@ import org.skep.vocabulary.Role;
 import org.skep.vocabulary.SiteName;
 
 /**
- * Gives out the peer lists of every door. It is called after the asker's own commit, so that of two
- * peers who join at once at least one is told of the other.
+ * Makes the peer lists for every protocol. Call it after the requester's own commit, so that when
+ * two peers join at once, at least one is told of the other.
  */
 @ApplicationScoped
 public class PeerLists {
@@ -40,9 +40,9 @@ public class PeerLists {
   @Inject WayOutRepository waysOut;
 
   /**
-   * What a list should be like.
+   * The requester's conditions on a list.
    *
-   * @param size if fewer than the most that are allowed
+   * @param size the number of peers wanted, if that is below the limit
    * @param holding only peers that hold some of these
    */
   public record Options(Optional<Integer> size, Optional<FragmentSet> holding) {
@@ -53,7 +53,9 @@ public class PeerLists {
     }
   }
 
-  /** The list for a member that asks by itself, which may make it its site's way out. */
+  /**
+   * Returns the list for a member's own request. The member may become its site's way out first.
+   */
   public Selection steer(PeerKey member, Caller caller, Options options) {
     return rosters
         .read(
@@ -70,7 +72,7 @@ public class PeerLists {
             });
   }
 
-  /** The list that a member would be given as things stand. */
+  /** Returns the list that a member would be given now, and changes nothing. */
   public Selection forMember(PeerKey member, Caller caller, Options options) {
     return rosters.read(
         member.overlay(),
@@ -85,7 +87,7 @@ public class PeerLists {
 
   private void claim(PeerKey member) {
     record Claim(SiteName site, Optional<WayOut> seen) {}
-    // The holder may have renewed at another node a moment ago.
+    // The current way out may have renewed at another node a moment ago.
     rosters.catchUp();
     rosters
         .read(
@@ -136,14 +138,20 @@ public class PeerLists {
         roster.headcount());
   }
 
-  /** Where a viewer of this class, or of the default one, belongs in a stream. */
+  /**
+   * Returns how far behind the head of a stream a viewer of this class, or of the default class,
+   * belongs.
+   */
   public StreamHead.Lag lag(Optional<Integer> serviceClass) {
     return new StreamHead.Lag(
         serviceClass.orElseGet(() -> settings.get(Settings.DEFAULT_CLASS)),
         settings.get(Settings.CLASS_LAG));
   }
 
-  /** An operator sees every claimed address, or on a member's behalf what that member would. */
+  /**
+   * An operator sees every unverified address. When it asks on a member's behalf, it sees what that
+   * member would.
+   */
   private static Optional<IpAddress> shownAddress(Optional<Peer> member, Caller caller) {
     return caller.has(Role.VIEWER)
         ? member

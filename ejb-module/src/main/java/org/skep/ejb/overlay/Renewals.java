@@ -39,7 +39,10 @@ public class Renewals {
     commit = commits.of(this::renewAll);
   }
 
-  /** Checking a key is slow on purpose, so nobody is made to wait for it. */
+  /**
+   * A renewal with a key gets its own transaction, because checking the key is slow on purpose and
+   * would delay the others.
+   */
   OverlayMember renew(Request request) {
     return request.key().isPresent() ? commit.alone(request) : commit.submit(request);
   }

@@ -12,8 +12,8 @@ import org.skep.vocabulary.SiteName;
 /**
  * A peer list, with its reasons.
  *
- * @param fragments to be fetched first: the rarest of a file, or a stream's newest for the asker;
- *     worked out on demand, and so not while the roster is locked
+ * @param fragments the fragments to fetch first: the rarest of a file, or the newest of a stream
+ *     for this requester. They are computed on demand, after the roster's lock is released.
  */
 public record Selection(
     Optional<SiteName> site,

@@ -23,7 +23,7 @@ public class SessionKeys {
   /** A session key, and the key that other peers check it with. */
   public record Issued(Jws sessionKey, VerifyingKey serverKey) {}
 
-  /** Good for as long as the membership, as it now stands. */
+  /** Issues a session key that expires with the membership's current lease. */
   Optional<Issued> issue(Membership member) {
     return member
         .publicKey()

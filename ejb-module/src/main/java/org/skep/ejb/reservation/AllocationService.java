@@ -81,7 +81,7 @@ public class AllocationService {
     recovery.resume(id);
   }
 
-  /** Capacity is somebody's money, so the anonymous roles do not reach this far. */
+  /** Capacity costs money, so the roles of anonymous callers are not enough to reserve it. */
   static void requireRequester(Caller caller) {
     if (!caller.isBelieved()) {
       throw caller.denied("reserving capacity needs credentials");

@@ -34,7 +34,7 @@ import org.skep.vocabulary.Refusal;
 import org.skep.vocabulary.SiteName;
 import org.skep.vocabulary.Text;
 
-/** The reservations that the server makes unasked. Call it outside any transaction. */
+/** Makes the reservations that the server decides on by itself. Call it outside any transaction. */
 @ApplicationScoped
 public class AutomaticReservations {
   private static final Logger LOG = Logger.getLogger(AutomaticReservations.class.getName());
@@ -50,7 +50,10 @@ public class AutomaticReservations {
   @Inject Rosters rosters;
   @Inject Sites sites;
 
-  /** When this node first saw each overlay short of seeds. Losing it only delays a boost. */
+  /**
+   * When this node first saw each overlay short of seeds. If a restart loses this, a boost is only
+   * delayed.
+   */
   private final Map<OverlayId, Instant> shortSince = new ConcurrentHashMap<>();
 
   /** The overlays whose peers have waited on too few seeds for long enough. */
@@ -77,7 +80,10 @@ public class AutomaticReservations {
     return due;
   }
 
-  /** 8.1.3.1, case 1. One boost at a time: the next waits until this one seeds. */
+  /**
+   * Adds a virtual peer to an overlay (8.1.3.1, case 1). No second one is added until the first is
+   * a seed.
+   */
   void boost(OverlayId overlay) {
     transactions
         .call(() -> contents.firstOf(overlay).map(subjects::of))
@@ -85,7 +91,8 @@ public class AutomaticReservations {
   }
 
   /**
-   * 8.2.2: for each site with enough of the peers, an edge nearer than the one that served them.
+   * For each site that has enough of the served peers, adds an edge that is nearer to them than the
+   * reporting one (8.2.2).
    */
   void cacheNear(Subject subject, Edge reporter, List<PeerId> served) {
     int enough = settings.get(BrokerSettings.CACHE_DISTANT_PEERS);
@@ -108,7 +115,10 @@ public class AutomaticReservations {
         });
   }
 
-  /** The site of the edge that is nearest the peers, unless one as near serves the overlay. */
+  /**
+   * Returns the site of the edge that is nearest to the peers, unless an equally near edge already
+   * serves the overlay.
+   */
   private Optional<SiteName> nearerSite(Subject subject, Edge reporter, Optional<SiteName> peers) {
     SiteMap map = sites.current();
     double present = map.distance(map.siteOf(reporter.address()), peers);

@@ -59,7 +59,10 @@ public class Bookings {
     reservations.add(reservation);
   }
 
-  /** Holds capacity, or throws a {@link Shortage}. Empty if the edge or the wish has gone. */
+  /**
+   * Books capacity, or throws a {@link Shortage}. Returns empty if the edge takes no work or the
+   * reservation is no longer waiting.
+   */
   public Optional<Booking> book(ReservationId id, ResourceId edgeId) {
     Optional<Edge> edge = edges.lock(edgeId);
     Optional<Reservation> found =
@@ -81,7 +84,10 @@ public class Bookings {
     return Optional.of(new Booking(reservation, edge.get(), key, now));
   }
 
-  /** Empty if the booking was given up meanwhile; the edge's next check then clears its side. */
+  /**
+   * Returns empty if the booking was cancelled meanwhile. The next check of the edge then releases
+   * what it granted.
+   */
   public Optional<ReservationView> confirm(ReservationId id, Grant grant, Optional<Duration> time) {
     Optional<Reservation> booked = stillBooked(id, grant.edge());
     Instant now = clock.now();
@@ -99,7 +105,10 @@ public class Bookings {
     return booked.map(reservation -> new ReservationView(reservation, Optional.empty(), now));
   }
 
-  /** Gives back what was held. An edge that did not answer may have granted it all the same. */
+  /**
+   * Frees the booked capacity. An edge that did not answer may have granted the reservation anyway,
+   * so it is checked.
+   */
   public void cancel(ReservationId id, ResourceId edge, boolean unanswered) {
     if (unanswered) {
       edges.lock(edge).ifPresent(Edge::markSuspect);
@@ -107,7 +116,10 @@ public class Bookings {
     stillBooked(id, edge).ifPresent(booked -> booked.unplace(clock.now().plus(abandonAfter())));
   }
 
-  /** No edge took it. A new one is forgotten; one that had an edge is still wanted. */
+  /**
+   * Handles a reservation that no edge took. A new one is deleted. One that had an edge before is
+   * tried again later.
+   */
   public void giveUp(ReservationId id) {
     reservations
         .lock(id)
@@ -137,7 +149,7 @@ public class Bookings {
             });
   }
 
-  /** The reservation's edge no longer has it, so it is wanted elsewhere. */
+  /** Handles a reservation that its edge no longer has, by making it wait for another edge. */
   public void lose(ReservationId id, Grant lost) {
     reservations
         .lock(id)
@@ -146,7 +158,7 @@ public class Bookings {
         .ifPresent(reservation -> takeOffEdge(reservation, clock.now()));
   }
 
-  /** Takes an edge, which must be locked, out of service together with all that is on it. */
+  /** Takes a locked edge out of service, and takes all of its reservations off it. */
   @TransactionAttribute(TransactionAttributeType.MANDATORY)
   public void markEdgeDead(Edge edge) {
     edge.markDead();
@@ -154,7 +166,9 @@ public class Bookings {
     reservations.lockAllOf(edge.id()).forEach(reservation -> takeOffEdge(reservation, now));
   }
 
-  /** Gives a locked edge that has registered again what it had, as far as that still fits. */
+  /**
+   * Returns its reservations to a locked edge that has registered again, as far as they still fit.
+   */
   @TransactionAttribute(TransactionAttributeType.MANDATORY)
   public void reinstate(Edge edge) {
     List<Reservation> all = reservations.lockAllOf(edge.id());

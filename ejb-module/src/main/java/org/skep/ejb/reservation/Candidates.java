@@ -57,10 +57,10 @@ public class Candidates {
         });
   }
 
-  /** Those that the reservation allows, best first. */
+  /** Returns the edges that the reservation allows, best first. */
   List<Placement.Candidate> rankedFor(Reservation reservation) {
     Requester.Pin pin = reservation.requester().pin();
-    // An edge that was insisted on, and is gone, is better replaced than waited for.
+    // A reservation that is being moved may go to any edge, even if its request named one.
     Optional<ResourceId> only = pin.edge().filter(unused -> reservation.grant().isEmpty());
     boolean automatic = reservation.origin() == Reservation.Origin.AUTOMATIC;
     return all(reservation.action(), reservation.subject().map(Subject::overlay)).stream()

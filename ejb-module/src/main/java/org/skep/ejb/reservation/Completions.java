@@ -6,13 +6,15 @@ import org.skep.persistence.reservation.Action;
 import org.skep.persistence.reservation.NotificationRepository;
 import org.skep.persistence.reservation.Reservation;
 
-/** What follows when an edge holds all of a reservation's content. */
+/** Handles the moment when an edge holds all of a reservation's content. */
 @ApplicationScoped
 public class Completions {
   @Inject NotificationRepository notifications;
   @Inject VirtualPeers virtualPeers;
 
-  /** In the transaction that has the reservation locked, so that no notification is lost. */
+  /**
+   * Call it in the transaction that has locked the reservation, so that no notification is lost.
+   */
   void complete(Reservation reservation) {
     if (reservation.markComplete() && reservation.action() == Action.DOWNLOAD) {
       virtualPeers.remove(reservation);

@@ -27,8 +27,8 @@ import org.skep.vocabulary.OverlayId;
 import org.skep.vocabulary.ResourceId;
 
 /**
- * 8.1.7: asks an edge what it has. No answer from a doubted edge is its death, and an answer is
- * compared with what is booked. Call it outside any transaction.
+ * Asks an edge which reservations it has, and compares the answer with the bookings (8.1.7). A
+ * suspect edge that does not answer is marked dead. Call it outside any transaction.
  */
 @ApplicationScoped
 public class EdgeChecks {
@@ -43,7 +43,8 @@ public class EdgeChecks {
   @Inject EdgeCalls calls;
 
   void check(ResourceId id, Duration silence) {
-    // Its URL would answer for ever: X.609.2 gives a restarted edge no way to get its id back.
+    // X.609.2 gives a restarted edge a new id. Its URL still answers, so a probe would never find
+    // the old id dead.
     if (transactions.call(() -> edges.isSuperseded(id, silence))) {
       transactions.run(() -> edges.lock(id).ifPresent(bookings::markEdgeDead));
       return;
@@ -63,7 +64,10 @@ public class EdgeChecks {
     }
   }
 
-  /** What was served before the question must be in the answer; what is known after it may be. */
+  /**
+   * A reservation that was served before the call must be in the answer. One that the server knows
+   * after the call may be in it. Anything else in the answer is released.
+   */
   private void reconcile(
       Edge edge, List<Reservation> before, Map<InstanceId, Optional<OverlayId>> listed) {
     for (Reservation reservation : before) {
@@ -86,7 +90,8 @@ public class EdgeChecks {
       try {
         calls.release(edge, stray);
       } catch (EdgeFailure failure) {
-        // The next check finds it again. One that is refused must not shield the others.
+        // The next check tries this one again. A refusal must not keep the other strays from being
+        // released.
         if (failure.kind() == EdgeFailure.Kind.SILENT) {
           return;
         }
@@ -94,7 +99,10 @@ public class EdgeChecks {
     }
   }
 
-  /** An upload moves on the word of a listed seed, which may have gone without a goodbye. */
+  /**
+   * An upload is moved when a seed is listed, but that seed may have gone without leaving. The old
+   * edge then has the only copy.
+   */
   private boolean mayBeTheLastCopy(OverlayId overlay) {
     return transactions.call(() -> reservations.isRefillingUploadOf(overlay));
   }

@@ -75,8 +75,8 @@ public class EdgeReportService {
   }
 
   /**
-   * A GET without a body: from whoever registered the edge, a request for the distant peers; from
-   * anyone else a probe, whose answer is empty.
+   * Answers a GET without a body. From the edge's owner it is a request for the distant peers. From
+   * anyone else it is a probe, whose answer is empty.
    */
   public Optional<DistantPeers> askOrProbe(Caller caller, ReservationHandle handle) {
     caller.requireReader("probing an edge");
@@ -122,7 +122,8 @@ public class EdgeReportService {
                         .map(e -> ContentAdmission.rule(e, overlay).isClosed())
                         .orElse(true))
             .orElseGet(() -> overlay.filter(found -> found.access().isClosed()).isPresent());
-    // Anyone can join an open overlay by OMP, so there only an announce key shows admission.
+    // Anyone can join an open overlay by OMP, so in an open overlay only a member with an announce
+    // key counts as admitted.
     boolean anyProtocol = overlay.filter(found -> found.access().isClosed()).isPresent();
     return new Verdict(
         closed, !closed || memberships.isAnyAt(subject.overlay(), address, anyProtocol));

@@ -91,7 +91,10 @@ public class EdgeService {
         settings.get(BrokerSettings.PEERLIST_PERIOD));
   }
 
-  /** Also the keep-alive. What is empty keeps its value. */
+  /**
+   * Updates a registration, and also serves as the keep-alive. An empty argument leaves its value
+   * unchanged.
+   */
   public void update(
       Caller caller,
       ResourceId id,
@@ -104,7 +107,7 @@ public class EdgeService {
     edge.keepAlive(clock.now(), expires.map(this::period).orElse(edge.period()));
   }
 
-  /** What it held is reserved elsewhere, or waits for it. */
+  /** Removes an edge. Its reservations move to other edges, or wait for it to return. */
   public void deregister(Caller caller, ResourceId id) {
     bookings.markEdgeDead(lockOwn(caller, id));
     audit.note(caller, Verb.REMOVED, Topic.EDGE, id, "");

@@ -26,7 +26,10 @@ public class Notifier {
   @Inject EdgeRepository edges;
   @Inject NoticeSender sender;
 
-  /** At least once: a crash between sending and noting it sends again. */
+  /**
+   * Delivers at least once: after a crash between sending and recording it, the notice is sent
+   * again.
+   */
   void deliver(ReservationId id) {
     Optional<Reservation> found =
         transactions

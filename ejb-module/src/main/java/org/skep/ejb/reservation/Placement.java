@@ -8,7 +8,7 @@ import org.skep.persistence.reservation.Load;
 import org.skep.persistence.site.SiteMap;
 import org.skep.vocabulary.SiteName;
 
-/** 8.1.3: orders edges for a reservation, by where they are and then by how idle. */
+/** Orders the edges for a reservation, first by location and then by how idle they are (8.1.3). */
 final class Placement {
   private static final Comparator<Candidate> IDLEST =
       Comparator.comparingDouble(Candidate::fullness)
@@ -31,7 +31,10 @@ final class Placement {
     this.sites = sites;
   }
 
-  /** For a boost: a second virtual peer on one edge adds nothing, and one beside a seed little. */
+  /**
+   * Orders edges for a boost. A second virtual peer on one edge adds nothing, and one near a seed
+   * adds little.
+   */
   Comparator<Candidate> farFrom(Set<SiteName> seeds) {
     return Comparator.comparing(Candidate::inOverlay)
         .thenComparingDouble(candidate -> -nearest(seeds, candidate.site()))

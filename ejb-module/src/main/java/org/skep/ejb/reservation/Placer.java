@@ -31,9 +31,10 @@ public class Placer {
   @Inject EdgeCalls calls;
 
   /**
-   * Throws the refusal that says most, if none will.
+   * Tries the edges in order. If none takes the reservation, it throws the most informative
+   * refusal.
    *
-   * @param overlayKey the requester's, for a third party's edge to join with
+   * @param overlayKey the requester's key, which a third party's edge needs in order to join
    */
   ReservationView place(Reservation reservation, Optional<Secret> overlayKey) {
     List<Refusal> shortages = new ArrayList<>();

@@ -21,7 +21,10 @@ public class Quotas {
   @Inject Settings settings;
   @Inject ReservationRepository reservations;
 
-  /** Checks more of it, and keeps the owner's other requests waiting until the transaction ends. */
+  /**
+   * Refuses a demand that would exceed the owner's quota. The owner's other requests wait until
+   * this transaction ends.
+   */
   void check(Caller caller, Principal owner, Quantities more, int moreReservations) {
     if (caller.has(Role.ADMIN)) {
       return;

@@ -4,7 +4,7 @@ import org.skep.vocabulary.InstanceId;
 import org.skep.vocabulary.Refusal;
 import org.skep.vocabulary.ResourceId;
 
-/** How the wire names a reservation: by its edge, and by that edge's name for it. */
+/** The name of a reservation on the wire: its edge, and that edge's id for it. */
 public record ReservationHandle(ResourceId edge, InstanceId instance) {
   Refusal unknown() {
     return Refusal.notFound("reservation", this);

@@ -22,7 +22,9 @@ import org.skep.persistence.reservation.Subject;
 import org.skep.vocabulary.Refusal;
 import org.skep.vocabulary.ResourceId;
 
-/** Takes a reservation that is between states to the next. Call it outside any transaction. */
+/**
+ * Resumes a reservation whose change of state was left unfinished. Call it outside any transaction.
+ */
 @ApplicationScoped
 public class ReservationRecovery {
   private static final Logger LOG = Logger.getLogger(ReservationRecovery.class.getName());
@@ -53,7 +55,8 @@ public class ReservationRecovery {
   }
 
   /**
-   * One that never had an edge was never acknowledged: its requester has been left to ask again.
+   * A reservation that never had an edge was never acknowledged. It is dropped, and its requester
+   * must ask again.
    */
   private void placeAgain(Reservation reservation) {
     if (reservation.grant().isEmpty() || isOnlyCopy(reservation)) {
@@ -67,7 +70,10 @@ public class ReservationRecovery {
     }
   }
 
-  /** Another edge could not fetch it, and its own would be told to delete it on coming back. */
+  /**
+   * The only copy of an upload must not move. No other edge could fetch it, and its own edge would
+   * be told to delete it on returning.
+   */
   private boolean isOnlyCopy(Reservation reservation) {
     ResourceId holder = reservation.grant().orElseThrow().edge();
     return reservation.action() == Action.UPLOAD
@@ -91,11 +97,11 @@ public class ReservationRecovery {
       }
     } catch (EdgeFailure failure) {
       if (failure.kind() == EdgeFailure.Kind.SILENT) {
-        // It stays due. The edge either answers next time or is found dead.
+        // The reservation stays due. The edge either answers next time or is marked dead.
         transactions.run(() -> edges.lock(edge.id()).ifPresent(Edge::markSuspect));
         return;
       }
-      // Whatever a refusing edge keeps or lacks, its next check finds.
+      // The next check of the edge finds any difference that its refusal left.
       LOG.fine(failure::getMessage);
     }
     transactions.run(() -> finish(reservation));

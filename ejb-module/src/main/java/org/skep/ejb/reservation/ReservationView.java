@@ -8,6 +8,6 @@ import org.skep.vocabulary.SiteName;
 /**
  * A reservation at one moment.
  *
- * @param site of its edge, where the caller has asked for it
+ * @param site the site of its edge, if the query looked that up
  */
 public record ReservationView(Reservation reservation, Optional<SiteName> site, Instant now) {}

@@ -39,7 +39,7 @@ public class Subjects {
   @Inject ForeignHosts foreignHosts;
 
   /**
-   * An id that is in the database is ours under whatever name the caller knows this server.
+   * A content id that is in the database counts as local, whatever host name the URL has.
    *
    * @param server the URL at which the caller has reached it
    */
@@ -72,7 +72,10 @@ public class Subjects {
     return of(entry);
   }
 
-  /** A foreign index may name an overlay of ours, and must not open it by that. */
+  /**
+   * Whether the overlay is on this server. A foreign entry that names a closed local overlay gives
+   * no access to it.
+   */
   private boolean isOwn(OverlayId id, Caller caller, Optional<Secret> key) {
     Optional<Overlay> overlay = overlays.find(id);
     if (overlay.isPresent() && admission.to(overlay.get(), caller, key).isEmpty()) {
@@ -82,7 +85,10 @@ public class Subjects {
     return overlay.isPresent();
   }
 
-  /** An edge that a reservation admits could otherwise stay in for good, by making its own. */
+  /**
+   * An edge that is admitted only through a reservation must not reserve the content itself, or it
+   * could keep its access for ever.
+   */
   private void refuseBorrowedAdmission(AccessRule rule, OverlayId overlay, Caller caller) {
     if (rule.isClosed()
         && !caller.has(Role.ADMIN)

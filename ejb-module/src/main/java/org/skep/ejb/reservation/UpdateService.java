@@ -100,7 +100,8 @@ public class UpdateService {
     updating(pending.id())
         .ifPresent(
             reservation -> {
-              // Due at once: an edge that did not answer may have taken the new terms.
+              // The reservation is due at once, because an edge that did not answer may have
+              // applied the new terms.
               reservation.beginUpdate(pending.before().demand(), clock.now());
               if (failure == EdgeFailure.Kind.REFUSED) {
                 reservation.settle();

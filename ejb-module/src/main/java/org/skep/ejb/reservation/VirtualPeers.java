@@ -12,7 +12,7 @@ import org.skep.persistence.reservation.Reservation;
 import org.skep.persistence.roster.LockedPeers;
 import org.skep.persistence.roster.PeerStore;
 
-/** Takes a reservation's virtual peer out of its overlay, without waiting for the edge to. */
+/** Removes a reservation's virtual peer from its overlay, without waiting for the edge to leave. */
 @ApplicationScoped
 public class VirtualPeers {
   @Inject PeerStore store;
@@ -25,7 +25,8 @@ public class VirtualPeers {
 
   private void remove(PeerKey key, Reservation reservation) {
     LockedPeers peers = store.lockMembers(List.of(key));
-    // An edge names its own instance, so it must not be able to unseat an ordinary peer that way.
+    // An edge chooses its instance ids, and must not be able to remove an ordinary peer by choosing
+    // that peer's id.
     if (peers
         .liveMember(key)
         .filter(m -> m.isVirtual() || joinedFromEdge(m, reservation))

@@ -9,7 +9,7 @@ import org.skep.persistence.site.SiteMap;
 import org.skep.persistence.time.Ticker;
 import org.skep.vocabulary.OverlayId;
 
-/** One overlay's roster, which takes in its inbox before each read. */
+/** One overlay's cached roster. Pending changes are applied before each read. */
 final class CachedRoster {
   final PendingChanges pending;
 
@@ -33,10 +33,12 @@ final class CachedRoster {
   @SuppressWarnings("ReferenceEquality")
   synchronized <T> T read(
       RosterLoader loader, SiteMap sites, Supplier<Instant> clock, Function<Roster, T> reading) {
-    // Mail is taken before the read that answers it; what comes meanwhile waits for the next.
+    // The batch is taken before the database is read. Changes that arrive meanwhile wait for the
+    // next read.
     Optional<PendingChanges.Batch> batch = pending.take();
     Roster current = roster;
-    // If the database fails below, the mail is lost, and so must the roster be.
+    // If the database fails below, the batch is lost, so the roster must be loaded afresh next
+    // time.
     roster = null;
     if (current == null || placedBy != sites || batch.filter(m -> m.whole).isPresent()) {
       current = loader.load(overlay, sites);

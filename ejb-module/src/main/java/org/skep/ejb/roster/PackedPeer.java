@@ -15,15 +15,15 @@ import org.skep.vocabulary.PeerId;
 import org.skep.vocabulary.SiteName;
 
 /**
- * A {@link Peer} in one object that is changed in place. As nine records it takes twice the room,
- * and each renewal leaves them all for the collector to find in the old generation.
+ * A {@link Peer} packed into one mutable object. As nine records, a peer takes twice the memory,
+ * and each renewal leaves them all as garbage in the old generation.
  */
 class PackedPeer {
   private static final long NEVER = Long.MIN_VALUE;
 
   private final PeerId id;
 
-  /** Null without a seat. */
+  /** This is null if the peer is not a member. */
   private @Nullable Contact contact;
 
   private @Nullable IpAddress claimedFrom;
@@ -32,7 +32,7 @@ class PackedPeer {
   private int edgeLevel;
   private long membershipEnds;
 
-  /** Null without progress. */
+  /** This is null if the peer has no activity record. */
   private @Nullable Participation participation;
 
   private FragmentSet fragments = FragmentSet.EMPTY;
@@ -65,7 +65,10 @@ class PackedPeer {
     return new Peer(id, membership(), progress());
   }
 
-  /** As {@link Peer#nextLapse}, for going through a whole roster. */
+  /**
+   * Does the same as {@link Peer#nextLapse} without unpacking the peer, for scans of a whole
+   * roster.
+   */
   final Instant nextLapse() {
     return instant(
         Math.min(

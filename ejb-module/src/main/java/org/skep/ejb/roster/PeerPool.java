@@ -10,11 +10,13 @@ import org.jspecify.annotations.Nullable;
 import org.skep.persistence.roster.Peer;
 import org.skep.vocabulary.PeerId;
 
-/** Peers in a random order, with removal and a random sample at a cost that does not grow. */
+/**
+ * Keeps peers in a random order. Adding, removing and starting a random sample take constant time.
+ */
 final class PeerPool {
   private final List<Slot> slots = new ArrayList<>();
 
-  /** Where a peer stands, if it is a member. */
+  /** A peer, with its position in a pool if it is a member. */
   static final class Slot extends PackedPeer {
     private @Nullable PeerPool pool;
     private int index;
@@ -40,7 +42,7 @@ final class PeerPool {
     return slots.size();
   }
 
-  /** All of them, lazily, from a random point. */
+  /** Streams all the peers lazily, starting at a random one. */
   Stream<Peer> stream() {
     int size = slots.size();
     int start = size == 0 ? 0 : ThreadLocalRandom.current().nextInt(size);

@@ -11,14 +11,17 @@ import org.skep.persistence.time.Ticker;
 import org.skep.vocabulary.PeerId;
 
 /**
- * What has happened to an overlay since its roster was last read. Its lock is never held for long,
- * because a thread that posts may hold a connection that the roster's reader is waiting for.
+ * The changes to an overlay since its roster was last read. The lock is held only briefly, because
+ * a thread that adds a change may hold a connection that the roster's reader is waiting for.
  */
 final class PendingChanges {
   private final Ticker ticker;
   private Batch batch = new Batch();
 
-  /** The stamp of the newest post. Whatever happened before the inbox existed counts as one. */
+  /**
+   * The ticker's reading at the newest change. It starts at this object's creation, because earlier
+   * changes are unknown.
+   */
   private long newest;
 
   PendingChanges(Ticker ticker) {
@@ -26,7 +29,7 @@ final class PendingChanges {
     newest = ticker.nanos();
   }
 
-  /** The edits are to be made first, and the rest read again after them. */
+  /** The reader applies the edits first, and then rereads whatever is marked as stale. */
   static final class Batch {
     final List<Consumer<Roster>> edits = new ArrayList<>();
     final Set<PeerId> stale = new HashSet<>();
@@ -48,8 +51,8 @@ final class PendingChanges {
   }
 
   /**
-   * Threads may post in another order than they committed in. An edit that has been overtaken could
-   * undo a later one, so its peer is read again instead.
+   * Threads may add edits in a different order than they committed in. A late edit could undo a
+   * newer one, so its peer is reread from the database instead.
    *
    * @param stamp a time at which the transaction held the peer's lock
    */

@@ -27,7 +27,10 @@ import org.skep.vocabulary.SiteName;
  * empty. Not safe for several threads: {@link Rosters} guards each one.
  */
 public final class Roster {
-  /** Dropping the lapsed visits every peer, so it takes at most a fiftieth or so of the time. */
+  /**
+   * Dropping lapsed peers visits every peer. This pause between scans keeps them to about a
+   * fiftieth of the time.
+   */
   private static final Duration REST_PER_PEER = Duration.ofNanos(2_000);
 
   private final SiteMap sites;
@@ -73,13 +76,16 @@ public final class Roster {
     Optional<MemberSummary> placed =
         membership.map(
             next -> earlier == null ? next.placedBy(sites) : earlier.renewedAs(next, sites));
-    // Under the contact's own id, so that a newcomer's is held once.
+    // The contact's own id object is reused, so that a new peer's id is in memory only once.
     replace(
         new Peer(
             placed.map(s -> s.contact().id()).orElse(id), placed.orElse(null), was.progress()));
   }
 
-  /** The same for its activity. Whether it is contradicted is for others' reports to change. */
+  /**
+   * Renews or ends a peer's activity record. The peer stays flagged if it was, because only other
+   * peers' reports change that.
+   */
   public void updateProgress(PeerId id, Optional<Progress> progress) {
     Peer was = held(id);
     boolean flagged = was.at(now).filter(Peer::isFlagged).isPresent();
@@ -97,7 +103,7 @@ public final class Roster {
     waysOut = chosen.stream().collect(Collectors.toMap(WayOut::site, Function.identity()));
   }
 
-  /** Sets the time by which peers are live. */
+  /** Sets the time that decides which peers are live. */
   public void advanceTo(Instant time) {
     now = time;
     if (!nextLapse.isAfter(now) && !restUntil.isAfter(now)) {
@@ -156,7 +162,10 @@ public final class Roster {
     return live;
   }
 
-  /** The same, for one who needs only a few of them whole. */
+  /**
+   * Returns the ids of the live members. This is cheaper than {@link #members()} when only a few
+   * are needed in full.
+   */
   public List<PeerId> memberIds() {
     List<PeerId> live = new ArrayList<>(peers.size());
     peers.forEach(
@@ -201,7 +210,8 @@ public final class Roster {
   private Stream<Peer> members(Optional<SiteName> site, Function<Group, Kind> kind) {
     Group group = groups.get(site);
     Stream<Peer> members = group == null ? Stream.empty() : kind.apply(group).stream();
-    // Looking at each lease is most of the cost of a list, and mostly none has run out.
+    // Checking each lease is most of the cost of a list, so it is skipped unless some lease has run
+    // out.
     return nextLapse.isAfter(now)
         ? members
         : members.filter(peer -> requireNonNull(peer.membership()).expiresAt().isAfter(now));

@@ -22,7 +22,10 @@ import org.skep.vocabulary.Refusal;
 /** Reads what a cached roster lacks. */
 @Stateless
 public class RosterLoader {
-  /** A node that starts under load would else give every connection to reading rosters. */
+  /**
+   * This limits concurrent loads. Otherwise a node that starts under load would use every
+   * connection for reading rosters.
+   */
   private static final Semaphore TURNS = new Semaphore(4, true);
 
   private static final Duration LONGEST_WAIT = Duration.ofSeconds(10);

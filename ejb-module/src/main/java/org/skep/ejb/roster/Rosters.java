@@ -25,15 +25,16 @@ import org.skep.persistence.time.Ticker;
 import org.skep.vocabulary.OverlayId;
 
 /**
- * This node's rosters: never behind its own commits, and at most a second behind other nodes'. Call
- * it outside any transaction, since it may need a connection while others wait for it.
+ * Caches this node's rosters. They always include the node's own commits, and are at most a second
+ * behind other nodes. Call it outside any transaction, because it may need a connection while other
+ * threads wait for it.
  */
 @ApplicationScoped
 public class Rosters {
   private static final Duration POLL = Duration.ofMillis(500);
   private static final Duration IDLE = Duration.ofMinutes(15);
 
-  /** Fewer members than this are read in a few hundredths of a second. */
+  /** Smaller overlays are not preloaded, because they are read in a few hundredths of a second. */
   private static final int LARGE = 2_000;
 
   private static final int MOST_PRELOADED = 250_000;
@@ -60,9 +61,12 @@ public class Rosters {
 
   private record Poll(RosterJournal.Mark mark, long takenAt) {}
 
-  /** Runs the function with the roster to itself. Nothing mutable may escape from it. */
+  /**
+   * Runs the function with exclusive access to the roster. Nothing mutable may escape from the
+   * function.
+   */
   public <T> T read(OverlayId overlay, Function<Roster, T> reading) {
-    // First, since a poll may empty the cache.
+    // The poll comes first, because it may empty the cache.
     poll(POLL);
     return read(cache.get(overlay, id -> new CachedRoster(id, ticker)), reading);
   }
@@ -93,7 +97,7 @@ public class Rosters {
                     }));
   }
 
-  /** Reads changes ahead of need, so that no request finds thousands waiting. */
+  /** Applies changes in the background, so that no request finds thousands of them pending. */
   public void refresh() {
     poll(POLL);
     SiteMap current = sites.current();
@@ -102,7 +106,7 @@ public class Rosters {
         cached -> read(cached, Roster::now));
   }
 
-  /** After a rollback too, since a commit that reported failure may have happened. */
+  /** This also runs after a rollback, because a commit that reported failure may have succeeded. */
   void changed(@Observes(during = TransactionPhase.AFTER_COMPLETION) RosterChange change) {
     change
         .overlay()
@@ -139,7 +143,7 @@ public class Rosters {
 
   private <T> T read(CachedRoster cached, Function<Roster, T> reading) {
     Poll poll = poll(POLL);
-    // The database's clock, carried forward from the poll.
+    // The roster's time is the database's clock at the poll, plus the time that has passed since.
     return cached.read(
         loader,
         sites.current(),
@@ -158,7 +162,8 @@ public class Rosters {
       if (previous != null && ticker.since(previous.takenAt()).compareTo(freshEnough) < 0) {
         return previous;
       }
-      // Those who waited share a failure, or each would wait for a hung database in its turn.
+      // Threads that waited for a failed poll share its failure. Otherwise each would wait in turn
+      // for a hung database.
       RuntimeException failure = lastFailure;
       if (failure != null && !failure.equals(earlier)) {
         throw failure;

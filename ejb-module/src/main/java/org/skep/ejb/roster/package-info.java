@@ -1,2 +1,2 @@
-/** Each node's cached picture of who is in each overlay. */
+/** Each node's cache of the peers in each overlay. */
 package org.skep.ejb.roster;

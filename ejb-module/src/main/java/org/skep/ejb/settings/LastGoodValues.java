@@ -14,7 +14,10 @@ final class LastGoodValues {
   /** The text that was last seen, whether it was good, and the value in force. */
   private record Reading(String seen, boolean good, Object value) {}
 
-  /** A bad value fails only if the setting has never had a good one. */
+  /**
+   * Returns the parsed value. For a bad value it returns the last good one, and throws only if
+   * there has never been one.
+   */
   @SuppressWarnings("unchecked") // Each setting's reading holds what that setting parsed.
   <T> T read(Setting<T> setting, String text) {
     Reading last = readings.get(setting.name());

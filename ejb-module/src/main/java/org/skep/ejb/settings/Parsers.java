@@ -79,7 +79,7 @@ final class Parsers {
     return subnet.toPrefixBlock();
   }
 
-  /** Without a trailing slash, so that a path can follow. */
+  /** Parses a URL and drops any trailing slash, so that a path can follow. */
   static URI baseUrl(String text) {
     URI url = URI.create(text.replaceFirst("/+$", ""));
     if (!text.matches("https?://[^?#@]+") || url.getHost() == null) {
@@ -106,7 +106,7 @@ final class Parsers {
     return text;
   }
 
-  /** Separated by commas alone, since a group's name may hold spaces. */
+  /** Splits only at commas, because a group's name may hold spaces. */
   static List<GroupName> groups(String text) {
     return isNone(text) ? List.of() : Arrays.stream(text.split(",")).map(GroupName::new).toList();
   }

@@ -122,12 +122,12 @@ public class Settings {
     }
   }
 
-  /** Fails on the first bad value, by name. */
+  /** Reads every setting, and throws for the first that has never had a good value. */
   public void checkAll() {
     all().forEach(this::get);
   }
 
-  /** The constants of the classes that define settings. */
+  /** Returns every setting, found among the constants of the classes that define them. */
   public static List<Setting<?>> all() {
     return Stream.of(
             Settings.class, BrokerSettings.class, IdentitySettings.class, LoadSettings.class)

@@ -11,7 +11,10 @@ import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 import org.skep.vocabulary.tls.Pem;
 
-/** Whose certificates the server believes when it calls out: the operator's, or else the JVM's. */
+/**
+ * Supplies the certificates that the server trusts when it calls out: the operator's if set, or
+ * else the JVM's.
+ */
 @ApplicationScoped
 public class Trust {
   @Inject Settings settings;
@@ -20,7 +23,7 @@ public class Trust {
 
   private record Loaded(Path file, SSLContext context) {}
 
-  /** The same instance until the setting changes. */
+  /** Returns the same instance until the setting changes. */
   public SSLContext context() throws IOException, GeneralSecurityException {
     Optional<Path> file = settings.get(Settings.CA_FILE);
     if (file.isEmpty()) {

@@ -17,7 +17,10 @@ public class SiteLoader {
     static final Revision UNREAD = new Revision(-1, SiteMap.EMPTY);
   }
 
-  /** The known revision itself, if it is still the latest. */
+  /**
+   * Returns the latest revision. If that is the known one, it is returned without reading the sites
+   * again.
+   */
   @TransactionAttribute(TransactionAttributeType.REQUIRES_NEW)
   public Revision latest(Revision known) {
     long number = repository.pinRevision();

@@ -22,10 +22,10 @@ public class SiteService {
   @Inject SiteRepository repository;
   @Inject Event<Sites.Changed> changes;
 
-  /** The sites on either side of a change. */
+  /** The sites before and after a change. */
   public record Replacement(SiteMap before, SiteMap after) {}
 
-  /** Lets a door refuse a caller before it reads a large file. */
+  /** Lets a resource refuse a caller before it reads a large file. */
   public static void requireRightToReplace(Caller caller) {
     caller.require(Role.ADMIN, "replacing the sites");
   }
@@ -36,7 +36,7 @@ public class SiteService {
     return sites.current();
   }
 
-  /** What {@link #replace} would do. */
+  /** Returns what {@link #replace} would do, and changes nothing. */
   public Replacement preview(Caller caller, UnaryOperator<SiteMap> change) {
     requireRightToReplace(caller);
     SiteLoader.Revision known = sites.lastRead();
@@ -56,7 +56,8 @@ public class SiteService {
           "sites",
           replacement.after().sites().size() + " sites");
     }
-    // Also when nothing differs: another node may just have made the same change.
+    // The event fires even when nothing differs, because another node may just have made the same
+    // change.
     changes.fire(new Sites.Changed());
     return replacement;
   }

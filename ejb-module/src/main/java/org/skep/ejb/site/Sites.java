@@ -11,7 +11,10 @@ import org.skep.ejb.site.SiteLoader.Revision;
 import org.skep.persistence.site.SiteMap;
 import org.skep.persistence.time.Ticker;
 
-/** This node's copy of the sites: at most a second behind other nodes, and never behind itself. */
+/**
+ * Caches the sites. The copy always includes this node's own changes, and is at most a second
+ * behind other nodes.
+ */
 @ApplicationScoped
 public class Sites {
   private static final long TRUSTED_NANOS = Duration.ofSeconds(1).toNanos();
@@ -38,8 +41,8 @@ public class Sites {
   }
 
   /**
-   * The same instance until the sites change. Call it outside any transaction: it may wait for a
-   * thread that needs a connection.
+   * Returns the same instance until the sites change. Call it outside any transaction, because it
+   * may wait for a thread that needs a connection.
    */
   public SiteMap current() {
     long now = ticker.nanos();
@@ -51,7 +54,7 @@ public class Sites {
     return check.revision().map();
   }
 
-  /** What this node last read, however old. It never waits. */
+  /** Returns the last revision that this node read, however old. It never waits. */
   public Revision lastRead() {
     return lastGood.revision();
   }

@@ -15,7 +15,7 @@ import org.skep.vocabulary.Secret;
  *
  * @param port empty only when it is stopping
  * @param event empty for a periodic announce
- * @param clientKey the client's own secret, by which it is known again at another address
+ * @param clientKey the client's own secret, by which it is recognised at another address
  * @param announceKey from the announce URL of a closed torrent
  */
 public record Announce(

@@ -106,7 +106,7 @@ public class AnnounceRecorder {
     return admitted;
   }
 
-  /** The announces of one commit, and what is left to do for them once their rows are stored. */
+  /** The announces of one commit, and the follow-up work for after their rows are stored. */
   private static final class Batch {
     final Map<MembershipRepository.OverlayEndpoint, PeerId> newcomers = new HashMap<>();
     final Set<PeerKey> finished = new HashSet<>();
@@ -120,7 +120,7 @@ public class AnnounceRecorder {
     Batch(LockedPeers peers, Duration interval) {
       this.peers = peers;
       this.interval = interval;
-      // Two and a half intervals: one lost announce costs nothing.
+      // The lease is two and a half intervals, so that a member survives one lost announce.
       this.lease = interval.multipliedBy(5).dividedBy(2);
       this.now = peers.now();
     }

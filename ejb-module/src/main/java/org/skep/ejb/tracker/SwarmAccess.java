@@ -26,10 +26,13 @@ public class SwarmAccess {
   @Inject ContentRepository contents;
   @Inject AnnounceKeyRepository announceKeys;
 
-  /** Who asks for which swarm, and with what key from its torrent. */
+  /** A caller's request for a swarm, with the announce key from its torrent. */
   record AccessRequest(Caller connection, InfoHash hash, Optional<Secret> announceKey) {}
 
-  /** An overlay that is held for this transaction, and who the caller turned out to be. */
+  /**
+   * The overlay, which is locked for this transaction, and the caller as its announce key
+   * identifies it.
+   */
   record AccessGrant(OverlayId overlay, Caller caller, AdmissionBasis basis) {}
 
   List<Outcome<AccessGrant>> authorize(List<AccessRequest> requests) {

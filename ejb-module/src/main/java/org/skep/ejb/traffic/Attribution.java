@@ -31,7 +31,7 @@ final class Attribution {
         sender -> flows.merge(new TrafficFlow(sender.site(), target, true), share, Long::sum));
     long rest = delta.downloaded() - share * senders.size();
     if (senders.size() == delta.senders().size() && !senders.isEmpty()) {
-      // What the division left over.
+      // The remainder of the division goes to the first sender.
       flows.merge(new TrafficFlow(senders.get(0).site(), target, true), rest, Long::sum);
     } else if (rest > 0) {
       flows.put(new TrafficFlow(likelySource(id, target, roster), target, false), rest);
@@ -39,7 +39,10 @@ final class Attribution {
     return flows;
   }
 
-  /** Steering gives remote peers to the way out alone, and that prefers the nearest seed. */
+  /**
+   * Estimates the source by the steering rules: only the way out is given remote peers, and it
+   * prefers the nearest seed.
+   */
   private static Optional<SiteName> likelySource(
       PeerId id, Optional<SiteName> target, Roster roster) {
     if (target.flatMap(roster::wayOut).filter(role -> role.peer().equals(id)).isEmpty()) {

@@ -2,5 +2,5 @@ package org.skep.ejb.traffic;
 
 import java.util.List;
 
-/** A service fires this in the transaction that stores them. */
+/** An event that a service fires in the transaction that stores the reports. */
 public record TrafficDeltas(List<TrafficDelta> all) {}

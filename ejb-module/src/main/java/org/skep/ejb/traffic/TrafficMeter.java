@@ -21,8 +21,9 @@ import org.skep.persistence.traffic.TrafficRepository;
 import org.skep.vocabulary.Role;
 
 /**
- * Gathers reported bytes and adds them to the statistics at each sweep, which spares every report a
- * write to one hot row. A crash costs the statistics some seconds; it costs the totals nothing.
+ * Collects reported bytes in memory until the statistics timer stores them, so that reports do not
+ * all write to one row. A crash loses a few seconds of statistics, but nothing of the peers'
+ * totals.
  */
 @ApplicationScoped
 public class TrafficMeter {
@@ -36,7 +37,7 @@ public class TrafficMeter {
 
   private final BlockingQueue<TrafficDelta> waiting = new LinkedBlockingQueue<>(MOST_WAITING);
 
-  /** What this node has just added, for whoever counts along. */
+  /** An event with the traffic that this node has just stored, for the metrics. */
   public record Metered(Throughput total, Map<TrafficFlow, Long> flows) {}
 
   void moved(@Observes(during = TransactionPhase.AFTER_SUCCESS) TrafficDeltas deltas) {
@@ -48,7 +49,7 @@ public class TrafficMeter {
     }
   }
 
-  /** Call it outside any transaction. */
+  /** Stores the collected traffic. Call it outside any transaction. */
   public void flush() {
     List<TrafficDelta> deltas = new ArrayList<>();
     if (waiting.drainTo(deltas) == 0) {

@@ -2,7 +2,7 @@ package org.skep.ejb.transaction;
 
 import java.util.function.Supplier;
 
-/** Where shared work is done. */
+/** Runs the transactions of a {@link SharedCommit}. */
 interface Committer {
   /**
    * Waits only briefly for locks, since many requests wait behind it.

@@ -11,8 +11,9 @@ import java.util.logging.Logger;
 import org.skep.vocabulary.Refusal;
 
 /**
- * Runs work that waits for another server on the container's executor, so much at a time. An edge
- * calls back while it is being asked, which it could not if all HTTP threads were waiting for it.
+ * Runs a bounded number of outbound calls on the container's executor. They must not run on HTTP
+ * threads: an edge calls the server back while it is being called, and that needs a free HTTP
+ * thread.
  */
 @ApplicationScoped
 public class OutboundExecutor {
@@ -35,7 +36,10 @@ public class OutboundExecutor {
     return result.whenComplete((value, failure) -> permits.release());
   }
 
-  /** For work that a timer will find again if it fails. */
+  /**
+   * Starts work without waiting for it. A failure is only logged, so use this for work that a timer
+   * will retry.
+   */
   @SuppressWarnings("FutureReturnValueIgnored")
   public void start(Runnable work) {
     submit(
@@ -50,7 +54,7 @@ public class OutboundExecutor {
             });
   }
 
-  /** How many more a timer should start: it leaves half of the room to requests. */
+  /** Returns how many more tasks a timer may start. Half of the capacity is kept for requests. */
   public int spareCapacity() {
     return Math.max(0, permits.availablePermits() - AT_ONCE / 2);
   }

@@ -5,7 +5,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.skep.vocabulary.Refusal;
 
-/** What came of one request among those that share a commit: a value, or what to throw. */
+/** The result of one request in a shared commit: a value, or an exception to throw. */
 public final class Outcome<R> {
   private final Supplier<R> result;
 
@@ -13,7 +13,10 @@ public final class Outcome<R> {
     this.result = result;
   }
 
-  /** The work must change nothing before it refuses, since the others' commit goes ahead. */
+  /**
+   * The work must not change anything before it refuses, because the commit goes ahead for the
+   * other requests.
+   */
   public static <R> Outcome<R> of(Supplier<R> work) {
     try {
       R value = work.get();
@@ -34,12 +37,12 @@ public final class Outcome<R> {
     return result.get();
   }
 
-  /** The next step, if this one has succeeded. */
+  /** Applies the next step, unless this one was refused. */
   public <S> Outcome<S> then(Function<R, S> step) {
     return of(() -> step.apply(get()));
   }
 
-  /** The value, unless it was refused. */
+  /** Streams the value, or nothing if the request was refused. */
   public Stream<R> stream() {
     try {
       return Stream.of(get());

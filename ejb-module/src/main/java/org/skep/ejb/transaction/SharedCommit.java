@@ -30,7 +30,10 @@ public final class SharedCommit<T, R> {
   private final Committer committer;
   private final Function<List<T>, List<Outcome<R>>> work;
 
-  /** Guards itself and {@link #busy}. Each ticket has a thread, and so their number is bounded. */
+  /**
+   * This queue's monitor guards it and {@link #busy}. Each waiter holds a thread, which bounds
+   * their number.
+   */
   private final Deque<Waiter> waiting = new ArrayDeque<>();
 
   private boolean busy;
@@ -38,7 +41,9 @@ public final class SharedCommit<T, R> {
   private final class Waiter {
     final T request;
 
-    /** Hands its thread what it is to do next. */
+    /**
+     * Completes with what the waiting thread should do next: return its answer, or lead a commit.
+     */
     final CompletableFuture<Supplier<R>> turn = new CompletableFuture<>();
 
     Waiter(T request) {
@@ -65,7 +70,10 @@ public final class SharedCommit<T, R> {
     return first ? lead(ticket) : awaitTurn(ticket).get();
   }
 
-  /** For a request that is slow, or may be refused after it has changed something. */
+  /**
+   * Commits a request in its own transaction. Use it for one that is slow, or that may be refused
+   * after it has changed something.
+   */
   public R alone(T request) {
     return committer.alone(() -> work.apply(List.of(request)).get(0).get());
   }
@@ -87,7 +95,7 @@ public final class SharedCommit<T, R> {
         throw new Refusal(Refusal.Kind.UNAVAILABLE, "the database is too slow; try again soon");
       }
     }
-    // It is being committed, and only that can tell how it went.
+    // The request is already being committed, so the thread must wait for the outcome.
     return ticket.turn.join();
   }
 
@@ -104,7 +112,7 @@ public final class SharedCommit<T, R> {
       return handOver(batch, answers).get();
     } finally {
       if (answers.isEmpty()) {
-        // An Error is on its way up, and must not leave the others waiting.
+        // An Error is propagating, and the other threads must not be left waiting.
         Outcome<R> lost = Outcome.failed(new IllegalStateException("A shared commit broke off"));
         handOver(batch, Collections.nCopies(batch.size(), lost::get));
       }

@@ -1,2 +1,5 @@
-/** Lets a service commit before it goes on. */
+/**
+ * Transactions that a service controls itself, shared commits, and work that runs outside any
+ * transaction.
+ */
 package org.skep.ejb.transaction;
