@@ -28,7 +28,7 @@ public class AccessRule {
     KEYED
   }
 
-  /** A request to set the rule. What is empty keeps its value. */
+  /** A request to change the rule. An empty field leaves its value unchanged. */
   public record Change(Optional<Mode> mode, Optional<Secret> key, Optional<List<PeerId>> listed) {
     public static final Change NONE =
         new Change(Optional.empty(), Optional.empty(), Optional.empty());
@@ -57,14 +57,14 @@ public class AccessRule {
     return new AccessRule(Mode.OPEN, null, List.of());
   }
 
-  /** Closed to all but the owner and the operators. */
+  /** Returns a rule that admits only the owner and operators. */
   public static AccessRule nobody() {
     return new AccessRule(Mode.LISTED, null, List.of());
   }
 
   /**
-   * The rule after a change. Without a mode, a key or a list implies its own, so that neither is
-   * dropped in silence.
+   * Returns the rule after a change. If the change names no mode, a key or a list implies one, so
+   * that neither is silently ignored.
    *
    * @param keyField what the protocol calls the key, for the refusal when it is missing
    */
@@ -83,7 +83,10 @@ public class AccessRule {
     };
   }
 
-  /** Q.4103's rule, which admits by a key or by a list. What is empty keeps its value. */
+  /**
+   * Returns Q.4103's closed rule, which admits by a key or by a list. An empty argument leaves its
+   * value unchanged.
+   */
   public AccessRule closedTo(Optional<Secret> key, Optional<List<PeerId>> ids) {
     return new AccessRule(
         Mode.LISTED,
@@ -108,7 +111,8 @@ public class AccessRule {
   }
 
   /**
-   * The pass that the list gives a caller, who goes by the id: as that id, or as one of a group.
+   * Returns the basis on which the list admits a caller who uses this id: the id itself, or one of
+   * the caller's groups.
    */
   public Optional<AdmissionBasis> basisByList(Caller caller, Identifier id) {
     if (!id.value().startsWith(GroupName.PREFIX) && listed.contains(id.value())) {

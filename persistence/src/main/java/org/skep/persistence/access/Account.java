@@ -9,7 +9,7 @@ import org.skep.vocabulary.UserName;
  * An authenticated identity.
  *
  * @param token the stored token that proved it, if one did
- * @param serviceClass how close to the live edge of a stream it is served; 1 is closest
+ * @param serviceClass how close to the head of a stream it is served; 1 is closest
  */
 public record Account(
     UserName name, Optional<TokenId> token, Optional<Integer> serviceClass, Set<GroupName> groups) {

@@ -9,10 +9,16 @@ import org.skep.persistence.database.Row;
 import org.skep.vocabulary.Identifier;
 import org.skep.vocabulary.UserName;
 
-/** On what grounds someone was admitted, so that a later rule can tell whether they still are. */
+/**
+ * Records why a caller was admitted, so that a later rule can tell whether the caller is still
+ * admitted.
+ */
 @Embeddable
 public class AdmissionBasis {
-  /** SQL for the passes that a narrowed rule voids. Its parameter is the rule's list of ids. */
+  /**
+   * An SQL condition for the admissions that a narrowed rule revokes. Its parameter is the rule's
+   * list of ids.
+   */
   public static final String VOIDED =
       "not privileged and (admitted_as is null or admitted_as <> all (?))";
 
@@ -36,17 +42,20 @@ public class AdmissionBasis {
     row.flag("privileged", privileged).text("admitted_as", admittedAs);
   }
 
-  /** An owner's, an operator's or, in a hybrid overlay, a key holder's. No list voids it. */
+  /**
+   * Returns the basis of an owner, an operator or, in a hybrid overlay, a key holder. No list
+   * revokes it.
+   */
   public static AdmissionBasis privileged() {
     return new AdmissionBasis(true, null);
   }
 
-  /** Valid for as long as a list holds the id, or the key stays the same. */
+  /** Returns a basis that holds while the list has the id, or while the key stays the same. */
   public static AdmissionBasis as(Identifier id) {
     return new AdmissionBasis(false, id.value());
   }
 
-  /** Under the caller's name, if it has one. */
+  /** Returns a basis under the caller's name, if it has one. */
   public static AdmissionBasis of(Caller caller) {
     return new AdmissionBasis(false, caller.name().map(UserName::value).orElse(null));
   }

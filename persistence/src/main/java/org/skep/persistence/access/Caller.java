@@ -12,7 +12,8 @@ import org.skep.vocabulary.UserName;
  * The sender of a request.
  *
  * @param account empty for a caller without credentials
- * @param trusted whether the server takes anyone's word for who and where they are ({@code --open})
+ * @param trusted whether the server accepts any identity and address that a caller states ({@code
+ *     --open})
  */
 public record Caller(
     Optional<Account> account, Set<Role> roles, IpAddress address, boolean trusted) {
@@ -58,7 +59,7 @@ public record Caller(
     return trusted || name().filter(own -> own.value().equals(peer.value())).isPresent();
   }
 
-  /** The action completes the sentence "... needs the role". */
+  /** Refuses a caller without the role. The action completes the sentence "... needs the role". */
   public void require(Role role, String action) {
     if (!has(role)) {
       throw denied("%s needs the role %s".formatted(action, role));

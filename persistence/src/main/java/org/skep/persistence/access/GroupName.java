@@ -5,7 +5,7 @@ import org.skep.vocabulary.Text;
 
 /** A group of a directory or an identity provider. Its case does not count. */
 public record GroupName(String value) implements Scalar<String> {
-  /** How a list of who is admitted names a group. */
+  /** This prefix marks a group in a list of admitted ids. */
   static final String PREFIX = "group:";
 
   public GroupName {

@@ -5,7 +5,7 @@ import org.skep.vocabulary.Scalar;
 import org.skep.vocabulary.Secret;
 import org.skep.vocabulary.UserName;
 
-/** Whoever something belongs to: a user, the holder of a protocol's secret, or an address. */
+/** The owner of something: a user, the holder of a protocol's secret, or an address. */
 public record Principal(String value) implements Scalar<String> {
 
   public static Principal user(UserName name) {

@@ -14,7 +14,8 @@ import org.skep.vocabulary.Secret;
 
 /** The two forms in which a secret is stored. */
 public final class SecretHashes {
-  // Every join of a keyed overlay pays this. Each hash names its own count, so it can be raised.
+  // Every join of a keyed overlay pays for these iterations. Each hash records its own count, so
+  // the number can be raised later.
   private static final int ITERATIONS = 20_000;
   private static final int SALT_BYTES = 16;
   private static final int HASH_BITS = 256;
@@ -22,17 +23,23 @@ public final class SecretHashes {
 
   private SecretHashes() {}
 
-  /** For a secret that a machine drew at random: quick, and the same each time, to look it up. */
+  /**
+   * Hashes a random, machine-made secret. The hash is fast and unsalted, so that it can be looked
+   * up.
+   */
   public static String fingerprint(Secret secret) {
     return HexFormat.of().formatHex(Digests.sha256().digest(secret.value().getBytes(UTF_8)));
   }
 
-  /** For a secret that a person chose: salted and slow. */
+  /** Hashes a secret that a person chose. The hash is salted and slow. */
   public static String stretch(Secret secret) {
     return hash(secret, ITERATIONS);
   }
 
-  /** For a password that a program drew for one run, and shows often: salted and quick. */
+  /**
+   * Hashes a password that a program generated for one run and presents often. The hash is salted
+   * and fast.
+   */
   public static String salt(Secret secret) {
     return hash(secret, 1);
   }

@@ -12,7 +12,10 @@ import org.skep.vocabulary.Secret;
 import org.skep.vocabulary.TokenId;
 import org.skep.vocabulary.UserName;
 
-/** Sessions of the console. One that was opened with a token ends when that is revoked. */
+/**
+ * Stores the console's sessions. A session that was opened with a token ends when the token is
+ * revoked.
+ */
 @ApplicationScoped
 public class SessionRepository {
   @Inject Sql sql;

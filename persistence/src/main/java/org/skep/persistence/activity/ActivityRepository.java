@@ -51,7 +51,10 @@ public class ActivityRepository {
         .orElse(false);
   }
 
-  /** Folds the records of one stretch that ended before the time into their swarms' sums. */
+  /**
+   * Deletes the records in one page range that ended before the time, and adds their traffic to
+   * their swarms' totals.
+   */
   public Optional<PageRange> rollUp(Instant endedBefore, PageRange pages) {
     sql.update(
         """

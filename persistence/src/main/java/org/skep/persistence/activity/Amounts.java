@@ -1,7 +1,7 @@
 package org.skep.persistence.activity;
 
 /**
- * Arithmetic on amounts that peers claim. It stops at the largest number, never turning negative.
+ * Arithmetic on amounts that peers claim. It saturates at the largest value instead of overflowing.
  */
 public final class Amounts {
   public static final int KIB = 1024;
@@ -17,7 +17,7 @@ public final class Amounts {
     return kib > MOST_KIB ? Long.MAX_VALUE : kib * KIB;
   }
 
-  /** For an amount that is left: one byte is not nothing. */
+  /** Rounds up, so that a peer with one byte left is not shown as complete. */
   public static long kibRoundedUp(long bytes) {
     return -Math.floorDiv(-bytes, KIB);
   }

@@ -5,8 +5,8 @@ import java.util.Optional;
 import org.skep.vocabulary.PeerId;
 
 /**
- * What a peer has done since its last report (X.609.1, 9.1.9), in bytes. What is empty keeps its
- * value.
+ * What a peer has done since its last report (X.609.1, 9.1.9), in bytes. An empty field leaves the
+ * stored value unchanged.
  *
  * @param holdings replaces what the peer is known to hold
  */
@@ -31,7 +31,7 @@ public record DynamicReport(
     }
   }
 
-  /** Who sent each fragment that it received, where it says. */
+  /** Returns the sender of each received fragment, where the report names one. */
   public List<PeerId> senders() {
     return transfers.stream()
         .filter(Transfer::isGain)

@@ -103,8 +103,8 @@ public final class FragmentSet {
 
   /** Adds one to {@code counts[id - base]} for each id outside the range that the array reaches. */
   public void countSingles(int[] counts, long base) {
-    // In batches: a peer list's worth of bitmaps has a million ids, and a stream is ten times
-    // slower.
+    // The ids are read in batches. The bitmaps of one peer list hold a million ids, and a stream is
+    // ten times slower.
     int[] batch = new int[BATCH];
     for (BatchIterator ids = singles.getBatchIterator(); ids.hasNext(); ) {
       int filled = ids.nextBatch(batch);

@@ -80,7 +80,7 @@ public class PeerActivity {
         .instant("progressed_at", progressedAt);
   }
 
-  /** Begins anew under a registration, and returns the traffic that the record had before. */
+  /** Resets the record for a new registration, and returns the traffic that it had before. */
   public Traffic register(Principal owner, ActivityRegistration registration) {
     registrant = owner.value();
     type = registration.type();
@@ -145,7 +145,10 @@ public class PeerActivity {
     lease = Lease.endedAt(now);
   }
 
-  /** Whether its silence about a fragment is evidence that it never got it. */
+  /**
+   * Whether the peer's reports can disprove a sender's claim. They can if it lists the fragments
+   * that it receives, or has downloaded nothing.
+   */
   public boolean isWitness() {
     return itemises || traffic.downloaded() == 0;
   }
@@ -162,7 +165,7 @@ public class PeerActivity {
     return lease.expiresAt();
   }
 
-  /** Empty until it has reported. */
+  /** Returns empty until the peer has reported. */
   public Optional<Pace> pace() {
     return reportedAt == null || progressedAt == null
         ? Optional.empty()
@@ -225,7 +228,10 @@ public class PeerActivity {
     }
   }
 
-  /** At least one interval, so that two reports in quick succession make no wild rate. */
+  /**
+   * The result is at least one interval, so that two reports in quick succession do not give an
+   * absurd rate.
+   */
   private Duration sinceLastReport(Instant now) {
     long seconds = reportedAt == null ? 0 : Duration.between(reportedAt, now).toSeconds();
     return Duration.ofSeconds(Math.max(seconds, intervalSeconds));

@@ -44,7 +44,7 @@ public class Possession {
     return gained;
   }
 
-  /** Takes a report, and says whether the peer has gained anything. Nobody completes a stream. */
+  /** Takes a report, and says whether the peer has gained anything. A stream is never complete. */
   boolean report(DynamicReport report, boolean stream) {
     FragmentSet before = fragments();
     FragmentSet after =
@@ -64,7 +64,7 @@ public class Possession {
         !stream
             && (report.event().equals(Optional.of(Participation.COMPLETED))
                 || report.left().map(now -> now == 0).orElse(complete));
-    // A peer that lists its fragments is taken at its word.
+    // A peer that lists its fragments holds only those, even if it says that it is complete.
     holdsAll = complete && report.holdings().isEmpty() && (holdsAll || !wasComplete);
     return lessLeft || !before.containsAll(after);
   }

@@ -12,7 +12,7 @@ import org.skep.persistence.database.Row;
 /** What a peer says it is able to do: its static status (X.609.1, 9.1.10). */
 public record Profile(Bandwidth up, Bandwidth down, Counts counts) {
 
-  /** KiB a second, in all and for one overlay. */
+  /** A limit in KiB a second, in total and for one overlay. */
   public record Bandwidth(@Nullable Long total, @Nullable Long here) {
     Bandwidth over(Bandwidth earlier) {
       return new Bandwidth(or(total, earlier.total), or(here, earlier.here));
@@ -23,7 +23,10 @@ public record Profile(Bandwidth up, Bandwidth down, Counts counts) {
     }
   }
 
-  /** How many connections it will have for uploading, in all and for one overlay, and so on. */
+  /**
+   * The peer's limits on upload connections (in total and for one overlay), download connections
+   * and overlays.
+   */
   public record Counts(
       @Nullable Integer up,
       @Nullable Integer upHere,
@@ -78,7 +81,7 @@ public record Profile(Bandwidth up, Bandwidth down, Counts counts) {
     return down().bytesPerSecond().filter(most -> downloadRate < most / 2).isPresent();
   }
 
-  /** 8.2.3: the bytes a second that it could still upload to one more peer. */
+  /** Returns the bytes a second that the peer could still upload to one more peer (8.2.3). */
   public long spareUpload(long uploadRate, long connections) {
     boolean full =
         tighter(counts.up(), counts.upHere()).filter(most -> connections >= most).isPresent();

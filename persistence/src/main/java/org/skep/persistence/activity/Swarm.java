@@ -21,7 +21,7 @@ public record Swarm(
   public static final String FILE = "FILE";
   public static final String STREAM = "STREAM";
 
-  /** Everything that its peers have ever moved, in bytes. */
+  /** The total traffic of the swarm's peers, past and present, in bytes. */
   public record Totals(long uploaded, long downloaded, long verified, long downloads, long peers) {}
 
   public static Swarm requireRegistered(Optional<Swarm> found, OverlayId id) {

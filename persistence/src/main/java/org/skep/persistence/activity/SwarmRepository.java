@@ -18,7 +18,7 @@ import org.skep.persistence.journal.RosterChange;
 import org.skep.persistence.journal.RosterJournal;
 import org.skep.vocabulary.OverlayId;
 
-/** What is known of an overlay's activity as a whole. It outlives the peers. */
+/** Stores each overlay's swarm and its totals, which remain after the peers have left. */
 @ApplicationScoped
 public class SwarmRepository {
   @Inject Sql sql;
@@ -44,7 +44,9 @@ public class SwarmRepository {
     return sql.first("select * from swarm where overlay_id = ?", SwarmRepository::swarm, id);
   }
 
-  /** Keeps those that exist from being removed until the transaction ends. */
+  /**
+   * Returns the swarms that exist, and keeps them from being removed until the transaction ends.
+   */
   public Map<OverlayId, Swarm> hold(Collection<OverlayId> ids) {
     return sql.map(
         "select * from swarm where overlay_id = any (?) for key share",
@@ -53,7 +55,7 @@ public class SwarmRepository {
         ids);
   }
 
-  /** Closing it to PAMP ends the registrations of its peers. */
+  /** Changes a swarm's settings. Turning PAMP off ends the registrations of its peers. */
   public void configure(OverlayId id, boolean registered, Duration reportInterval) {
     sql.update(
         "update swarm set registered = ?, report_interval_seconds = ? where overlay_id = ?",
@@ -75,13 +77,13 @@ public class SwarmRepository {
     journal.note(RosterChange.headingOf(id));
   }
 
-  /** Its peers' records go with it. */
+  /** Deletes a swarm together with its peers' records. */
   public void remove(OverlayId id) {
     sql.update("delete from swarm where overlay_id = ?", id);
     journal.note(RosterChange.wholeOf(id));
   }
 
-  /** Keeps in the totals what a peer's record is about to forget. */
+  /** Adds a peer's traffic to the swarm's totals, before the peer's record is reset. */
   public void addToTotals(OverlayId id, Traffic traffic) {
     if (traffic.uploaded() > 0 || traffic.downloaded() > 0 || traffic.verified() > 0) {
       sql.update(
@@ -97,7 +99,10 @@ public class SwarmRepository {
     }
   }
 
-  /** One for each mention. In order, or two nodes could each wait for the other. */
+  /**
+   * Adds one download for each id in the list. The rows are updated in order, so that two nodes
+   * cannot deadlock.
+   */
   public void countDownloads(List<OverlayId> ids) {
     sql.batch(
         "update swarm set downloads = downloads + 1 where overlay_id = ?",

@@ -5,7 +5,7 @@ import java.time.Duration;
 import org.skep.persistence.database.ColumnArrays;
 import org.skep.persistence.database.Row;
 
-/** What a peer has moved, in bytes, and how quickly of late. */
+/** A peer's traffic in bytes, and its recent rates. */
 public class Traffic {
   private long uploaded;
   private long downloaded;
@@ -84,7 +84,8 @@ public class Traffic {
     return downloadRate;
   }
 
-  // A small dip is no restart: libtorrent takes back the bytes of a piece that failed its hash.
+  // A small drop does not mean a restart, because libtorrent subtracts the bytes of a piece that
+  // failed its hash.
   private boolean hasRestarted(RunningTotals totals, boolean starting) {
     return totals.uploaded() < clientUploaded
         || totals.downloaded() < (starting ? clientDownloaded : clientDownloaded / 2);

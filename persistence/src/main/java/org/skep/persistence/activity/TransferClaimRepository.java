@@ -24,8 +24,9 @@ import org.skep.vocabulary.signing.Receipt;
 @ApplicationScoped
 public class TransferClaimRepository {
   /**
-   * SQL: whether the peer of the record {@code a} is contradicted. That takes three fragments and
-   * most of its claims, since a fragment in flight or one spiteful neighbour should not suffice.
+   * An SQL condition: whether other peers contradict the peer of the record {@code a}. They must
+   * deny at least three fragments and most of its claims, so that a fragment in flight or one
+   * dishonest peer is not enough.
    */
   public static final String CONTRADICTED =
       """
@@ -42,7 +43,7 @@ public class TransferClaimRepository {
   @Inject Sql sql;
   @Inject RosterJournal journal;
 
-  /** What others bear out of one peer. */
+  /** How much of one peer's reports other peers confirm. */
   public record Verification(long verifiedDownloaded, boolean flagged) {}
 
   /** Notes a report's fragment events. Those about peers that were never here are passed over. */
@@ -77,7 +78,10 @@ public class TransferClaimRepository {
     }
   }
 
-  /** Witnesses have just reported: whatever others claim to have sent them until now falls due. */
+  /**
+   * These peers have just reported, so their reports should now confirm everything that others
+   * claim to have sent them.
+   */
   public void markDue(Set<PeerKey> witnesses) {
     if (witnesses.isEmpty()) {
       return;

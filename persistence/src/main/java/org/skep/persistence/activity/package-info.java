@@ -1,2 +1,2 @@
-/** What peers have moved and what they hold. */
+/** The traffic of peers, and the fragments that they hold. */
 package org.skep.persistence.activity;

@@ -17,7 +17,8 @@ import org.skep.vocabulary.Text;
 import org.skep.vocabulary.UserName;
 
 /**
- * An event is written in the transaction of its change, so that neither stands without the other.
+ * Stores the audit trail. An event is written in the same transaction as its change, so both are
+ * committed or neither.
  */
 @ApplicationScoped
 public class AuditRepository {
@@ -30,7 +31,7 @@ public class AuditRepository {
     insert(caller.name().orElse(null), caller.address(), verb, topic, subject, detail);
   }
 
-  /** For what was asked earlier, and has come about now. */
+  /** Records the outcome of an earlier request, in its requester's name. */
   public void noteFor(
       Principal requester,
       Optional<IpAddress> address,
@@ -42,12 +43,12 @@ public class AuditRepository {
     insert(actor, address.orElse(null), verb, topic, subject, detail);
   }
 
-  /** For a decision of the server's own. */
+  /** Records a decision that the server made by itself. */
   public void noteOwn(AuditEvent.Verb verb, AuditEvent.Topic topic, Object subject, String detail) {
     insert(null, null, verb, topic, subject, detail);
   }
 
-  /** Newest first. The text matches part of the actor, the subject or the detail. */
+  /** Lists events, newest first. The text matches part of the actor, the subject or the detail. */
   public Page<AuditEvent> matching(Optional<String> text, Page.Request page) {
     List<AuditEvent> found =
         sql.list(

@@ -1,6 +1,8 @@
 package org.skep.persistence.census;
 
-/** What is live at one moment, on all nodes together. */
+/**
+ * The numbers of live overlays, peers, contents and reservations at one moment, across all nodes.
+ */
 public record Census(
     long overlays,
     long peers,

@@ -4,7 +4,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import org.skep.persistence.database.Sql;
 
-/** Counts. */
+/** Counts what is live, in one query. */
 @ApplicationScoped
 public class CensusRepository {
   @Inject Sql sql;

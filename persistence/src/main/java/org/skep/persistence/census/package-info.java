@@ -1,2 +1,2 @@
-/** How much of everything there is. */
+/** The counts behind the metrics. */
 package org.skep.persistence.census;

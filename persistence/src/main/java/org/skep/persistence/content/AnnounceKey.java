@@ -20,8 +20,8 @@ import org.skep.vocabulary.TokenId;
 import org.skep.vocabulary.UserName;
 
 /**
- * Stands in for credentials in a torrent's announce URL, since BitTorrent clients send none. It
- * opens one entry's swarm and nothing else, and dies with the token that it was issued to.
+ * Replaces credentials in a torrent's announce URL, because BitTorrent clients send none. It gives
+ * access to one entry's swarm only, and is revoked with the token that it was issued to.
  */
 @Entity
 @Table(name = "announce_key")
@@ -66,7 +66,7 @@ public class AnnounceKey {
     return basis;
   }
 
-  /** The caller that presents this key: its holder, as a peer. */
+  /** Returns the caller that this key identifies: its holder, with the role of a peer. */
   public Caller presentedBy(Caller connection) {
     Optional<Account> account =
         Optional.ofNullable(holder)

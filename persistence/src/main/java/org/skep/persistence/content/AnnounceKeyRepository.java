@@ -25,7 +25,7 @@ public class AnnounceKeyRepository {
     entities.persist(key);
   }
 
-  /** The keys of those secrets that have one. */
+  /** Returns the announce key for each of the secrets that has one. */
   public Map<Secret, AnnounceKey> withSecrets(Set<Secret> secrets) {
     if (secrets.isEmpty()) {
       return Map.of();

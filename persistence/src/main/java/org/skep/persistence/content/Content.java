@@ -112,7 +112,10 @@ public class Content {
     apply(draft);
   }
 
-  /** What the draft leaves out keeps its value, except that a file entry restates its files. */
+  /**
+   * Applies an update. Fields that the draft leaves out keep their values, but a file entry must
+   * list its files again.
+   */
   public void update(ContentDraft draft) {
     long next = version + 1;
     if (draft.version().orElse(next) != next) {
@@ -136,7 +139,7 @@ public class Content {
     }
   }
 
-  /** The torrent that these files, which must be the entry's own, make. */
+  /** Derives the entry's torrent. The files must be the entry's own. */
   public Torrent torrent(List<IndexedFile> files) throws NoTorrentException {
     if (service != ContentKind.FILE || fragmentKib == null) {
       throw new NoTorrentException("it is a stream");

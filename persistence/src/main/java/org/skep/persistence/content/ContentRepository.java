@@ -52,7 +52,7 @@ public class ContentRepository {
         .orElseThrow(() -> missing(id));
   }
 
-  /** Takes the entry for a change, after all who hold it. */
+  /** Locks the entry for a change, waiting for the transactions that hold it. */
   public Content requireLocked(ContentId id) {
     return Optional.ofNullable(
             entities.find(Content.class, id.value(), LockModeType.PESSIMISTIC_WRITE))
@@ -70,7 +70,10 @@ public class ContentRepository {
         .findFirst();
   }
 
-  /** The ways into the swarms with these hashes, whose overlays stay as they are meanwhile. */
+  /**
+   * Finds the entries with these hashes, and keeps their overlays unchanged until the transaction
+   * ends.
+   */
   public Map<InfoHash, TrackedContent> holdTracked(Collection<InfoHash> hashes) {
     return sql.map(
         """
@@ -109,7 +112,7 @@ public class ContentRepository {
     return Page.of(found, page, Content::position);
   }
 
-  /** Its files and announce keys go with it. */
+  /** Deletes an entry together with its files and announce keys. */
   public void remove(Content content) {
     entities.remove(content);
   }

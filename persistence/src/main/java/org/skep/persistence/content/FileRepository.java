@@ -14,7 +14,10 @@ import org.skep.vocabulary.torrent.IndexedFile;
 /** The files of index entries, in the order that their fragments run. */
 @ApplicationScoped
 public class FileRepository {
-  /** The driver keeps every row of a batch, at many times its size. */
+  /**
+   * Batches are bounded because the driver keeps every row of one in memory, at many times its
+   * size.
+   */
   private static final int ROWS_AT_ONCE = 1_000;
 
   @Inject Sql sql;
@@ -41,7 +44,7 @@ public class FileRepository {
     }
   }
 
-  /** Its files and their hashes, counted. */
+  /** Returns the number of an entry's files plus the number of their hashes. */
   public long linesOf(ContentId content) {
     return sql.one(
         "select sum(1 + cardinality(hashes)) as lines from content_file where content_id = ?",

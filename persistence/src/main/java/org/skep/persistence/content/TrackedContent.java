@@ -7,6 +7,6 @@ import org.skep.vocabulary.OverlayId;
  * As much of an index entry as the tracker needs.
  *
  * @param here whether the overlay is on this server
- * @param closed by the overlay's rule or by the entry's own
+ * @param closed whether the overlay's rule or the entry's own restricts access
  */
 public record TrackedContent(ContentId content, OverlayId overlay, boolean here, boolean closed) {}

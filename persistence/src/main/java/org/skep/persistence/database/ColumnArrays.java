@@ -25,7 +25,9 @@ public final class ColumnArrays {
     NUMBER("bigint", Long[]::new),
     FLAG("boolean", Boolean[]::new),
     BYTES("bytea", byte[][]::new),
-    /** In microseconds, since the driver would send an array of times as text. */
+    /**
+     * An instant is sent as microseconds, because the driver would send an array of times as text.
+     */
     INSTANT("bigint", Long[]::new);
 
     final String sqlType;

@@ -4,7 +4,10 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Instant;
 
-/** Tells a lease that ran out from one that could not be renewed because no server was there. */
+/**
+ * Stores the time at which a node last served. This separates a lease that ran out from one that
+ * could not be renewed because no server was running.
+ */
 @ApplicationScoped
 public class HeartbeatRepository {
   @Inject Sql sql;

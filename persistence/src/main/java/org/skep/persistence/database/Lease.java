@@ -47,7 +47,10 @@ public class Lease {
     return expiresAt;
   }
 
-  /** SQL that gives one more period to the leases of a table that were live at its parameter. */
+  /**
+   * Returns SQL that gives one more period to a table's leases. It applies to those that were live
+   * at the time in its parameter.
+   */
   public static String graceFor(String table) {
     return """
         update %s

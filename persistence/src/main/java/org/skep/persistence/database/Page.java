@@ -6,7 +6,7 @@ import java.util.function.Function;
 import java.util.function.ToLongFunction;
 
 /**
- * One stretch of a list that is ordered by creation.
+ * One page of a list that is ordered by creation.
  *
  * @param next where the following page starts, if there is one
  */

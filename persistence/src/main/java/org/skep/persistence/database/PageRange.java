@@ -3,16 +3,16 @@ package org.skep.persistence.database;
 import java.util.Optional;
 
 /**
- * Some pages of a table. The busiest tables are swept stretch by stretch, because an index on the
- * expiry would make every renewal write to all of a table's indexes.
+ * A range of a table's disk pages. The busiest tables are swept range by range, because an index on
+ * the expiry would make every renewal write to all of the table's indexes.
  */
 public record PageRange(long firstPage) {
   public static final PageRange FIRST = new PageRange(0);
 
-  /** A mebibyte: some thousands of rows. */
+  /** This many pages are one mebibyte, or some thousands of rows. */
   private static final int PAGES = 128;
 
-  /** As a {@code tid}, like the end, which is not included. */
+  /** Returns the start of the range as a {@code tid}. The start is included and the end is not. */
   public String start() {
     return "(" + firstPage + ",0)";
   }
@@ -21,7 +21,7 @@ public record PageRange(long firstPage) {
     return "(" + (firstPage + PAGES) + ",0)";
   }
 
-  /** Empty at the end of a table of so many pages. */
+  /** Returns the next range, or empty at the end of a table with this many pages. */
   public Optional<PageRange> next(long pages) {
     return Optional.of(new PageRange(firstPage + PAGES)).filter(next -> next.firstPage < pages);
   }

@@ -44,7 +44,8 @@ public class PeerKey implements Serializable {
   }
 
   /**
-   * SQL that locks and reads a table's rows with the keys of those two parameters, in their order.
+   * Returns SQL that locks and reads a table's rows in the order of their keys. Its parameters are
+   * {@link #overlaysOf} and {@link #peersOf}.
    */
   public static String lockingRowsOf(String table) {
     return """

@@ -68,7 +68,8 @@ public final class Row {
   }
 
   public Optional<Instant> optionalInstant(String column) throws SQLException {
-    // Not getObject with a class, which Payara's wrapper looks up by reflection at each call.
+    // This avoids getObject with a class, which Payara's wrapper looks up by reflection at each
+    // call.
     return Optional.ofNullable(row.getTimestamp(column)).map(Timestamp::toInstant);
   }
 }

@@ -13,8 +13,8 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Statements that go to the database in one round trip, which costs more than most of them do. They
- * run in order, and each sees what was committed before it began.
+ * Sends several statements to the database in one round trip, because a round trip costs more than
+ * most statements do. They run in order, and each sees what was committed before it began.
  */
 public final class Script {
   private final List<String> statements = new ArrayList<>();
@@ -44,7 +44,9 @@ public final class Script {
     return change(columns.upsertInto(table), columns.arrays());
   }
 
-  /** As {@link Sql#lock} for each name, in an order that every node keeps. */
+  /**
+   * Does {@link Sql#lock} for each name. The names are sorted, so that two nodes cannot deadlock.
+   */
   public Script lock(Collection<String> names) {
     return change(
         "select count(pg_advisory_xact_lock(hashtextextended(name, 0))) from unnest(?::text[]) as name",

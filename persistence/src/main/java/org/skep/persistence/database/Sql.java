@@ -97,7 +97,10 @@ public class Sql {
     }
   }
 
-  /** For a change of so many rows that the driver would take its silence for a hung database. */
+  /**
+   * Runs a change of many rows with a longer socket timeout, so that the driver does not mistake it
+   * for a hung database.
+   */
   public <T> T withLongTimeout(Supplier<T> change) {
     try {
       Connection connection = entities.unwrap(Connection.class);
@@ -163,7 +166,10 @@ public class Sql {
     update("set transaction isolation level repeatable read, read only");
   }
 
-  /** Whether there was no connection to be had, or it broke. The pool's failures have no state. */
+  /**
+   * Whether the failure means that no connection was available, or that one broke. The pool's own
+   * failures have no SQL state.
+   */
   public static boolean isOutage(Throwable failure) {
     return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
         .anyMatch(

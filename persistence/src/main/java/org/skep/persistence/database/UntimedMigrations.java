@@ -8,8 +8,8 @@ import org.flywaydb.core.api.callback.Context;
 import org.flywaydb.core.api.callback.Event;
 
 /**
- * Lifts the driver's socket timeout for as long as a migration runs. Rewriting a large table is
- * silence of the kind that the timeout otherwise takes for a hung database.
+ * Lifts the driver's socket timeout while a migration runs. Rewriting a large table can take long
+ * enough to be mistaken for a hung database.
  */
 final class UntimedMigrations implements Callback {
   private static final int UNLIMITED = 0;

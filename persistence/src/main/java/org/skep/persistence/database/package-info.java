@@ -1,2 +1,4 @@
-/** What every repository needs: the schema, the database's clock, and SQL where JPA ends. */
+/**
+ * What every repository needs: the schema, the database's clock, and SQL for what JPA cannot do.
+ */
 package org.skep.persistence.database;

@@ -18,7 +18,9 @@ import org.skep.vocabulary.Text;
 public record Channel(
     String id, Optional<String> type, Optional<String> attributes, Optional<List<PeerId>> sources) {
 
-  /** The channels after a change: one that is named again is amended, and a new one added. */
+  /**
+   * Returns the channels after a change. A channel that exists is amended, and a new one is added.
+   */
   public static List<Channel> merge(List<Channel> present, List<Channel> changes) {
     Map<String, Channel> byId = new LinkedHashMap<>();
     present.forEach(channel -> byId.put(channel.id, channel));

@@ -8,7 +8,7 @@ import org.skep.vocabulary.PeerId;
 import org.skep.vocabulary.Secret;
 
 /**
- * What a creation or a modification says. What is empty keeps its value.
+ * The fields of a creation or a modification. An empty field leaves its value unchanged.
  *
  * @param transmitPolicy JSON that only the peers read
  */
@@ -21,7 +21,7 @@ public record HybridChange(
     List<Channel> channels,
     Optional<String> transmitPolicy) {
 
-  /** When the overlay is there. An end outranks a lifetime. */
+  /** When the overlay starts and ends. If both are given, the end overrides the lifetime. */
   public record Times(
       Optional<Instant> start, Optional<Instant> end, Optional<Duration> lifetime) {}
 

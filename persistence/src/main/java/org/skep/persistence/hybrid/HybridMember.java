@@ -23,14 +23,15 @@ import org.skep.vocabulary.Role;
 import org.skep.vocabulary.Secret;
 
 /**
- * A peer in a hybrid overlay. Its password stands for it from its join until it leaves or lapses.
+ * A peer in a hybrid overlay. Its password authenticates it from its join until it leaves or
+ * lapses.
  */
 @Entity
 @Table(name = "hybrid_member")
 public class HybridMember {
 
   /**
-   * What a peer says of itself. What is empty keeps its value.
+   * What a peer says of itself. An empty field leaves its value unchanged.
    *
    * @param address for the real clients, the URL of the signalling relay
    */
@@ -91,7 +92,10 @@ public class HybridMember {
     return SecretHashes.matches(password, passwordHash);
   }
 
-  /** The password and, if a user joined, that user. An admin needs neither, but not a wrong one. */
+  /**
+   * Requires the member's password and, if a user joined, that same user. An admin needs neither,
+   * but a wrong password is refused from anybody.
+   */
   public void requirePassword(Caller caller, Optional<Secret> password) {
     if (password.isPresent() ? !hasPassword(password.get()) : !caller.has(Role.ADMIN)) {
       throw HybridOverlay.forbidden("password: is not the one that this peer joined with");
@@ -118,7 +122,10 @@ public class HybridMember {
     offered = null;
   }
 
-  /** Until it reports, it is taken to have gone where it was sent first. */
+  /**
+   * Records the first entry point that the peer was offered. It is assumed to be linked there until
+   * it reports.
+   */
   public void sendTo(Optional<PeerId> entry) {
     offered = entry.map(PeerId::value).orElse(null);
   }

@@ -34,13 +34,13 @@ public class HybridMemberRepository {
   @PersistenceContext EntityManager entities;
   @Inject Sql sql;
 
-  /** Live or not. The sweep passes over a locked row. */
+  /** Locks a member, live or not. The expiry timer skips a locked row. */
   public Optional<HybridMember> lock(PeerKey key) {
     return Optional.ofNullable(
         entities.find(HybridMember.class, key, LockModeType.PESSIMISTIC_WRITE));
   }
 
-  /** Those of them that exist, live or not. */
+  /** Locks and returns those of the members that exist, live or not. */
   public Map<PeerKey, HybridMember> lock(Collection<PeerKey> keys) {
     List<PeerKey> ordered =
         keys.stream().distinct().sorted(Comparator.comparing(PeerKey::lockName)).toList();
@@ -75,7 +75,7 @@ public class HybridMemberRepository {
     return sql.one("select count(*) as members" + LIVE, row -> row.number("members"), overlay);
   }
 
-  /** Oldest ticket first. */
+  /** Returns the live members, oldest ticket first. */
   public List<TreeNode> nodes(OverlayId overlay) {
     return sql.list(
         "select peer_id, ticket, address, source, display_name, links, reported_at, offered"

@@ -106,7 +106,7 @@ public class HybridOverlay {
     ownership = successor;
   }
 
-  /** Lets a newcomer in, or refuses it. A privileged pass outlasts any later list. */
+  /** Admits a new peer, or refuses it. A privileged admission is not revoked by any later list. */
   public AdmissionBasis admit(Caller caller, PeerId peer, HybridKeys keys, Instant now) {
     PeerId name = PeerNames.of(peer);
     if (blocks(name)) {
@@ -201,7 +201,10 @@ public class HybridOverlay {
     return new Refusal(Refusal.Kind.FORBIDDEN, reason);
   }
 
-  /** A new list closes an open overlay, and only an explicit word opens a closed one. */
+  /**
+   * A new list closes an open overlay. A closed overlay opens only if the change says so
+   * explicitly.
+   */
   private AccessRule accessAfter(HybridChange.Access change) {
     boolean newList =
         change

@@ -18,7 +18,7 @@ import org.skep.vocabulary.PeerId;
 import org.skep.vocabulary.Refusal;
 import org.skep.vocabulary.Text;
 
-/** The hybrid overlays and their channels. One whose time is up is not found. */
+/** Stores the hybrid overlays and their channels. Queries ignore an overlay that has expired. */
 @ApplicationScoped
 public class HybridOverlayRepository {
   private static final String LIVE =
@@ -43,7 +43,9 @@ public class HybridOverlayRepository {
             ids));
   }
 
-  /** Takes it for a change or for a ticket. Members can go on refreshing meanwhile. */
+  /**
+   * Locks the overlay for a change or for drawing a ticket. Members can go on refreshing meanwhile.
+   */
   public HybridOverlay requireLocked(OverlayId id) {
     return one(LIVE + " for no key update", id);
   }
@@ -97,7 +99,7 @@ public class HybridOverlayRepository {
     sql.batch("insert into hybrid_channel values (?, ?, ?, ?, ?, ?::text[])", rows);
   }
 
-  /** Its members and channels go with it. */
+  /** Deletes an overlay together with its members and channels. */
   public void remove(HybridOverlay overlay) {
     entities.remove(overlay);
   }

@@ -39,7 +39,10 @@ public class HybridOwnership {
         creator.principal(), id, adminKey.map(SecretHashes::stretch).orElse(null));
   }
 
-  /** A user's overlay passes to the user of the new name. */
+  /**
+   * Returns the ownership after a transfer. If a user owns the overlay, the user with the new name
+   * becomes its owner.
+   */
   public HybridOwnership passedTo(Optional<PeerId> id, Optional<Secret> adminKey) {
     Principal successor =
         id.filter(unused -> owner().isUser())

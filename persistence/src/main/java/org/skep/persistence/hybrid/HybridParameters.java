@@ -5,7 +5,7 @@ import jakarta.persistence.Embeddable;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 
-/** What is fixed when a hybrid overlay is created. Immutable. */
+/** The parameters that are fixed when a hybrid overlay is created. Immutable. */
 @Embeddable
 public class HybridParameters {
 
@@ -15,13 +15,13 @@ public class HybridParameters {
     SUB
   }
 
-  /** Its {@code sub-type}. */
+  /** The Recommendation's {@code sub-type}. */
   public enum Topology {
     TREE,
     MESH
   }
 
-  /** How peers watch each other, in seconds. */
+  /** The interval and timeout of the heartbeat between peers, in seconds. */
   public record Heartbeat(int interval, int timeout) {
     /** 6.2.1: the interval is over 5 seconds, and the timeout over three intervals. */
     public boolean meetsRecommendation() {

@@ -2,11 +2,14 @@ package org.skep.persistence.hybrid;
 
 import org.skep.vocabulary.PeerId;
 
-/** A hybrid peer's id is a name and, after a semicolon, which run of that peer it is. */
+/**
+ * A hybrid peer's id is its name, and then a semicolon and an instance number that tells its runs
+ * apart.
+ */
 public final class PeerNames {
   private PeerNames() {}
 
-  /** Owners and lists go by the name alone. */
+  /** Returns the name without the instance. Owners and lists use the name alone. */
   public static PeerId of(PeerId id) {
     int cut = id.value().indexOf(';');
     return cut < 0 || id.value().substring(0, cut).isBlank()

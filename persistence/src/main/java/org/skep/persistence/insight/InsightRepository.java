@@ -37,7 +37,7 @@ public class InsightRepository {
   @Inject Sql sql;
   @Inject DatabaseClock clock;
 
-  /** How much of everything there is. */
+  /** The numbers of contents, overlays and hybrid peers. */
   public record Inventory(long contents, long overlays, long hybridOverlays, long hybridPeers) {}
 
   /** An overlay's first index entry, by which people know it. */
@@ -52,7 +52,7 @@ public class InsightRepository {
       boolean edge,
       boolean stalled) {}
 
-  /** What an entry's peers have moved, in bytes. */
+  /** The traffic of an entry's peers, in bytes. */
   public record ContentUsage(
       Label label, BigDecimal uploaded, BigDecimal downloaded, long downloads) {}
 
@@ -71,7 +71,7 @@ public class InsightRepository {
                 row.number("hybrid_peers")));
   }
 
-  /** Every overlay that has members. */
+  /** Counts the members of every overlay that has any. */
   public Map<OverlayId, SwarmCount> counts() {
     return counts(COUNTS.formatted(""));
   }
@@ -80,7 +80,9 @@ public class InsightRepository {
     return counts(COUNTS.formatted("and m.overlay_id = any (?)"), overlays);
   }
 
-  /** Streams have no seeds and are left out. */
+  /**
+   * Returns the label of each overlay that carries a file. Streams have no seeds and are left out.
+   */
   public Map<OverlayId, Label> fileLabels(Collection<OverlayId> overlays) {
     return toMap(
         sql.list(
@@ -93,8 +95,9 @@ public class InsightRepository {
   }
 
   /**
-   * The stalled first: those that have shown no gain for one and a half of their intervals. A row
-   * outlives the role, so a peer that has paused or is no longer in that site is left out.
+   * Lists the ways out, stalled ones first. One is stalled if it has shown no gain for one and a
+   * half intervals. A row can remain after its peer has lost the role, so a peer that has paused or
+   * left the site is skipped.
    */
   public List<Fetcher> fetchers(SiteMap sites, int limit) {
     Instant now = clock.now();

@@ -7,7 +7,7 @@ import org.skep.vocabulary.OverlayId;
 import org.skep.vocabulary.PeerId;
 
 /**
- * What has to be read again.
+ * Names the part of a cached roster that must be read again.
  *
  * @param overlay empty for every overlay
  */
@@ -16,7 +16,7 @@ public record RosterChange(Extent extent, Optional<OverlayId> overlay, List<Peer
   /** How much of a roster is affected. */
   public enum Extent {
     PEERS,
-    /** The ways out, and whether it is a stream. */
+    /** The overlay's ways out, and whether it is a stream. */
     HEADING,
     WHOLE
   }

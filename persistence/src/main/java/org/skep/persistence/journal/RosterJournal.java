@@ -14,7 +14,10 @@ import org.skep.persistence.database.Sql;
 import org.skep.vocabulary.OverlayId;
 import org.skep.vocabulary.PeerId;
 
-/** Repositories note each change here. This node hears of it as an event, others by reading. */
+/**
+ * Repositories record each change to a roster here. This node learns of it through an event, and
+ * other nodes by reading the journal.
+ */
 @ApplicationScoped
 public class RosterJournal {
   public static final Duration KEPT = Duration.ofMinutes(1);
@@ -40,7 +43,10 @@ public class RosterJournal {
     local.fire(change);
   }
 
-  /** For changes that this node hears of in full, and so need not read again. One row holds all. */
+  /**
+   * Records changes for the other nodes only, in one row. This node gets their full content in an
+   * event, and need not reread them.
+   */
   public void tellOthers(Collection<PeerKey> peers, Script script) {
     script.change(
         "insert into roster_change (node, extent, overlay_ids, peer_ids) values (?, 'PEERS', ?, ?)",
@@ -56,8 +62,8 @@ public class RosterJournal {
   }
 
   /**
-   * What other nodes have committed since the mark. A sequence number would not do, because
-   * transactions do not commit in the order in which they draw theirs.
+   * Returns what other nodes have committed since the mark. A sequence number would not work,
+   * because transactions do not commit in the order in which they draw their numbers.
    */
   public List<RosterChange> since(Mark mark) {
     return sql.list(
@@ -79,7 +85,9 @@ public class RosterJournal {
         node);
   }
 
-  /** By the index, from the oldest row to the first that is to be kept. */
+  /**
+   * Deletes old rows. It follows the index from the oldest row up to the first that must be kept.
+   */
   public int sweep(Instant now, int limit) {
     return sql.update(
         """

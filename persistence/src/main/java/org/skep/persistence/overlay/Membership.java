@@ -33,7 +33,7 @@ public class Membership {
     BITTORRENT
   }
 
-  /** What an OMP peer says of itself. What is empty keeps its value. */
+  /** What an OMP peer says of itself. An empty field leaves its value unchanged. */
   public record Statement(
       Optional<IpAddress> address,
       Optional<Port> port,
@@ -76,7 +76,7 @@ public class Membership {
     lease = new Lease(row);
   }
 
-  /** A membership that is live once it has been renewed. */
+  /** Creates a membership, which is not live until it has been renewed. */
   public Membership(
       PeerKey key,
       Protocol protocol,
@@ -124,8 +124,9 @@ public class Membership {
   }
 
   /**
-   * Takes what an OMP peer says. A stranger's word for another address is passed on only to its
-   * neighbours, or anyone could point a whole swarm at a victim.
+   * Applies what an OMP peer says. If an anonymous peer states an address other than its own, that
+   * address is listed only to callers at its real address. Otherwise anyone could point a whole
+   * swarm at a victim.
    */
   public void describe(Statement statement, Caller caller) {
     statement
@@ -141,7 +142,7 @@ public class Membership {
     statement.publicKey().ifPresent(stated -> publicKey = stated.value());
   }
 
-  /** Makes it the virtual peer of a reservation, on an edge of that level. */
+  /** Makes this member the virtual peer of a reservation, on an edge of that level. */
   public void markVirtual(int level) {
     edgeLevel = level;
   }
@@ -150,7 +151,10 @@ public class Membership {
     return edgeLevel != null;
   }
 
-  /** Takes where an announce came from. A dual-stack client announces once a family (BEP 7). */
+  /**
+   * Records the endpoint that an announce came from. A dual-stack client announces once for each
+   * address family (BEP 7).
+   */
   public void seenAt(Endpoint endpoint) {
     if (port != null && endpoint.address().isV6() != address().isV6()) {
       otherAddress = address;
@@ -193,7 +197,10 @@ public class Membership {
     return Optional.ofNullable(publicKey).map(VerifyingKey::new);
   }
 
-  /** Where the claim came from, if its address is only a stranger's claim. */
+  /**
+   * Returns the address that the request really came from, if the member's stated address is
+   * unverified.
+   */
   public Optional<IpAddress> claimedFrom() {
     return Optional.ofNullable(claimedFrom).map(IpAddress::new);
   }
@@ -202,7 +209,7 @@ public class Membership {
     return Optional.ofNullable(serviceClass);
   }
 
-  /** Zero unless it is a virtual peer. */
+  /** Returns the level of a virtual peer's edge, and zero for any other member. */
   public int edgeLevel() {
     return requireNonNullElse(edgeLevel, 0);
   }

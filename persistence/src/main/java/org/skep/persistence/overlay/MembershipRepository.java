@@ -69,10 +69,10 @@ public class MembershipRepository {
   }
 
   /**
-   * Removes the other BitTorrent members from the spots that newcomers have taken: a client that
-   * restarts draws a new peer id.
+   * Removes the BitTorrent members whose endpoints new members have taken. A client draws a new
+   * peer id when it restarts.
    *
-   * @return for each member that went, the newcomer in its place
+   * @return for each removed member, the new member that replaced it
    */
   public Map<PeerKey, PeerKey> displace(Map<OverlayEndpoint, PeerId> newcomers) {
     if (newcomers.isEmpty()) {
@@ -116,7 +116,7 @@ public class MembershipRepository {
     journal.note(RosterChange.wholeOf(overlay.id()));
   }
 
-  /** Removes the memberships of one stretch of the table that lapsed before the time. */
+  /** Deletes the memberships in one page range that lapsed before the time. */
   public Optional<PageRange> sweep(Instant lapsedBefore, PageRange pages) {
     sql.update(
         """

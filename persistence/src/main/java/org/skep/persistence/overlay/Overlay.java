@@ -26,7 +26,7 @@ import org.skep.vocabulary.UserName;
 public class Overlay {
 
   /**
-   * What a creation or an update says. What is empty keeps its value.
+   * The fields of a creation or an update. An empty field leaves its value unchanged.
    *
    * @param ownerLabel the protocol's {@code owner-id}: a label that grants nothing
    */
@@ -98,7 +98,10 @@ public class Overlay {
     version = next;
   }
 
-  /** For the activity service's own registration messages, which raise no version. */
+  /**
+   * Turns activity reports on or off for PAMP's registration messages, which do not raise the
+   * version.
+   */
   public void switchActivity(boolean enabled) {
     activityEnabled = enabled;
   }
@@ -117,7 +120,8 @@ public class Overlay {
                   caller.denied(
                       "peer_id: this overlay admits only the ids on its list, each with its own credentials"));
     }
-    // An id that the caller cannot vouch for must not survive a list that names it later.
+    // The id is recorded as the basis only if the caller has proved it. Otherwise a later list that
+    // names the id would keep an impostor in.
     return caller.speaksFor(peer) ? AdmissionBasis.as(peer) : AdmissionBasis.of(caller);
   }
 

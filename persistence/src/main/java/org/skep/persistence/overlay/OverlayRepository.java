@@ -46,7 +46,7 @@ public class OverlayRepository {
         .findFirst();
   }
 
-  /** Those of them that exist. */
+  /** Holds and returns those of the overlays that exist. */
   public Map<OverlayId, Overlay> hold(Collection<OverlayId> ids) {
     return sql
         .entities(Overlay.class, "select * from overlay where id = any (?1) for key share", ids)
@@ -58,7 +58,7 @@ public class OverlayRepository {
     return hold(id).orElseThrow(() -> missing(id));
   }
 
-  /** Takes the overlay for a change, after all who hold it. */
+  /** Locks the overlay for a change, waiting for the transactions that hold it. */
   public Optional<Overlay> lock(OverlayId id) {
     return Optional.ofNullable(
         entities.find(Overlay.class, id.value(), LockModeType.PESSIMISTIC_WRITE));
@@ -84,7 +84,7 @@ public class OverlayRepository {
     return Page.of(found, page, Listed::position).map(Listed::id);
   }
 
-  /** Its memberships go with it. */
+  /** Deletes an overlay together with its memberships. */
   public void remove(Overlay overlay) {
     entities.remove(overlay);
   }

@@ -1,2 +1,2 @@
-/** Overlays and their members, whichever door they came through. */
+/** Overlays and their members, whichever protocol the members use. */
 package org.skep.persistence.overlay;

@@ -2,7 +2,7 @@ package org.skep.persistence.reservation;
 
 import java.math.BigDecimal;
 
-/** The five things that an edge has only so much of. */
+/** The five dimensions of an edge's capacity. */
 public enum Dimension {
   STORAGE("storage_size", " MiB"),
   UPLINK("uplink_bandwidth", " Mbit/s"),

@@ -31,7 +31,7 @@ import org.skep.vocabulary.Secret;
 public class Edge {
   public static final int BEST_LEVEL = 4;
 
-  /** What it can be reserved for. */
+  /** What the edge can be reserved for. */
   public enum Kind {
     CACHE,
     RELAY,
@@ -100,12 +100,18 @@ public class Edge {
     checkedAt = now;
   }
 
-  /** 8.2.3: the better the level, the more of an overlay's priority key its edge is told. */
+  /**
+   * Returns how much of an overlay's priority key an edge is told. A better level gets more
+   * (8.2.3).
+   */
   public static int priorityKeyLength(int level) {
     return level * 8;
   }
 
-  /** It may have lost or kept anything meanwhile, so it is due for a check. */
+  /**
+   * Revives the edge and makes it due for a check, because it may have lost or kept any reservation
+   * meanwhile.
+   */
   public void registerAgain(Offer offer, Instant now, Duration period) {
     take(offer, now, period);
     checkedAt = null;
@@ -116,7 +122,7 @@ public class Edge {
     lease = new Lease(now, period);
   }
 
-  /** Refuses to offer less than has been promised. */
+  /** Changes the capacity, but refuses to make it less than what is booked. */
   public void resize(Quantities offered, Quantities booked) {
     booked
         .exceeds(offered)
@@ -133,7 +139,7 @@ public class Edge {
     kind = changed;
   }
 
-  /** Has it probed at once, and taken for dead if it does not answer. */
+  /** Makes the edge due for a probe at once. It is marked dead if it does not answer. */
   public void markSuspect() {
     suspect = true;
     checkedAt = null;

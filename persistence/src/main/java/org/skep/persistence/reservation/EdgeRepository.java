@@ -39,7 +39,7 @@ public class EdgeRepository {
     return entities.createQuery("select e from Edge e order by e.id", Edge.class).getResultList();
   }
 
-  /** Takes, for this node, live edges that are due for a check or have been silent. */
+  /** Claims for this node the live edges that are due for a check or have been silent. */
   public List<ResourceId> claimChecks(Duration period, Duration silence, int limit) {
     return sql.list(
         """
@@ -60,7 +60,10 @@ public class EdgeRepository {
         limit);
   }
 
-  /** Whether it has fallen silent, and its owner has since registered the same server anew. */
+  /**
+   * Whether the edge has fallen silent, and its owner has since registered the same server under a
+   * new id.
+   */
   public boolean isSuperseded(ResourceId id, Duration silence) {
     return sql.first(
             """
@@ -78,7 +81,7 @@ public class EdgeRepository {
     return sql.list("select id from edge where alive and expires_at <= ?", EdgeRepository::id, now);
   }
 
-  /** Forgets dead edges for which nothing waits. */
+  /** Deletes the dead edges that no reservation refers to. */
   public int sweep(Instant silentSince) {
     return sql.update(
         """
@@ -88,7 +91,10 @@ public class EdgeRepository {
         silentSince);
   }
 
-  /** After an outage of the server, either side may have missed something, so all are checked. */
+  /**
+   * Extends the edges' leases after an outage of the server. All edges are then checked, because
+   * either side may have missed something.
+   */
   public void grantGrace(Instant liveAt) {
     sql.update(Lease.graceFor("edge"), liveAt);
     sql.update("update edge set heard_at = now(), checked_at = null where alive");

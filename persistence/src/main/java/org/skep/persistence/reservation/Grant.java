@@ -26,7 +26,7 @@ public class Grant {
   @Column(name = "relay_port")
   private @Nullable Integer relayPort;
 
-  /** The public side of a relay. A third party's may have a host name. */
+  /** The public address of a relay. A third party's relay may give a host name. */
   public record Relay(String host, Port port) {}
 
   protected Grant() {}

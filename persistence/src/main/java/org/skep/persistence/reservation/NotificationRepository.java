@@ -6,7 +6,10 @@ import java.time.Duration;
 import java.util.List;
 import org.skep.persistence.database.Sql;
 
-/** The notifications that are still to be delivered. One goes when its reservation does. */
+/**
+ * Stores the notifications that are still to be delivered. A notification is deleted with its
+ * reservation.
+ */
 @ApplicationScoped
 public class NotificationRepository {
   @Inject Sql sql;
@@ -17,7 +20,10 @@ public class NotificationRepository {
         reservation);
   }
 
-  /** Takes due ones for this node, and books their next attempts: twice as late, up to an hour. */
+  /**
+   * Claims the due notifications for this node, and schedules their next attempts. The delay
+   * doubles each time, up to an hour.
+   */
   public List<ReservationId> claimDue(Duration firstDelay, int limit) {
     return sql.list(
         """

@@ -8,8 +8,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An amount for some of the dimensions. As a capacity, one that is left out has no bound; as a
- * demand, it books nothing. Immutable.
+ * Amounts for some of the dimensions. In a capacity, a missing dimension is unlimited. In a demand,
+ * it books nothing. Immutable.
  */
 @Embeddable
 public class Quantities {

@@ -58,7 +58,7 @@ public class Requester {
     return requester;
   }
 
-  /** The server, for a decision of its own. */
+  /** Returns the requester of a reservation that the server decided on by itself. */
   public static Requester server(Pin pin) {
     return new Requester(SERVER, pin);
   }

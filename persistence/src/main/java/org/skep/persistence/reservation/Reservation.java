@@ -27,13 +27,13 @@ public class Reservation {
   private static final LeaveCondition A_DAY =
       new LeaveCondition(BigDecimal.valueOf(24 * 60), null, null, null, null);
 
-  /** Who decided on it. The server releases its own once they are idle. */
+  /** Who decided on the reservation. The server releases automatic ones once they are idle. */
   public enum Origin {
     REQUESTED,
     AUTOMATIC
   }
 
-  /** How much, and until when. */
+  /** The capacity that is reserved, and the condition that ends the reservation. */
   public record Terms(Quantities demand, LeaveCondition leave) {
     public Terms over(Terms earlier) {
       return new Terms(demand.over(earlier.demand), leave.over(earlier.leave));
@@ -86,7 +86,10 @@ public class Reservation {
     this.leave = action == Action.DOWNLOAD ? terms.leave().over(A_DAY) : terms.leave();
   }
 
-  /** A virtual peer that books room for the content and nothing else, until it is released. */
+  /**
+   * Returns a reservation for a virtual peer that books only storage for the content, and lasts
+   * until it is released.
+   */
   public static Reservation ofStorage(Origin origin, Requester requester, Subject subject) {
     Quantities room = Quantities.none().with(Dimension.STORAGE, subject.size().orElse(null));
     return new Reservation(
@@ -97,7 +100,7 @@ public class Reservation {
         new Terms(room, LeaveCondition.never()));
   }
 
-  /** Leaves it to whoever is working on it until the time, and to a timer after. */
+  /** Sets the time after which the broker's timer takes over the reservation. */
   public void defer(Instant until) {
     dueAt = until;
   }
@@ -122,13 +125,13 @@ public class Reservation {
     usage.restart(now);
   }
 
-  /** Its edge is gone, has lost it, or would not take it. */
+  /** Makes the reservation wait, because its edge is dead, has lost it or refused it. */
   public void unplace(Instant retryAt) {
     moveTo(ReservationState.WAITING, retryAt);
     heldOn = null;
   }
 
-  /** The edge that last served it has come back. */
+  /** Reactivates the reservation on the edge that last served it, which has come back. */
   public void resume() {
     moveTo(ReservationState.ACTIVE, null);
     heldOn = requireNonNull(grant).edge().value();
@@ -146,7 +149,7 @@ public class Reservation {
     restartTimeout(now);
   }
 
-  /** The edge is known to have the terms that stand here. */
+  /** Ends an update, once the edge is known to have the stored terms. */
   public void settle() {
     moveTo(ReservationState.ACTIVE, null);
   }
@@ -159,7 +162,7 @@ public class Reservation {
     usage.add(report, now);
   }
 
-  /** Returns true once for each instance. */
+  /** Marks the content as complete. Returns true only the first time for each instance. */
   public boolean markComplete() {
     boolean first = !complete;
     complete = true;
@@ -167,7 +170,10 @@ public class Reservation {
     return first;
   }
 
-  /** A third party's edge may show that it is complete in no other way. */
+  /**
+   * Whether the reported traffic covers the whole content. A third party's edge may give no other
+   * sign that it is complete.
+   */
   public boolean hasDownloadedAll() {
     return subject()
         .flatMap(Subject::size)
@@ -200,12 +206,15 @@ public class Reservation {
         .over(whole);
   }
 
-  /** An upload that has been made is not asked for again: a new edge gets it from the swarm. */
+  /**
+   * Returns the action to ask of an edge. A finished upload is not repeated: a new edge fetches it
+   * from the swarm.
+   */
   public Action actionForEdge() {
     return action == Action.UPLOAD && wasComplete ? Action.PEER : action;
   }
 
-  /** Its place in an overlay, once an edge has made a virtual peer for it. */
+  /** Returns the key of the reservation's virtual peer, once an edge has made one. */
   public Optional<PeerKey> virtualPeer() {
     return subject == null || grant == null || action == Action.RELAY
         ? Optional.empty()

@@ -73,7 +73,7 @@ public class ReservationRepository {
     return select("held_on = ?1", edge);
   }
 
-  /** Those that hold the edge's capacity, or wait for it to come back. */
+  /** Locks the reservations that hold the edge's capacity, or that wait for it to come back. */
   public List<Reservation> lockAllOf(ResourceId edge) {
     return sql.entities(
         Reservation.class,
@@ -88,18 +88,21 @@ public class ReservationRepository {
     return select("requester_peer_id = ?1 and " + SHOWN, peer);
   }
 
-  /** All that are wanted for an overlay, placed or not. */
+  /** Returns an overlay's reservations that have not ended, whether or not they are on an edge. */
   public List<Reservation> inOverlay(OverlayId overlay) {
     return select("overlay_id = ?1 and state <> 'ENDING'", overlay);
   }
 
-  /** Likewise, and keeps whoever else would add one for lack of it waiting until the commit. */
+  /**
+   * Like {@link #inOverlay}, but also locks the set until the commit, so that two callers cannot
+   * both add the same missing reservation.
+   */
   public List<Reservation> lockInOverlay(OverlayId overlay) {
     sql.lock("wishes\n" + overlay);
     return inOverlay(overlay);
   }
 
-  /** Those whose end or completion depends on the swarm. */
+  /** Returns the reservations whose end or completion depends on their swarms. */
   public List<Reservation> dependingOnSwarm() {
     return select(
         SERVED
@@ -107,7 +110,10 @@ public class ReservationRepository {
             + " or distribution_rate is not null or on_completion)");
   }
 
-  /** Those that have run out of time or traffic, lost their content, or been idle unasked. */
+  /**
+   * Returns the reservations that have run out of time or traffic or lost their content, and the
+   * automatic ones that are idle.
+   */
   public List<ReservationId> spent(Instant idleSince) {
     return sql.list(
         """
@@ -122,7 +128,7 @@ public class ReservationRepository {
         idleSince);
   }
 
-  /** Takes unfinished work for this node. If it dies too, the work falls due again. */
+  /** Claims unfinished work for this node. If the node dies, the work falls due again. */
   public List<ReservationId> claimDue(Duration abandonAfter, int limit) {
     return sql.list(
         """
@@ -152,7 +158,10 @@ public class ReservationRepository {
         edge);
   }
 
-  /** Takes the owner's lock too, so that two requests cannot both fit under a quota. */
+  /**
+   * Returns the owner's load and locks the owner, so that two concurrent requests cannot together
+   * exceed a quota.
+   */
   public Load lockLoadOf(Principal owner) {
     sql.lock("quota\n" + owner.value());
     return sql.one(
@@ -161,7 +170,7 @@ public class ReservationRepository {
         owner);
   }
 
-  /** The edges that count the overlay among theirs. */
+  /** Returns the edges that hold any reservation for the overlay. */
   public Set<ResourceId> edgesIn(OverlayId overlay) {
     return Set.copyOf(
         sql.list(
@@ -194,7 +203,10 @@ public class ReservationRepository {
         .isPresent();
   }
 
-  /** All that the process behind a URL may rightly have, under any of its registrations. */
+  /**
+   * Returns the reservations that the process behind a URL may have, under any of its
+   * registrations.
+   */
   public List<Reservation> knownAt(URI controlUrl) {
     return sql.entities(
         Reservation.class,
@@ -219,8 +231,8 @@ public class ReservationRepository {
   }
 
   /**
-   * The level of an edge of this owner's on which a reservation for the overlay lives, or is being
-   * made. With a peer id, that must be the reservation's own, as far as it is known yet.
+   * Returns the level of an edge of this owner that has, or is being given, a reservation for the
+   * overlay. If a peer id is given, it must match the reservation's instance id once that is known.
    */
   public Optional<Integer> admittingLevel(
       Principal owner, OverlayId overlay, Optional<PeerId> peer) {

@@ -2,7 +2,7 @@ package org.skep.persistence.reservation;
 
 import org.skep.vocabulary.Refusal;
 
-/** A reservation for which there is not enough capacity. It says what is left. */
+/** Refuses a reservation for lack of capacity, and says how much is left. */
 public final class Shortage extends Refusal {
   private final transient Quantities left;
 

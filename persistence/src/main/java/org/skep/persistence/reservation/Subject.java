@@ -48,7 +48,7 @@ public class Subject {
     return subject;
   }
 
-  /** Where someone who reaches this server at the base URL finds the entry. */
+  /** Returns the entry's URL for a client that reaches this server at the given base URL. */
   public URI indexUrl(URI server) {
     return foreignIndexUrl != null
         ? URI.create(foreignIndexUrl)
@@ -67,7 +67,7 @@ public class Subject {
     return localOverlay;
   }
 
-  /** In MiB, exactly, if the entry has a torrent. */
+  /** Returns the exact size in MiB, if the entry has a torrent. */
   public Optional<BigDecimal> size() {
     return Optional.ofNullable(bytes)
         .map(exact -> BigDecimal.valueOf(exact).divide(BigDecimal.valueOf(1 << 20)));

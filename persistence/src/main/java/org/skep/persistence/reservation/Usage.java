@@ -15,7 +15,7 @@ public class Usage {
    * One report.
    *
    * @param uploaded MiB since the previous report, like {@code downloaded}
-   * @param sequence lets a report that is sent again be known
+   * @param sequence lets the server recognise a report that is sent twice
    * @param complete empty from an edge that does not say
    * @param cutOff whether the edge has ended the reservation by one of its conditions
    */

@@ -17,16 +17,23 @@ import org.skep.persistence.journal.RosterChange;
 import org.skep.persistence.journal.RosterJournal;
 
 /**
- * Gives the memberships and activity records that an outage found live one period from its end. A
- * lease is extended only when it is about to run out. Most are renewed before that, and rewriting a
- * million at once would lock their peers out for minutes. Call it with the pulse locked.
+ * After an outage, extends each membership and activity record that was live when it began, to one
+ * period after its end. A lease is extended only when it is about to run out. Most are renewed
+ * before that, and rewriting a million at once would lock their peers out for minutes. Call it with
+ * the heartbeat's row locked.
  */
 @ApplicationScoped
 public class GraceRepository {
-  /** Leases are extended so far ahead, and the next ones when half of this has passed. */
+  /**
+   * Each round extends the leases that end within this time. The next round comes when half of it
+   * has passed.
+   */
   private static final Duration HORIZON = Duration.ofMinutes(2);
 
-  /** Beyond this, it is less work for the nodes to read their rosters anew. */
+  /**
+   * If more leases than this are extended, the nodes reload their rosters, which is cheaper than
+   * rereading each peer.
+   */
   private static final int MOST_NAMED = 20_000;
 
   private static final List<String> TABLES = List.of("membership", "peer_activity");
@@ -37,7 +44,10 @@ public class GraceRepository {
   @Inject Sql sql;
   @Inject RosterJournal journal;
 
-  /** Takes the place of any earlier grace, whose leases are all still live and so get this one. */
+  /**
+   * Starts a grace period. It replaces any earlier one, whose leases are all still live and so are
+   * covered too.
+   */
   public void grant(Instant liveAt, Instant now) {
     sql.update("delete from grace");
     sql.update(

@@ -10,15 +10,15 @@ import org.skep.persistence.database.PeerKey;
 import org.skep.persistence.overlay.Membership;
 
 /**
- * The rows of some peers, which one transaction has to itself. Nothing is written unless it is kept
- * or dropped here, and {@link PeerStore#store stored}.
+ * The rows of some peers, locked by one transaction. A row is written only if it is passed to
+ * {@code keep} or {@code dropMember}, and then {@link PeerStore#store stored}.
  */
 public final class LockedPeers {
   private final Map<PeerKey, Membership> members = new HashMap<>();
   private final Map<PeerKey, PeerActivity> records = new HashMap<>();
   private final Instant now;
 
-  /** Empty for a membership that was dropped. */
+  /** The value is empty for a membership that was dropped. */
   final Map<PeerKey, Optional<Membership>> changedMembers = new HashMap<>();
 
   final Map<PeerKey, PeerActivity> changedRecords = new HashMap<>();

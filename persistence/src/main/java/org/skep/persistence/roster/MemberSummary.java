@@ -13,10 +13,11 @@ import org.skep.vocabulary.IpAddress;
 import org.skep.vocabulary.SiteName;
 
 /**
- * A membership, as far as choosing peers needs it.
+ * The part of a membership that is needed for choosing peers.
  *
- * @param claimedFrom set if the address is a stranger's claim: where the claim came from
- * @param site by its address or, for a claim, by where that came from
+ * @param claimedFrom set if the stated address is unverified: the address that the request really
+ *     came from
+ * @param site the site of its address or, if that is unverified, of {@code claimedFrom}
  * @param edgeLevel for a virtual peer, the level of its edge; otherwise zero
  */
 public record MemberSummary(
@@ -26,7 +27,7 @@ public record MemberSummary(
     @Nullable Integer serviceClass,
     int edgeLevel,
     Instant expiresAt) {
-  /** In no site, until it is placed. */
+  /** Returns a summary without a site, which {@link #placedBy} fills in. */
   public static MemberSummary of(Membership member, Instant now) {
     return new MemberSummary(
         member.contact(now),
@@ -46,7 +47,10 @@ public record MemberSummary(
         contact, claimedFrom, found.orElse(null), serviceClass, edgeLevel, expiresAt);
   }
 
-  /** This seat, renewed as the other. One that has not moved keeps its place and its objects. */
+  /**
+   * Returns the summary after a renewal. If the member has not moved, its site and contact objects
+   * are reused.
+   */
   public MemberSummary renewedAs(MemberSummary next, SiteMap sites) {
     return contact.equals(next.contact) && Objects.equals(claimedFrom, next.claimedFrom)
         ? new MemberSummary(

@@ -10,7 +10,8 @@ import org.skep.vocabulary.PeerId;
 import org.skep.vocabulary.SiteName;
 
 /**
- * One peer of an overlay. A member need not report, and the peer of a foreign overlay is no member.
+ * One peer of an overlay, with its membership, its activity or both. A member need not report, and
+ * a peer of a foreign overlay has no membership here.
  */
 public record Peer(PeerId id, @Nullable MemberSummary membership, @Nullable Progress progress) {
 
@@ -30,7 +31,7 @@ public record Peer(PeerId id, @Nullable MemberSummary membership, @Nullable Prog
     return progress != null && progress.holdings().complete();
   }
 
-  /** Whether it is an edge's. */
+  /** Whether the peer is an edge's virtual peer. */
   public boolean isVirtual() {
     return edgeLevel() > 0;
   }
@@ -47,7 +48,7 @@ public record Peer(PeerId id, @Nullable MemberSummary membership, @Nullable Prog
     return progress != null && progress.flagged();
   }
 
-  /** Whether its address is known to be its own. */
+  /** Whether the peer's address is verified. */
   public boolean isBelieved() {
     return membership != null && membership.claimedFrom() == null;
   }
@@ -64,7 +65,7 @@ public record Peer(PeerId id, @Nullable MemberSummary membership, @Nullable Prog
     return progress != null && progress.holdings().holdsAll();
   }
 
-  /** When the first of its two leases runs out. */
+  /** Returns the time at which the first of the peer's two leases runs out. */
   public Instant nextLapse() {
     Instant member = membership == null ? Instant.MAX : membership.expiresAt();
     return progress == null || member.isBefore(progress.expiresAt())
@@ -72,7 +73,7 @@ public record Peer(PeerId id, @Nullable MemberSummary membership, @Nullable Prog
         : progress.expiresAt();
   }
 
-  /** What is left of it once the leases that have run out are dropped. */
+  /** Returns the peer without the parts whose leases have run out, or empty if both have. */
   public Optional<Peer> at(Instant now) {
     MemberSummary liveMembership =
         membership != null && membership.expiresAt().isAfter(now) ? membership : null;

@@ -40,7 +40,10 @@ public class PeerRepository {
     return read(" and peer_id = any (?)", sites, overlay, ids);
   }
 
-  /** Those with at least so many members, largest first, for as long as all fit the total. */
+  /**
+   * Returns the overlays with at least this many members, largest first, until their members would
+   * exceed the total.
+   */
   public List<OverlayId> largestOverlays(int members, int total) {
     return sql.list(
         """
@@ -54,7 +57,10 @@ public class PeerRepository {
         total);
   }
 
-  /** What changes between the two reads is in the journal, and is read again. */
+  /**
+   * Memberships and activity are read separately. A change between the two reads is in the journal,
+   * and is read again later.
+   */
   private Collection<Peer> read(String condition, SiteMap sites, Object... parameters) {
     Map<PeerId, Peer> peers = new HashMap<>();
     Instant now = clock.now();

@@ -7,8 +7,8 @@ import java.util.Set;
 import org.skep.persistence.database.PeerKey;
 
 /**
- * What a transaction has made of some peers, so that its own node need not read them again. An
- * empty value has ended.
+ * The new state of the peers that a transaction changed, so that its own node need not reread them.
+ * An empty value means that the membership or record has ended.
  *
  * @param stamp a reading of the node's ticker, taken while the transaction held the peers' locks
  */

@@ -12,10 +12,11 @@ import org.skep.persistence.activity.Profile;
 import org.skep.persistence.activity.Traffic;
 
 /**
- * An activity record, as far as choosing and ordering peers needs it. Amounts are bytes.
+ * The part of an activity record that is needed for choosing and ordering peers. Amounts are bytes.
  *
  * @param pace absent until the peer has reported
- * @param spareUpload a second, if it also has a connection to spare; otherwise zero
+ * @param spareUpload unused upload in bytes a second, or zero if the peer has no connection to
+ *     spare
  * @param flagged whether its counterparts contradict its claims
  */
 public record Progress(
@@ -33,7 +34,7 @@ public record Progress(
    * What the peer has.
    *
    * @param left {@link Long#MAX_VALUE} if it has not said
-   * @param fragmentCount of the whole content, or zero if it has not said
+   * @param fragmentCount the number in the whole content, or zero if the peer has not said
    */
   public record Holdings(
       boolean complete, long left, boolean holdsAll, FragmentSet fragments, long fragmentCount) {}

@@ -30,8 +30,8 @@ public class WayOutRepository {
   }
 
   /**
-   * Gives the role to a peer, if it is still held as the claimant saw it. Of several claimants, on
-   * any nodes, one succeeds.
+   * Makes a peer its site's way out, unless the role has changed since the claimant saw it. If
+   * several peers claim it at once, on any nodes, one succeeds.
    */
   public void claim(PeerKey claimant, SiteName site, Optional<WayOut> seen) {
     sql.update(

@@ -1,2 +1,2 @@
-/** Immutable pictures of an overlay's peers, which a node caches to choose among. */
+/** Immutable summaries of an overlay's peers, which a node caches for choosing peers. */
 package org.skep.persistence.roster;

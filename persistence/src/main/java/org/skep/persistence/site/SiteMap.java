@@ -81,8 +81,8 @@ public final class SiteMap {
   }
 
   /**
-   * Nothing within a site, else the cost that was given. A route without one is dearer than all
-   * that have one, and dearer still if it leaves the region.
+   * Returns zero within a site, and otherwise the cost that was given. A pair without a given cost
+   * is costlier than every pair with one, and costlier still if it crosses regions.
    */
   public double cost(SiteName from, SiteName to) {
     if (from.equals(to)) {
@@ -94,7 +94,10 @@ public final class SiteMap {
         new SitePair(from, to), dearest + (near ? WITHIN_REGION : ACROSS_REGIONS));
   }
 
-  /** The cost, where either end may be in no site. Two places outside all sites count as one. */
+  /**
+   * Returns the cost where either end may be in no site. It is zero if both are, and infinite if
+   * only one is.
+   */
   public double distance(Optional<SiteName> from, Optional<SiteName> to) {
     if (from.isPresent() && to.isPresent()) {
       return cost(from.get(), to.get());

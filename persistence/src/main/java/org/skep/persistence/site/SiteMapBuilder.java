@@ -13,8 +13,9 @@ import org.skep.vocabulary.Subnet;
 import org.skep.vocabulary.Text;
 
 /**
- * Gathers the facts of a {@link SiteMap}. A fact may be repeated. One that contradicts an earlier
- * one throws an {@link IllegalArgumentException}, for the caller to say where it stood.
+ * Collects the definitions of a {@link SiteMap}. A definition may be repeated. One that contradicts
+ * an earlier one throws an {@link IllegalArgumentException}, to which the caller adds its position
+ * in the file.
  */
 public final class SiteMapBuilder {
   /** Up to here a double can still tell a cost from that cost plus one. */
@@ -49,7 +50,10 @@ public final class SiteMapBuilder {
     return this;
   }
 
-  /** Both sites must be known by now. A cost within one site is dropped: it is always nothing. */
+  /**
+   * Sets a cost between two sites that are already defined. A cost within one site is ignored,
+   * because it is always zero.
+   */
   public SiteMapBuilder cost(SiteName from, SiteName to, double cost) {
     for (SiteName site : List.of(from, to)) {
       if (!subnets.containsKey(site)) {

@@ -2,5 +2,5 @@ package org.skep.persistence.site;
 
 import org.skep.vocabulary.SiteName;
 
-/** The way from one site to another. The way back may cost something else. */
+/** An ordered pair of sites. The opposite direction may have another cost. */
 public record SitePair(SiteName from, SiteName to) {}

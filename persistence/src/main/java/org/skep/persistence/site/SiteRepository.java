@@ -19,7 +19,10 @@ public class SiteRepository {
 
   private record Cost(SitePair pair, double cost) {}
 
-  /** The revision. All that this transaction reads later belongs to it. Call it first. */
+  /**
+   * Returns the revision and starts a snapshot, so that later reads in this transaction belong to
+   * that revision. Call it first.
+   */
   public long pinRevision() {
     sql.readSnapshot();
     return revision();
@@ -31,7 +34,7 @@ public class SiteRepository {
     return revision();
   }
 
-  /** The map, which is whole only after {@link #pinRevision} or {@link #lock}. */
+  /** Reads the map. It is consistent only after {@link #pinRevision} or {@link #lock}. */
   public SiteMap load() {
     SiteMapBuilder map = SiteMap.builder();
     sql.list("select name, region, subnets::text[] from site", SiteRepository::site)

@@ -20,7 +20,7 @@ public class TrafficQueryRepository {
 
   @Inject Sql sql;
 
-  /** What was reported in the step of time that begins then. */
+  /** The traffic that was reported in one step of time. */
   public record Step(Instant start, Throughput bytes) {}
 
   /** The bytes of one flow, on one day or since it. */
@@ -30,7 +30,7 @@ public class TrafficQueryRepository {
   public record Locality(
       BigDecimal inside, BigDecimal entered, BigDecimal unsited, BigDecimal measured) {}
 
-  /** Every step up to now, the silent ones too. */
+  /** Returns every step up to now, including those without traffic. */
   public List<Step> throughput(Duration span, Duration step) {
     return sql.list(
         """

@@ -16,7 +16,10 @@ import org.skep.vocabulary.SiteName;
 public class TrafficRepository {
   @Inject Sql sql;
 
-  /** One node at a time, or two that add to the same rows in different orders could deadlock. */
+  /**
+   * Adds traffic under a lock, because two nodes that updated the same rows in different orders
+   * could deadlock.
+   */
   public void add(Throughput total, Map<TrafficFlow, Long> flows) {
     sql.lock("traffic");
     sql.update(
