@@ -10,7 +10,8 @@ public class SkepApplication extends Application {
   @Override
   public Map<String, Object> getProperties() {
     return Map.of(
-        // A name that no built-in feature has keeps Payara's own JSON providers out.
+        // Naming a JSON feature that does not exist keeps Payara's own JSON providers from being
+        // registered.
         "jersey.config.jsonFeature", "Skep", "jersey.config.server.wadl.disableWadl", true);
   }
 }

@@ -1,2 +1,5 @@
-/** The doors. Each parses a request, calls a service and writes the reply, and decides nothing. */
+/**
+ * The HTTP layer. Each resource parses a request, calls a service and writes the reply. The rules
+ * are in the services.
+ */
 package org.skep.web;

@@ -17,7 +17,7 @@ import org.skep.protocol.admin.Search;
 import org.skep.web.http.Exchange;
 import org.skep.web.http.Replies;
 
-/** Who created, changed, removed or was refused what. */
+/** Lists the audit trail. */
 @Path("admin/audit")
 @Produces(MediaType.APPLICATION_JSON)
 @ApplicationScoped

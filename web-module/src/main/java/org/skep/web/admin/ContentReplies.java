@@ -69,7 +69,7 @@ final class ContentReplies {
         site.wayOut().orElse(null));
   }
 
-  /** Rounded down, so that only what is complete shows as 100. */
+  /** Rounds down, so that only a complete download shows as 100. */
   private static int percent(double share) {
     return (int) (share * 100);
   }

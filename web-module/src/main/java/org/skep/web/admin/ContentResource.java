@@ -15,7 +15,7 @@ import org.skep.protocol.admin.Search;
 import org.skep.web.http.Exchange;
 import org.skep.web.http.Replies;
 
-/** Contents with their swarms. */
+/** Lists the contents with the sizes of their swarms. */
 @Path("admin/contents")
 @Produces(MediaType.APPLICATION_JSON)
 @ApplicationScoped

@@ -10,7 +10,10 @@ import org.skep.persistence.access.Caller;
 import org.skep.protocol.admin.Identity;
 import org.skep.web.http.Exchange;
 
-/** Tells any caller who it is taken for. A listed overlay is joined under that name. */
+/**
+ * Tells any caller which identity the server gives it. A client joins a listed overlay under that
+ * name.
+ */
 @Path("admin/whoami")
 @Produces(MediaType.APPLICATION_JSON)
 @ApplicationScoped

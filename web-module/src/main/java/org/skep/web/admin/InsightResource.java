@@ -19,7 +19,7 @@ import org.skep.protocol.admin.TrafficReport;
 import org.skep.protocol.admin.WayOutList;
 import org.skep.web.http.Exchange;
 
-/** The delivery as a whole. */
+/** Serves the overview, the traffic figures and the ways out. */
 @Path("admin/insight")
 @Produces(MediaType.APPLICATION_JSON)
 @ApplicationScoped

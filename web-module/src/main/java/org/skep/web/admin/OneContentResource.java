@@ -36,7 +36,7 @@ import org.skep.web.http.OwnRefusals;
 import org.skep.web.http.Replies;
 import org.skep.web.orcp.OrcpReplies;
 
-/** One content: how far it has spread, where it is held, and taking it away. */
+/** Shows, preheats and unpublishes one content. */
 @Path("admin/contents/{content}/")
 @Produces(MediaType.APPLICATION_JSON)
 @ApplicationScoped
@@ -71,7 +71,10 @@ public class OneContentResource implements OwnRefusals {
     return Replies.page(exchange, page, new MemberList(page.items()));
   }
 
-  /** The same as at the index, where the console's session does not count. */
+  /**
+   * Serves the torrent under the admin routes, because the console's session is not valid on the
+   * index's routes.
+   */
   @GET
   @Path("torrent")
   @Produces("application/x-bittorrent")

@@ -36,7 +36,7 @@ public class PeerResource {
     return Replies.done();
   }
 
-  /** Why it gets the list it gets. Asking changes nothing. */
+  /** Explains the peer list that the peer would get, and changes nothing. */
   @GET
   @Path("explanation")
   public Explanation explain(

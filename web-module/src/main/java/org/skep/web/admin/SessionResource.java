@@ -67,7 +67,7 @@ public class SessionResource {
   public Response begin() {
     Secret attempt = Secret.random();
     return Response.seeOther(singleSignOn.begin(attempt, exchange.url(CALLBACK)))
-        // Lax, or it would not come back with the provider's redirect.
+        // The cookie must be Lax, or the browser would not send it after the provider's redirect.
         .cookie(
             cookie(ATTEMPT, attempt.value())
                 .sameSite(NewCookie.SameSite.LAX)
@@ -76,7 +76,7 @@ public class SessionResource {
         .build();
   }
 
-  /** A browser is at the other end, so a refusal goes back to the console and not out as JSON. */
+  /** The caller is a browser, so a refusal redirects to the console instead of returning JSON. */
   @GET
   @Path("callback")
   public Response callback(@CookieParam(ATTEMPT) @Nullable String attempt) {

@@ -43,7 +43,8 @@ public class SiteResource {
   public String lookup() {
     SiteMap map = sites.view(exchange.caller());
     Optional<SiteName> site = map.siteOf(exchange.conditions(SiteLookup.Query.class).address());
-    // A record would leave the field out, and "no site" is an answer.
+    // A record would omit a null field, but the reply must say "site": null for an address in no
+    // site.
     return JsonNodeFactory.instance
         .objectNode()
         .put("site", site.map(SiteName::value).orElse(null))

@@ -24,7 +24,7 @@ import org.skep.web.http.Exchange;
 @Path("admin/usage")
 @ApplicationScoped
 public class UsageResource {
-  /** A spreadsheet runs a cell that begins so, even after spaces. */
+  /** A spreadsheet treats a cell that begins like this as a formula, even after spaces. */
   private static final Pattern FORMULA =
       Pattern.compile("^[\\s\\u00a0]*[=+\\-@\\uff1d\\uff0b\\uff0d\\uff20]");
 

@@ -34,7 +34,7 @@ public class TorrentResource {
         .build();
   }
 
-  /** RFC 6266: a plain name for old clients, then the true one. */
+  /** Gives an ASCII file name for old clients, and then the real one (RFC 6266). */
   private static String attachment(String name) {
     return "attachment; filename=\"%s\"; filename*=UTF-8''%s"
         .formatted(

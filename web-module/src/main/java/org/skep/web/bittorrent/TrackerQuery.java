@@ -36,7 +36,10 @@ final class TrackerQuery {
     }
   }
 
-  /** The {@code ip} parameter is not read: a peer is where its connection comes from. */
+  /**
+   * The {@code ip} parameter is ignored. A peer is listed at the address that its connection comes
+   * from.
+   */
   Announce announce() {
     InfoHash hash = InfoHash.of(twentyBytes(required(INFO_HASH, "20 bytes")));
     PeerId peer = PeerIds.fromWire(twentyBytes(required("peer_id", "20 bytes")));
@@ -138,7 +141,7 @@ final class TrackerQuery {
         return Long.parseLong(text);
       }
     } catch (NumberFormatException tooLarge) {
-      // Refused below.
+      // The number is refused below.
     }
     throw unexpected(parameter.name(), "a whole number from 0 to 2^63 - 1", Text.quote(text));
   }

@@ -28,7 +28,8 @@ final class TrackerReplies {
     Bencode.Dictionary reply =
         counts(answer.headcount())
             .with("interval", answer.interval().toSeconds())
-            // aria2 announces as often as this allows, so it is no shorter than the interval.
+            // aria2 announces as often as this value allows, so it must not be shorter than the
+            // interval.
             .with("min interval", answer.interval().toSeconds());
     Map<Endpoint, PeerId> peers = endpoints(answer);
     if (!query.wantsCompact()) {
@@ -52,7 +53,9 @@ final class TrackerReplies {
     return new Bencode.Dictionary().with("files", files);
   }
 
-  /** Each endpoint once, and never the client's own, even if a second membership names it. */
+  /**
+   * Lists each endpoint once. The client's own is left out, even if a second membership names it.
+   */
   private static Map<Endpoint, PeerId> endpoints(TrackerService.Answer answer) {
     Map<Endpoint, PeerId> peers = new LinkedHashMap<>(2 * answer.peers().size());
     for (Contact contact : answer.peers()) {

@@ -23,7 +23,10 @@ import org.skep.web.http.Callers;
 import org.skep.web.http.Faults;
 import org.skep.web.http.RefusalTrail;
 
-/** The tracker. It is a servlet because its query holds raw bytes, and it is the busiest door. */
+/**
+ * The BitTorrent tracker. It is a servlet because its query holds raw bytes, and because it takes
+ * the most requests.
+ */
 @WebServlet({"/announce", "/announce/", "/scrape", "/scrape/"})
 public class TrackerServlet extends HttpServlet {
   private static final int MOST_SCRAPED = 100;
@@ -73,7 +76,9 @@ public class TrackerServlet extends HttpServlet {
     return TrackerReplies.scrape(tallies);
   }
 
-  /** A client's mistake is a 200, since clients show the reason only then. */
+  /**
+   * A client's mistake is answered with 200, because clients show the reason only with that status.
+   */
   private static String reasonFor(RuntimeException thrown, HttpServletResponse response) {
     Optional<Refusal> refusal = Faults.refusalIn(thrown);
     if (refusal.isEmpty()) {

@@ -1,2 +1,2 @@
-/** The door for stock BitTorrent clients: torrents, announces and scrapes. */
+/** The routes for stock BitTorrent clients: torrents, announces and scrapes. */
 package org.skep.web.bittorrent;

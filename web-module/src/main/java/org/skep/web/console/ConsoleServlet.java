@@ -40,7 +40,7 @@ public class ConsoleServlet extends HttpServlet {
   protected void doGet(HttpServletRequest request, HttpServletResponse response)
       throws IOException {
     if (request.getPathInfo() == null) {
-      // Relative, so that it also holds behind a proxy that adds a prefix.
+      // The redirect is relative, so that it also works behind a proxy that adds a prefix.
       response.setStatus(HttpServletResponse.SC_FOUND);
       response.setHeader("Location", "console/");
       return;

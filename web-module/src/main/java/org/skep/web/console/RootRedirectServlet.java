@@ -5,7 +5,7 @@ import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 
-/** The bare address leads to the console. */
+/** Redirects the server's root to the console. */
 @WebServlet("")
 public class RootRedirectServlet extends HttpServlet {
   @Override

@@ -4,7 +4,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.inject.Typed;
 import jakarta.ws.rs.Path;
 
-/** The same service, for the clients of 2022 and 2023. */
+/** Serves HOMP to the clients of 2022 and 2023. */
 @Path("homp-2023")
 @ApplicationScoped
 @Typed(EarlyHompResource.class)

@@ -26,22 +26,27 @@ import org.skep.protocol.json.Opaque;
 import org.skep.vocabulary.OverlayId;
 import org.skep.vocabulary.PeerId;
 
-/** Writes the model so that every generation finds all that it cannot do without. */
+/** Writes the model as HOMP's elements, with every field that any generation of client requires. */
 record HompReplies(Datetimes times) {
   private static final String ACTIVE = "active";
 
-  /** For a query: no key and no list of who may or may not join. */
+  /**
+   * Describes an overlay for a query, without its keys or its lists of admitted and blocked peers.
+   */
   HybridInfo listed(HybridView view) {
     return info(view, new Details(auth(view, null), null, null, null));
   }
 
-  /** For its owner. A key appears only as the echo of the request's own. */
+  /** Describes an overlay to its owner. A key appears only if the request itself held it. */
   OverlayMessage owned(HybridView view, @Nullable OverlayAuth sent) {
     return OverlayMessage.of(
         info(view, new Details(auth(view, sent), view.overlay().blocked(), null, null)));
   }
 
-  /** The ticket and the lifetime stand under both the overlay (2022) and the peer (later). */
+  /**
+   * The ticket and the lifetime are written twice: under the overlay for the 2022 client, and under
+   * the peer for later ones.
+   */
   PeerMessage joined(HybridJoinService.Joined joined, HybridPeer asker) {
     HybridMember member = joined.member();
     List<HybridPeer> entries =
@@ -144,7 +149,10 @@ record HompReplies(Datetimes times) {
         null);
   }
 
-  /** The early 2023 client joins the name and the instance itself, to dial the relay. */
+  /**
+   * The early 2023 client needs the name and the instance separately, and joins them itself to call
+   * the relay.
+   */
   private static HybridPeer entry(TreeNode node, boolean instanceApart) {
     PeerId name = PeerNames.of(node.id());
     String rest = node.id().value().substring(name.value().length());

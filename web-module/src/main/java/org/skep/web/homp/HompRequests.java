@@ -110,12 +110,12 @@ final class HompRequests {
     return ofNullable(message.peer().auth()).map(HybridPeer.Auth::password);
   }
 
-  /** Under the peer since 2023, and under the overlay before. */
+  /** Clients since 2023 put the lease under the peer, and earlier ones under the overlay. */
   static Optional<Duration> lease(PeerMessage message) {
     return seconds(message.peer().expires()).or(() -> seconds(message.overlay().expires()));
   }
 
-  /** Inside the peer in 2022, and beside it since. */
+  /** The 2022 client puts the status inside the peer, and later ones beside it. */
   static List<PeerId> primaryPaths(PeerMessage message) {
     return ofNullable(message.status())
         .or(() -> ofNullable(message.peer().status()))
@@ -158,12 +158,12 @@ final class HompRequests {
     return ids.stream().map(PeerNames::of).toList();
   }
 
-  /** Go writes a number that was never set as zero. */
+  /** The Go clients write an unset number as zero. */
   private static Optional<Duration> seconds(@Nullable Long count) {
     return ofNullable(count).filter(number -> number > 0).map(Duration::ofSeconds);
   }
 
-  /** And text that was never set as empty. */
+  /** The Go clients write unset text as an empty string. */
   private static Optional<String> text(@Nullable String text) {
     return ofNullable(text).filter(given -> !given.isEmpty());
   }

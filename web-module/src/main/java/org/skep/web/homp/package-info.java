@@ -1,2 +1,5 @@
-/** The door for Q.4103 and its real clients. What differs between their generations ends here. */
+/**
+ * The routes for Q.4103 and its real clients. The differences between client generations are
+ * handled here and nowhere else.
+ */
 package org.skep.web.homp;

@@ -40,7 +40,8 @@ public class Callers {
   @Inject SessionService sessions;
 
   public Caller of(HttpServletRequest request) {
-    // Set twice, so that a refusal of the credentials is still noted with its address.
+    // The anonymous caller is stored first, so that a refusal of the credentials is audited with
+    // its address.
     Caller anonymous = anonymousCallers.at(addressOf(request));
     request.setAttribute(RefusalTrail.CALLER, anonymous);
     String credentials = request.getHeader(HttpHeaders.AUTHORIZATION);
@@ -69,7 +70,7 @@ public class Callers {
     return callers.withPassword(pair[0], pair[1], address);
   }
 
-  /** UTF-8 by RFC 7617, but Latin-1 from older clients. */
+  /** Decodes UTF-8 as RFC 7617 asks, and falls back to Latin-1 for older clients. */
   private static String decode(String base64) {
     byte[] bytes = Base64.getDecoder().decode(base64);
     String text = new String(bytes, UTF_8);

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.skep.vocabulary.Secret;
 
-/** The console's session cookie, and when it counts. */
+/** Reads the console's session cookie from the requests on which it is valid. */
 public final class ConsoleCookie {
   public static final String NAME = "skep-session";
 
@@ -17,7 +17,10 @@ public final class ConsoleCookie {
 
   private ConsoleCookie() {}
 
-  /** Only on the admin routes, and for a change only with the proof that the console sent it. */
+  /**
+   * The cookie is valid only on the admin routes. A request other than GET also needs the header
+   * that proves the console sent it.
+   */
   static Optional<Secret> in(HttpServletRequest request) {
     boolean admin = requireNonNullElse(request.getPathInfo(), "").startsWith("/admin/");
     boolean safe = request.getMethod().equals("GET") || request.getHeader(PROOF) != null;

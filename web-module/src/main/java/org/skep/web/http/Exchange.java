@@ -45,7 +45,10 @@ public class Exchange {
   @Inject Bodies bodies;
   @Inject HttpServletRequest servletRequest;
 
-  /** An attribute of the request, since a bean for each request is dear to make. */
+  /**
+   * The state is kept as an attribute of the request, because a request-scoped bean is costly to
+   * create.
+   */
   private static final class State {
     final ContainerRequestContext request;
     @Nullable Caller caller;
@@ -77,7 +80,7 @@ public class Exchange {
     return ConsoleCookie.in(servletRequest);
   }
 
-  /** For a refusal that is not answered as one. */
+  /** Audits a refusal that the resource does not answer with an error status. */
   public void noteRefusal(Refusal refusal) {
     trail.note(servletRequest, refusal);
   }
@@ -111,12 +114,15 @@ public class Exchange {
     return reader().read(new byte[0], query(), type);
   }
 
-  /** The conditions of a query, from its body or, since proxies drop those, from its URL. */
+  /**
+   * Reads the conditions of a query from its body or its URL. The URL is accepted because proxies
+   * drop the body of a GET.
+   */
   public <T> T conditions(Class<T> type) {
     return reader().read(body(Settings.MAX_BODY), query(), type);
   }
 
-  /** The same, with one more condition that the path gave. */
+  /** Reads the conditions of a query, with one more that the path gave. */
   public <T> T conditions(Class<T> type, String field, String value) {
     Map<String, List<String>> query = new HashMap<>(query());
     query.merge(field, List.of(value), (a, b) -> Stream.concat(a.stream(), b.stream()).toList());
@@ -166,7 +172,10 @@ public class Exchange {
         settings.get(Settings.PUBLIC_URL).orElse(request().getUriInfo().getBaseUri()), path);
   }
 
-  /** The base that this caller has used, which is not the public one if it passed no proxy. */
+  /**
+   * Returns the base URL that this caller used. It differs from the public URL if the request
+   * passed no proxy.
+   */
   public URI baseAsCalled() {
     return request().getHeaderString("X-Forwarded-For") == null
         ? under(request().getUriInfo().getBaseUri(), "")

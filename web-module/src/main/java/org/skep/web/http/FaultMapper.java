@@ -14,7 +14,7 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.skep.vocabulary.Refusal;
 
-/** The one exit for every failure of a resource. */
+/** Turns every exception of a resource into a reply. */
 @Provider
 public class FaultMapper implements ExceptionMapper<Throwable> {
   private static final Logger LOG = Logger.getLogger(FaultMapper.class.getName());

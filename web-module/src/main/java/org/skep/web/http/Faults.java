@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import javax.transaction.xa.XAException;
 import org.skep.vocabulary.Refusal;
 
-/** Finds what the sender may be told of an exception, under the container's wrappers. */
+/** Unwraps the container's exceptions to find the refusal that the sender may be told. */
 public final class Faults {
   public static final int RETRY_SECONDS = 5;
   public static final String OWN_FAULT = "the server failed; its log has the cause";
@@ -19,7 +19,7 @@ public final class Faults {
 
   private Faults() {}
 
-  /** Empty for a fault of the server's own, which belongs in the log alone. */
+  /** Returns empty for an internal fault, whose details belong only in the log. */
   public static Optional<Refusal> refusalIn(Throwable thrown) {
     return Stream.iterate(thrown, Objects::nonNull, Throwable::getCause)
         .limit(DEEPEST_CAUSE)
@@ -35,7 +35,8 @@ public final class Faults {
     if (cause instanceof Refusal refusal) {
       return Optional.of(refusal);
     }
-    // Payara reports a commit that the database never answered without the driver's exception.
+    // When the database never answers a commit, Payara throws an XAException without the driver's
+    // exception.
     if (cause instanceof XAException || (cause instanceof SQLException sql && isPassing(sql))) {
       return Optional.of(databaseDown());
     }

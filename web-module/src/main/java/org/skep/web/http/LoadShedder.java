@@ -21,8 +21,8 @@ import org.skep.web.overload.ConcurrencyLimiter;
 import org.skep.web.overload.Overload;
 
 /**
- * Serves fewer requests at once than there are HTTP threads, which leaves some for the probes, and
- * none that need the database while it is away.
+ * Limits concurrent requests to fewer than the HTTP threads, which leaves threads for health
+ * checks. While the database is down, it refuses the requests that need it.
  */
 @Dependent
 public class LoadShedder {
@@ -39,7 +39,7 @@ public class LoadShedder {
             ticker);
   }
 
-  /** Passes a request on, or answers 503 in its door's form. */
+  /** Passes a request on, or answers 503 in the format of the request's protocol. */
   public void serve(
       String firstSegment,
       HttpServletRequest request,
@@ -62,7 +62,7 @@ public class LoadShedder {
     }
   }
 
-  /** The console's files and the signalling relay do without. */
+  /** The console's files and the signalling relay work without the database. */
   private static boolean needsDatabase(String firstSegment) {
     return RouteGroup.of(firstSegment) != RouteGroup.OTHER && !firstSegment.equals("signal");
   }

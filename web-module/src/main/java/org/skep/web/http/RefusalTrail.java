@@ -17,7 +17,10 @@ import org.skep.persistence.access.Caller;
 import org.skep.protocol.Reasoned;
 import org.skep.vocabulary.Refusal;
 
-/** Hands refusals of rights or of capacity to the audit trail. Bad input is not worth an entry. */
+/**
+ * Records refusals for lack of rights or capacity in the audit trail. Refusals of bad input are not
+ * recorded.
+ */
 @Provider
 @ApplicationScoped
 public class RefusalTrail implements ContainerResponseFilter {
@@ -40,7 +43,7 @@ public class RefusalTrail implements ContainerResponseFilter {
     }
   }
 
-  /** For a door that is a servlet or a filter. */
+  /** Records a refusal that a servlet or a filter has made. */
   public void note(HttpServletRequest request, Refusal refusal) {
     if (NOTED.contains(Replies.statusOf(refusal.kind()))
         && request.getAttribute(CALLER) instanceof Caller caller) {

@@ -10,7 +10,7 @@ import org.skep.protocol.Failure;
 import org.skep.protocol.json.MessageWriter;
 import org.skep.vocabulary.Refusal;
 
-/** The replies that are more, or less, than one record. */
+/** Builds the replies that are not a single message record. */
 public final class Replies {
   private Replies() {}
 
@@ -39,7 +39,7 @@ public final class Replies {
     return reply.build();
   }
 
-  /** The same refusal, from a filter or a servlet. */
+  /** Writes a refusal from a filter or a servlet. */
   public static void write(Refusal refusal, HttpServletResponse response) throws IOException {
     Response reply = refusal(refusal);
     response.setStatus(reply.getStatus());

@@ -10,7 +10,7 @@ import jakarta.ws.rs.core.UriBuilder;
 import jakarta.ws.rs.ext.Provider;
 import java.net.URI;
 
-/** Evens out, before routing, what JAX-RS would be stricter about than the protocols are. */
+/** Relaxes a request before routing, where JAX-RS is stricter than the protocols. */
 @Provider
 @PreMatching
 public class RequestNormalizer implements ContainerRequestFilter {
@@ -26,7 +26,7 @@ public class RequestNormalizer implements ContainerRequestFilter {
     String path = uri.getRawPath();
     UrlText.text("path", path);
     if (path.contains(";")) {
-      // It is part of an id, not the start of matrix parameters.
+      // The semicolon is part of an id, and must not be read as the start of matrix parameters.
       request.setRequestUri(UriBuilder.fromUri(uri).replacePath(path.replace(";", "%3B")).build());
     }
   }

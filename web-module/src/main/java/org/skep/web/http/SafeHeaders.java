@@ -7,7 +7,8 @@ import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.ext.Provider;
 
 /**
- * Replies hold users' text and secrets: no browser may guess their type, and no cache keep them.
+ * Forbids browsers to guess a reply's type and caches to store it, because replies hold users' text
+ * and secrets.
  */
 @Provider
 public class SafeHeaders implements ContainerResponseFilter {

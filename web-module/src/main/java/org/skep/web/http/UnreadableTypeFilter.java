@@ -13,8 +13,8 @@ import java.util.Collections;
 import java.util.Enumeration;
 
 /**
- * Hides the {@code Content-Type} from Jersey, which acts on it before {@link RequestNormalizer}
- * does: it refuses one such as "json", and for a form's it blocks until the body begins.
+ * Hides the {@code Content-Type} from Jersey, which reads it before {@link RequestNormalizer} runs.
+ * Jersey refuses a malformed type such as "json", and for a form it blocks until the body begins.
  */
 @WebFilter(value = "/*", asyncSupported = true)
 public class UnreadableTypeFilter extends HttpFilter {

@@ -78,7 +78,7 @@ public final class UrlText {
     return id;
   }
 
-  /** Whether it is ASCII that stands for itself, as most is. */
+  /** Whether the text is ASCII without escapes, which is the common case and needs no decoding. */
   private static boolean isPlain(String encoded) {
     for (int i = 0; i < encoded.length(); i++) {
       char each = encoded.charAt(i);

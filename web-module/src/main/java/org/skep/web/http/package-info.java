@@ -1,4 +1,5 @@
 /**
- * What all doors share: reading a request, knowing its sender, and writing replies and refusals.
+ * What all protocols share: reading a request, identifying its sender, and writing replies and
+ * refusals.
  */
 package org.skep.web.http;

@@ -20,7 +20,10 @@ import org.skep.persistence.time.Ticker;
 import org.skep.vocabulary.Text;
 import org.skep.web.http.LoadShedder;
 
-/** Stands around every request. */
+/**
+ * Gives every request an id, passes it through the {@link LoadShedder}, and records its status and
+ * duration.
+ */
 @WebFilter(value = "/*", asyncSupported = true)
 public class RequestFilter extends HttpFilter {
   private static final Logger SKEP = Logger.getLogger("org.skep");
@@ -71,7 +74,7 @@ public class RequestFilter extends HttpFilter {
     private final RequestId id;
     private final String method;
 
-    /** Never the query, which may hold a passkey. */
+    /** The query is left out, because it may hold a passkey. */
     private final String path;
 
     private final String firstSegment;
@@ -114,12 +117,12 @@ public class RequestFilter extends HttpFilter {
 
     @Override
     public void onTimeout(AsyncEvent event) {
-      // Completion follows.
+      // The container calls onComplete next.
     }
 
     @Override
     public void onError(AsyncEvent event) {
-      // Completion follows.
+      // The container calls onComplete next.
     }
 
     @Override

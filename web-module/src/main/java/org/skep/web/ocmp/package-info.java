@@ -1,2 +1,2 @@
-/** The door for the overlay content management protocol, X.609.9. */
+/** The routes of the overlay content management protocol, X.609.9. */
 package org.skep.web.ocmp;

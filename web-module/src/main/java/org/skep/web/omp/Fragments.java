@@ -7,11 +7,11 @@ import org.skep.persistence.activity.FragmentSet;
 import org.skep.protocol.omp.FragmentList;
 import org.skep.protocol.omp.FragmentRange;
 
-/** The fragment elements that OMP and PAMP share, to the model and back. */
+/** Converts the fragment elements that OMP and PAMP share to the model and back. */
 public final class Fragments {
   private Fragments() {}
 
-  /** A list and a range together; empty if neither is given. */
+  /** Returns the union of a list and a range, or empty if neither is given. */
   public static Optional<FragmentSet> of(
       @Nullable FragmentList list, @Nullable FragmentRange range) {
     if (list == null && range == null) {
@@ -24,7 +24,7 @@ public final class Fragments {
                 .map(ends -> new FragmentSet.Range(ends.start(), ends.end()))));
   }
 
-  /** As a condition, under which no fragments at all is none. */
+  /** Reads the fragments as the condition of a query. An empty set counts as no condition. */
   public static Optional<FragmentSet> wanted(
       @Nullable FragmentList list, @Nullable FragmentRange range) {
     return of(list, range).filter(set -> !set.isEmpty());

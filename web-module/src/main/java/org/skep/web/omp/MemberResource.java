@@ -111,7 +111,9 @@ public class MemberResource {
     return reply(queries.peers(exchange.caller(), overlay, wanted(query)), query);
   }
 
-  /** An extension: a peer that renews often may not want the longest list each time. */
+  /**
+   * Reads {@code numwant}, an extension that lets a peer that renews often ask for a shorter list.
+   */
   private Optional<Integer> listSize() {
     return Optional.ofNullable(exchange.parameters(ListSize.class).numwant());
   }

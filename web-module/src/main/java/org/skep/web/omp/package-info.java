@@ -1,2 +1,2 @@
-/** The door for the overlay management protocol, X.609.5. */
+/** The routes of the overlay management protocol, X.609.5. */
 package org.skep.web.omp;

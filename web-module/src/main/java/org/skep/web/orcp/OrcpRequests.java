@@ -115,7 +115,10 @@ final class OrcpRequests {
     }
   }
 
-  /** A host name is not looked up: such an edge is placed by where it calls from. */
+  /**
+   * A host name is not resolved. An edge that gives one is placed by the address that it calls
+   * from.
+   */
   private static Optional<IpAddress> literal(String host) {
     try {
       return Optional.of(new IpAddress(host));

@@ -20,7 +20,7 @@ import org.skep.vocabulary.PeerId;
 import org.skep.vocabulary.Refusal;
 import org.skep.web.http.Exchange;
 
-/** What a peer has reserved. */
+/** Lists a peer's reservations. */
 @Path("oms/peer/{peer}/resources")
 @Produces(MediaType.APPLICATION_JSON)
 @ApplicationScoped
@@ -37,7 +37,7 @@ public class RequesterResource {
         all.stream().filter(status -> status.action() == ActionType.RELAY).toList());
   }
 
-  /** The second address that 9.2.7.2 gives a reservation. */
+  /** Serves a reservation at the second URL that 9.2.7.2 gives it. */
   @GET
   @Path("{instance}")
   public ResourceStatus one(

@@ -45,7 +45,7 @@ import org.skep.web.omp.OmpReplies;
 /** ORCP's messages about reservations. Those that wait for an edge leave the HTTP thread. */
 @Path("oms/resources")
 @Produces(MediaType.APPLICATION_JSON)
-// Its refusals are written after the request scope has ended.
+// This bean cannot be request-scoped, because its refusals are written after that scope has ended.
 @ApplicationScoped
 public class ReservationResource implements OwnRefusals {
   @Inject Exchange exchange;
@@ -72,7 +72,10 @@ public class ReservationResource implements OwnRefusals {
     return later(() -> allocations.release(caller, new ReservationHandle(edge, instance)));
   }
 
-  /** With no element: ORCP_REQUEST_PEERLIST from the edge, and ORCP_PROBE_STATUS from others. */
+  /**
+   * A GET without an element is ORCP_REQUEST_PEERLIST from the edge, and ORCP_PROBE_STATUS from
+   * anyone else.
+   */
   @GET
   @Path("{edge}/{instance}")
   public CompletionStage<Response> get(
@@ -88,7 +91,7 @@ public class ReservationResource implements OwnRefusals {
                         .orElseGet(Replies::done)));
   }
 
-  /** With no element: the refresh of 8.1.8.2. */
+  /** A PUT without an element is the refresh of 8.1.8.2. */
   @PUT
   @Path("{edge}/{instance}")
   public CompletionStage<Response> put(

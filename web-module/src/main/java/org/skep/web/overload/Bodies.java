@@ -15,7 +15,10 @@ import org.skep.ejb.settings.Settings;
 import org.skep.persistence.time.Ticker;
 import org.skep.vocabulary.Refusal;
 
-/** Reads requests' bodies. One that is small and has arrived is simply taken. */
+/**
+ * Reads request bodies within the node's limits. A small body that has already arrived needs no
+ * permit.
+ */
 @ApplicationScoped
 public class Bodies {
   /** Bodies up to this size are bounded well enough by the number of requests. */
@@ -52,7 +55,10 @@ public class Bodies {
         permit -> length < 0 ? readChunks(in, limit, permit) : readAll(in, (int) length, permit));
   }
 
-  /** Whether there is a body. Only a look at it can tell for one in chunks, and that may block. */
+  /**
+   * Whether the request has a body. For a chunked request, finding out means reading, which may
+   * block.
+   */
   public boolean exists(HttpServletRequest request, BooleanSupplier look) {
     long length = lengthOf(request);
     return length < 0 ? withPermit(request, 0, permit -> look.getAsBoolean()) : length > 0;
@@ -65,7 +71,7 @@ public class Bodies {
     }
   }
 
-  /** Negative if only the body's end will tell. */
+  /** Returns the body's length, or a negative number if it is not declared. */
   private static long lengthOf(HttpServletRequest request) {
     long declared = request.getContentLengthLong();
     boolean none =

@@ -7,16 +7,19 @@ import java.util.function.BooleanSupplier;
 import org.skep.persistence.time.Ticker;
 
 /**
- * Lets a burst wait, but not a standing crowd. All who come in one crowded spell share a deadline,
- * and after it nobody waits until there has been a calm. So the HTTP threads soon go back to
- * emptying the container's queue, where the health checks are.
+ * Lets requests wait during a short burst, but not during lasting overload. All requests in one
+ * spell of overload share a deadline. After it, requests are refused at once until there has been a
+ * quiet period. This keeps health checks from queueing behind them.
  *
- * <p>Guarded by its owner's monitor, which is notified when there may be room.
+ * <p>The owner's monitor guards this object, and is notified when there may be room.
  */
 final class BurstQueue {
   private static final long QUIET_PERIOD = TimeUnit.MILLISECONDS.toNanos(250);
 
-  /** Room also comes without a notice, when a client falls behind or a limit is raised. */
+  /**
+   * Waiters also poll, because nothing notifies them when a client falls behind or a limit is
+   * raised.
+   */
   private static final long LOOK_AGAIN = TimeUnit.MILLISECONDS.toNanos(50);
 
   private final Object monitor;
@@ -34,7 +37,7 @@ final class BurstQueue {
     return waiting;
   }
 
-  /** Whether there was room before the spell's deadline. */
+  /** Waits for room until the shared deadline, and returns whether there was any. */
   boolean await(BooleanSupplier tryAcquire, Duration longestWait) {
     long now = ticker.nanos();
     boolean wasQuiet = lastOverloaded.isEmpty() || now - lastOverloaded.getAsLong() >= QUIET_PERIOD;

@@ -5,12 +5,12 @@ import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import org.skep.persistence.time.Ticker;
 
-/** Counts the requests being served. It knows nothing of who sent them. */
+/** Limits how many requests are served at once, whoever sent them. */
 public final class ConcurrencyLimiter {
   private final IntSupplier limit;
   private final Supplier<Duration> longestWait;
 
-  /** Guarded by this object's monitor, like the next. */
+  /** This object's monitor guards the queue and the count below. */
   private final BurstQueue queue;
 
   private int inside;
@@ -21,7 +21,7 @@ public final class ConcurrencyLimiter {
     this.longestWait = longestWait;
   }
 
-  /** Whoever is let in must {@link #leave}. */
+  /** Returns whether the request is admitted. An admitted request must call {@link #leave}. */
   public boolean enter() {
     int most = limit.getAsInt();
     return enterAtOnce(most) || enterInTurn(most, longestWait.get());

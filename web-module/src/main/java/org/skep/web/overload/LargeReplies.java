@@ -19,8 +19,8 @@ import org.skep.ejb.settings.Settings;
 import org.skep.persistence.time.Ticker;
 
 /**
- * Sends a large reply at its reader's pace. Given it in one piece, the container would keep a copy
- * for as long as the client kept its connection.
+ * Sends a large reply at its reader's pace. If it were written in one piece, the container would
+ * keep a copy for as long as the client kept its connection.
  */
 @Provider
 public class LargeReplies implements ContainerResponseFilter {
@@ -36,13 +36,16 @@ public class LargeReplies implements ContainerResponseFilter {
 
   @Override
   public void filter(ContainerRequestContext request, ContainerResponseContext reply) {
-    // Any other method may have committed something, and can no longer be refused.
+    // Only a GET is limited. Any other method may have committed a change, and so can no longer be
+    // refused.
     if (reply.hasEntity() && request.getMethod().equals(HttpMethod.GET)) {
       reply.setEntityStream(new Paced(reply));
     }
   }
 
-  /** Every reply is made whole and then written at once, so a refusal comes before any of it. */
+  /**
+   * A reply is built in full and written in one call, so a refusal comes before any of it is sent.
+   */
   private final class Paced extends FilterOutputStream {
     private final ContainerResponseContext reply;
 
@@ -60,7 +63,8 @@ public class LargeReplies implements ContainerResponseFilter {
       TransferLimiter.Permit permit =
           readers.enter(length, Overload.bounds(settings, LoadSettings.READERS));
       try {
-        // A reply in chunks would be given its last chunk even when cut short.
+        // With a declared length, the client can tell that a reply was cut short. A chunked reply
+        // would still get its final chunk.
         reply.getHeaders().putSingle(HttpHeaders.CONTENT_LENGTH, length);
         for (int sent = 0; sent < length; sent += SLICE) {
           int count = Math.min(SLICE, length - sent);
@@ -77,7 +81,10 @@ public class LargeReplies implements ContainerResponseFilter {
       }
     }
 
-    /** Closing waits for the client once more, unless the thread has been interrupted. */
+    /**
+     * Closes the reply with the thread interrupted, because closing would otherwise wait for the
+     * client again.
+     */
     private void abandon() {
       out = OutputStream.nullOutputStream();
       Thread.currentThread().interrupt();
@@ -90,7 +97,9 @@ public class LargeReplies implements ContainerResponseFilter {
       }
     }
 
-    /** Without the inherited flush, which would cost a small reply its {@code Content-Length}. */
+    /**
+     * Skips the inherited flush, which would make a small reply lose its {@code Content-Length}.
+     */
     @Override
     public void close() throws IOException {
       out.close();

@@ -10,18 +10,21 @@ import java.util.function.Predicate;
 import org.skep.persistence.time.Ticker;
 
 /**
- * Bounds the threads that wait on clients' sockets, and the bytes held for those clients. A client
- * may be as slow as it likes while there is room. When there is none, the one that is furthest
- * behind gives way, so slow clients cannot keep prompt ones out.
+ * Limits the threads that wait on clients' sockets, and the bytes held for those clients. A client
+ * may be slow while there is room. When there is none, the transfer that is furthest behind is
+ * evicted, so slow clients cannot keep fast ones out.
  */
 final class TransferLimiter {
   private static final long BYTES_PER_SECOND = 64 << 10;
   private static final long HEAD_START = TimeUnit.MILLISECONDS.toNanos(500);
 
-  /** Socket buffers take megabytes at once, which says little about the client. */
+  /**
+   * A transfer's credit is capped, because socket buffers accept megabytes at once even from a slow
+   * client.
+   */
   private static final long LONGEST_LEAD = TimeUnit.SECONDS.toNanos(2);
 
-  /** Guarded by this object's monitor, like the next two and the state of each place. */
+  /** This object's monitor guards this set, the next two fields and the state of each permit. */
   private final Set<Permit> moving = new HashSet<>();
 
   private final BurstQueue queue;
@@ -37,7 +40,9 @@ final class TransferLimiter {
   /** A transfer that is larger than {@code bytes} is let in when no other holds any. */
   record Bounds(int permits, long bytes, Duration longestWait) {}
 
-  /** A place for this thread, which must do nothing but the transfer until that has ended. */
+  /**
+   * Returns a permit for this thread, which must do nothing but the transfer until it has ended.
+   */
   synchronized Permit enter(long bytes, Bounds bounds) {
     if (!makeRoom(bytes, bounds)
         && !queue.await(() -> makeRoom(bytes, bounds), bounds.longestWait())) {
@@ -72,7 +77,7 @@ final class TransferLimiter {
     return slowest.isPresent();
   }
 
-  /** One transfer. Its bytes may be held for longer than it moves. */
+  /** The permit for one transfer. Its bytes may stay counted after the transfer has ended. */
   final class Permit {
     private final Thread thread = Thread.currentThread();
     private final Bounds bounds;
@@ -94,7 +99,8 @@ final class TransferLimiter {
     }
 
     /**
-     * For a transfer whose size was not known. It cannot wait, as it holds what others wait for.
+     * Counts more bytes for a transfer of unknown size. It refuses instead of waiting, because
+     * others may be waiting for what it holds.
      */
     void growTo(long total) {
       synchronized (TransferLimiter.this) {

@@ -56,7 +56,7 @@ final class PampReplies {
         totals.peers());
   }
 
-  /** A refusal, with the odd code that a message's table has for one kind. */
+  /** Writes a refusal, using the unusual status that a message's table gives for one kind. */
   static Response refusal(Refusal refusal, Refusal.Kind kind, int status) {
     return refusal.kind() == kind
         ? Replies.failure(status, refusal.reason()).build()

@@ -1,2 +1,2 @@
-/** The door for the peer activity management protocol, X.609.1. */
+/** The routes of the peer activity management protocol, X.609.1. */
 package org.skep.web.pamp;

@@ -13,7 +13,7 @@ import org.skep.web.http.Callers;
 import org.skep.web.http.Faults;
 import org.skep.web.http.Replies;
 
-/** Holds the handshake to the rule of the other doors: only a peer may open a socket. */
+/** Checks the WebSocket handshake like any other request: only a peer may open a socket. */
 @WebFilter(value = SignalEndpoint.PATH, asyncSupported = true)
 public class SignalAccessFilter extends HttpFilter {
   @Inject Callers callers;

@@ -40,7 +40,7 @@ public class SignalEndpoint {
 
   @OnOpen
   public void open(Session session) {
-    // The clients open it once, may say nothing for days, and never reopen it.
+    // The clients open their socket once, may be silent for days, and never reopen it.
     session.setMaxIdleTimeout(0);
     socket = new SignalSocket(session);
   }
@@ -58,7 +58,7 @@ public class SignalEndpoint {
         forward(frame, text);
       }
     } catch (Refusal refusal) {
-      // No client can reopen its socket, so one bad frame costs only itself.
+      // The socket stays open after a bad frame, because the clients never reopen it.
       own.send(new String(MessageWriter.write(new Failure(refusal.reason())), UTF_8));
     }
   }

@@ -12,7 +12,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 
-/** One socket, with the frames that wait for it. They leave one at a time, in order. */
+/** One WebSocket with its queue of outgoing frames, which are sent one at a time and in order. */
 final class SignalSocket {
   private static final int MOST_FRAMES = 1_024;
   private static final int MOST_CHARACTERS = 1 << 20;
@@ -21,7 +21,10 @@ final class SignalSocket {
 
   private final Session session;
 
-  /** Guarded by this object's monitor, like the next two. The socket is never called under it. */
+  /**
+   * This object's monitor guards the queue and the next two fields. The session is never called
+   * under it.
+   */
   private final Queue<String> waiting = new ArrayDeque<>();
 
   private int characters;
@@ -31,7 +34,10 @@ final class SignalSocket {
     this.session = session;
   }
 
-  /** Never waits. A peer that does not read loses its socket, since it would miss frames. */
+  /**
+   * Queues a frame without blocking. If the peer does not read and the queue fills, the socket is
+   * closed rather than frames dropped.
+   */
   void send(String frame) {
     boolean full;
     synchronized (this) {
@@ -76,7 +82,10 @@ final class SignalSocket {
     }
   }
 
-  /** A loop while sends complete at once, and a callback when one has to wait. */
+  /**
+   * Sends the queued frames. It loops while sends complete at once, and continues from a callback
+   * when one has to wait.
+   */
   private void drain() {
     for (Optional<String> frame = next(); frame.isPresent(); frame = next()) {
       AtomicBoolean handedOver = new AtomicBoolean();

@@ -15,7 +15,7 @@ import org.skep.ejb.cluster.RemoteSockets;
 import org.skep.vocabulary.PeerId;
 
 /**
- * Knows which socket each peer id is on. An id belongs to its socket for as long as that is open.
+ * Maps peer ids to their sockets. An id belongs to its socket for as long as the socket is open.
  */
 @ApplicationScoped
 public class SocketRegistry {
@@ -64,14 +64,15 @@ public class SocketRegistry {
   }
 
   void disconnect(PeerId id, SignalSocket socket) {
-    // The grid's entry goes first, so that it cannot be a successor's.
+    // The grid's entry is removed first. Later, it might already belong to a new socket with the
+    // same id.
     if (socket.equals(sockets.get(id))) {
       remote.release(id);
       sockets.remove(id, socket);
     }
   }
 
-  /** A frame for nobody is dropped in silence, as the clients expect. */
+  /** A frame for an unknown peer is dropped silently, as the clients expect. */
   void forward(PeerId to, String frame) {
     Optional.ofNullable(sockets.get(to))
         .ifPresentOrElse(socket -> socket.send(frame), () -> remote.forward(to, frame));

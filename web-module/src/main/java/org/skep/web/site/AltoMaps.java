@@ -47,7 +47,7 @@ record AltoMaps(
     return new AltoMaps(Optional.empty(), bare.filter(it -> numbers), limits, new HeapBudget());
   }
 
-  /** A member, however its name is spelt. */
+  /** Returns a member of a JSON object, ignoring case and separators in its name. */
   static Optional<JsonNode> member(JsonNode object, String name) {
     List<JsonNode> found =
         object.properties().stream()

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.skep.vocabulary.Text;
 
 /**
- * Where a table keeps what.
+ * Says which column of a table holds which value.
  *
  * @param width the most cells that a row may have
  * @param fromDirectory whether it is Active Directory's list, in which a subnet may have no site
@@ -20,7 +20,8 @@ import org.skep.vocabulary.Text;
 record CsvColumns(
     int subnet, OptionalInt mask, int site, OptionalInt region, int width, boolean fromDirectory) {
 
-  // Headings in lower case and without punctuation. Of two in one header, the earlier here wins.
+  // These headings are in lower case and without punctuation. If a header has two of them, the one
+  // listed first here wins.
   private static final List<String> SUBNET =
       words(
           "subnet subnets ipsubnet subnetcidr subnetaddress subnetprefix network networks"

@@ -22,13 +22,17 @@ record CsvLayout(char separator, CsvRow first, boolean hasHeader, CsvColumns col
       Pattern.compile("(?i)\"?sep=([^\"\\r\\n])\"?[,;\\t ]*[\\r\\n]");
   private static final int MAX_TITLE_LINES = 1000;
 
-  /** Where a table would start under one separator, and the row of several cells above that. */
+  /**
+   * The row where a table would start with one separator, and the nearest row above it that has
+   * several cells.
+   */
   private record Start(char separator, CsvRow row, Optional<CsvRow> above) {}
 
-  /** The separator is the one that makes a header, or a row with a subnet, soonest. */
+  /** Chooses the separator that gives the earliest header or row with a subnet. */
   static CsvLayout of(String text) {
     Matcher stated = SEPARATOR_LINE.matcher(TidyText.start(text, CsvRows.LONGEST_ROW));
-    // Excel keeps the line, and may save with another separator all the same.
+    // Excel keeps a "sep=" line even when it saves with another separator, so the others are tried
+    // too.
     Stream<Character> separators =
         Stream.concat(
             stated.lookingAt() ? Stream.of(stated.group(1).charAt(0)) : Stream.empty(),
@@ -74,7 +78,8 @@ record CsvLayout(char separator, CsvRow first, boolean hasHeader, CsvColumns col
   }
 
   private static CsvLayout headerless(Start start) {
-    // It may be a header in other words, or a first row with a bad subnet. Neither is a title.
+    // The row above may be a header with unknown headings, or a first row with a bad subnet.
+    // Neither may be skipped as a title.
     if (start.above().isPresent()) {
       throw notAHeader(start.above().get());
     }
@@ -83,7 +88,7 @@ record CsvLayout(char separator, CsvRow first, boolean hasHeader, CsvColumns col
     return new CsvLayout(start.separator(), row, false, columns);
   }
 
-  /** Blames the first line that has several cells, or failing that the first of all. */
+  /** Refuses the file, citing the first line that has several cells, or else the first line. */
   private static Refusal noTable(String text) {
     List<String> lines =
         TidyText.start(text, CsvRows.LONGEST_ROW).lines().limit(MAX_TITLE_LINES).toList();

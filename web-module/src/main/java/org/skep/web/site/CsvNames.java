@@ -36,7 +36,7 @@ final class CsvNames {
     if (CsvRow.isSpreadsheetError(name) || (CsvRow.resemblesAddress(name) && name.contains("/"))) {
       throw new IllegalArgumentException("must be a name, but is " + Text.quote(name));
     }
-    // Different names may have come out the same.
+    // Different names may have become identical when their characters were lost.
     if (name.contains("??") || name.contains("\uFFFD")) {
       throw new IllegalArgumentException(
           Text.quote(name) + " has lost characters; export the file again as UTF-8");
@@ -49,12 +49,15 @@ final class CsvNames {
     return names.isEmpty();
   }
 
-  /** The names with the mark that PowerShell leaves for a letter outside ASCII, quoted. */
+  /**
+   * Returns, quoted, the names with a question mark, which PowerShell writes for a letter outside
+   * ASCII.
+   */
   List<String> damaged() {
     return names.stream().filter(name -> name.contains("?")).map(Text::quote).toList();
   }
 
-  /** The pairs that may be one name mistyped, quoted. */
+  /** Returns, quoted, the pairs of names that may be one name mistyped. */
   List<String> alike() {
     Map<String, String> byLetters = new HashMap<>();
     List<String> pairs = new ArrayList<>();

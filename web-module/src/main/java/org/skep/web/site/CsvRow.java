@@ -14,7 +14,10 @@ import org.skep.vocabulary.Text;
  * @param line where it starts in the file, from 1
  */
 record CsvRow(long line, List<String> cells) {
-  /** Loose on purpose: a mistyped subnet must be refused, and not skipped as a title. */
+  /**
+   * The pattern is loose on purpose, so that a mistyped subnet is refused instead of being skipped
+   * as a title.
+   */
   private static final Pattern ADDRESS =
       Pattern.compile(
           "(\\d+\\.){3}.*|\\d+\\.[\\d.]* ?/.*|(?>[\\p{XDigit}:]*?::)[\\p{XDigit}:./ ]*"

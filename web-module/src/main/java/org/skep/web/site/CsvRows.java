@@ -15,7 +15,7 @@ import org.skep.vocabulary.Refusal;
 final class CsvRows {
   static final int LONGEST_ROW = 65_536;
 
-  /** More than the parser ever reads beyond the row that it is on. */
+  /** The parser never reads this many characters beyond its current row. */
   private static final int READ_AHEAD = 32_768;
 
   /** How a cell is written to keep Excel from taking it for a number or a date. */

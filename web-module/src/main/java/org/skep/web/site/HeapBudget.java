@@ -7,9 +7,9 @@ import org.skep.vocabulary.SiteName;
 import org.skep.vocabulary.Subnet;
 
 /**
- * What one file's sites may take of the heap. A subnet in memory is some fifty times its line in
- * the file, so the limit on the body does not bound it. The shares allow for the sites that are
- * being replaced, for the reply, and for the rest of the server.
+ * Limits the heap that one file's sites may take. A subnet in memory is some fifty times the size
+ * of its line in the file, so the limit on the body is not enough. The amounts leave room for the
+ * sites being replaced, the reply and the rest of the server.
  */
 final class HeapBudget {
   static final int SITE = 1024;

@@ -18,7 +18,10 @@ import org.skep.vocabulary.Refusal;
 public record SiteFile(UnaryOperator<SiteMap> change, List<String> notes) {
   private static final Pattern JSON_START = Pattern.compile("\\s*+(\\[\\s*+)?\\{");
 
-  /** Reads CSV or JSON. Tools mislabel both, so content decides unless the file is called CSV. */
+  /**
+   * Reads CSV or JSON. Tools mislabel both, so the content decides unless the file is declared as
+   * CSV.
+   */
   public static SiteFile read(
       byte[] bytes, boolean calledCsv, Optional<String> charset, Limits limits) {
     List<String> notes = new ArrayList<>();

@@ -40,7 +40,7 @@ final class SiteJson {
     return alto(text).map(AltoMaps::change).orElseGet(() -> own(text));
   }
 
-  /** Empty for Skep's own list, whose tree is let go before the list is read. */
+  /** Returns empty for Skep's own list, so that the JSON tree is freed before the list is read. */
   private Optional<AltoMaps> alto(String text) {
     JsonNode body = tree(text);
     AltoMaps alto = AltoMaps.in(body, limits);

@@ -3,7 +3,10 @@ package org.skep.web.site;
 import java.io.IOException;
 import java.io.Reader;
 
-/** Gives text without what pasting leaves behind and nobody sees. Lines keep their numbers. */
+/**
+ * Reads text without the invisible characters that pasting leaves behind. Line numbers are
+ * unchanged.
+ */
 final class TidyText extends Reader {
   private static final String INVISIBLE = "\u200B\u200E\u200F\u2060\uFEFF";
 
@@ -12,7 +15,7 @@ final class TidyText extends Reader {
   private int position;
   private int allowed;
 
-  /** More was asked for than had been allowed. */
+  /** The parser tried to read more characters than were allowed. */
   static final class Overrun extends IOException {}
 
   TidyText(String text) {
@@ -21,7 +24,7 @@ final class TidyText extends Reader {
     end = text.endsWith("\u001A") ? text.length() - 1 : text.length();
   }
 
-  /** No more than so many of the first characters. */
+  /** Returns the start of the text, tidied, up to this many characters. */
   static String start(String text, int most) {
     char[] start = new char[Math.min(most, text.length())];
     return new String(start, 0, new TidyText(text).fill(start, 0, start.length));
