@@ -49,7 +49,7 @@ final class BodyBinder {
     return draft;
   }
 
-  /** An array's items, or a single value as a list of one. */
+  /** Reads an array's items, or a single value as a list of one. */
   <T> List<T> list(Place place, Item<T> item) throws IOException {
     if (!parser.isExpectedStartArrayToken()) {
       return List.of(item.read(place));
@@ -77,7 +77,9 @@ final class BodyBinder {
     return field.isElement() ? element(field.type(), place) : leaf(field, place);
   }
 
-  /** As ASCII, so that no database or log meets a character that it cannot hold. */
+  /**
+   * Copies a value as ASCII JSON, so that no database or log meets a character that it cannot hold.
+   */
   private Opaque opaque() throws IOException {
     StringWriter text = new StringWriter();
     try (JsonGenerator copy = COPIER.createGenerator(text)) {

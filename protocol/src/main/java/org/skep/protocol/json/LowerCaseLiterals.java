@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.io.Reader;
 
 /**
- * Lowers the letters that stand outside strings, since X.609.2's examples write a bare TRUE and
- * Jackson has no switch for that. Nothing moves, so the positions in errors stay true.
+ * Converts letters outside strings to lower case, because X.609.2's examples write a bare TRUE and
+ * Jackson has no switch for that. The length is unchanged, so the positions in errors stay correct.
  */
 final class LowerCaseLiterals extends Reader {
   private final Reader json;

@@ -23,7 +23,10 @@ import org.jspecify.annotations.Nullable;
  * {@link Refusal} that names the field and the cause, and never shows a secret.
  */
 public final class MessageReader {
-  /** By the depth that they allow. A factory is costly, and a reader is made for each request. */
+  /**
+   * Factories are cached by nesting depth, because they are costly and a reader is made for each
+   * request.
+   */
   private static final Map<Integer, JsonFactory> FACTORIES = new ConcurrentHashMap<>();
 
   private final Limits limits;

@@ -28,7 +28,8 @@ public final class MessageWriter {
   }
 
   private static void write(JsonGenerator json, Object value) throws IOException {
-    // Classes before interfaces: the JVM is slow to find that a value lacks an interface.
+    // Classes are tested before interfaces, because the JVM is slow to find that a value lacks an
+    // interface.
     if (value instanceof Record element) {
       writeRecord(json, element);
     } else if (value instanceof String || value instanceof Enum || value instanceof Instant) {

@@ -4,7 +4,7 @@ import java.util.List;
 import org.skep.vocabulary.Scalar;
 
 /**
- * A field of a message, for whoever describes one.
+ * Describes one field of a message, for tools such as the OpenAPI builder.
  *
  * @param names those that are written; the first is the main one
  * @param type of the value or each item, with an id or another scalar reduced to what it holds

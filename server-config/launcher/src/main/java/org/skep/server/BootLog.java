@@ -5,11 +5,13 @@ import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
-/** What Payara Micro has logged of a start. It calls itself ready even when all else failed. */
+/**
+ * Reads Payara Micro's log of a start. Micro logs that it is ready even when the deployment failed.
+ */
 record BootLog(String text) {
   private static final Pattern FINISHED = Pattern.compile("Payara Micro .* ready in ");
 
-  /** The most telling first. */
+  /** These patterns are ordered with the most informative first. */
   private static final List<Pattern> FAULTS =
       List.of(
           Pattern.compile("(Bad setting (?:skep|mp)\\..*)"),
@@ -18,7 +20,7 @@ record BootLog(String text) {
           Pattern.compile("(?m)^Caused by: [\\w.$]*Flyway\\w*Exception: (.*)"),
           Pattern.compile("(Exception while (?:loading|deploying|preparing) the app.*)"));
 
-  /** In a JSON log, each string is taken for lines of their own. */
+  /** A JSON log is split so that each string value is on lines of its own. */
   BootLog {
     if (text.contains("\"LogMessage\":")) {
       text = text.replaceAll("\\\\n|(?<!\\\\)\"[,}]", "\n").replace("\\\"", "\"");

@@ -48,7 +48,7 @@ public record BootSettings(Path folder, ListenAddress listen) {
         "-XX:InitiatingHeapOccupancyPercent=70",
         "-XX:-UsePerfData",
         "-Dfile.encoding=UTF-8",
-        // The launcher reads the log.
+        // The launcher parses the log, so it must be in English.
         "-Duser.language=en",
         "-Djava.io.tmpdir=" + folder.resolve("tmp"),
         "-Dorg.postgresql.pgpassfile=" + folder.resolve("pgpass"),
@@ -56,7 +56,7 @@ public record BootSettings(Path folder, ListenAddress listen) {
         "-Dproduct.name=");
   }
 
-  /** For a node that is in no grid. */
+  /** Returns the options for a node that joins no grid. */
   public List<String> microOptions() {
     return Stream.concat(Stream.of("--nohazelcast"), commonOptions().stream()).toList();
   }

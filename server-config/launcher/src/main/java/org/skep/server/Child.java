@@ -4,26 +4,26 @@ import java.io.IOException;
 
 /** A program that the {@link Supervisor} runs. */
 interface Child {
-  /** Names its log, its pid file and the lines that speak of it. */
+  /** Returns the name that is used for the child's log, its pid file and messages about it. */
   String name();
 
   /** Prepares a start. Called again before each restart. */
   ProcessBuilder command() throws IOException, InterruptedException;
 
-  /** Asked again and again during a start; throws a {@link Failure} once there is no hope. */
+  /** Is polled during a start. It throws a {@link LaunchFailure} once the start cannot succeed. */
   boolean isReady(LogFile log) throws IOException, InterruptedException;
 
-  /** Why it ended during a start. */
+  /** Says why the child exited during a start. */
   default String explainExit(LogFile log) throws IOException {
     return log.lastComplaint();
   }
 
-  /** Whether the others can ride out its restart. */
+  /** Whether the other children can keep running while this one restarts. */
   default boolean isRestartable() {
     return false;
   }
 
-  /** The signal that asks it to stop in good order. */
+  /** Returns the signal that makes the child shut down cleanly. */
   default Signal stopSignal() {
     return Signal.TERM;
   }

@@ -35,7 +35,7 @@ record Cluster(ListenAddress self, List<ListenAddress> members) implements BootO
   public Arguments apply(Path folder) {
     return new Arguments(
         List.of(
-            // Else it listens on every address, and reports to its maker.
+            // By default Hazelcast listens on every address, and sends usage data to its vendor.
             "-Dhazelcast.socket.bind.any=false",
             "-Dhazelcast.phone.home.enabled=false",
             // The defaults are minutes, during which frames for a dead node would be lost.

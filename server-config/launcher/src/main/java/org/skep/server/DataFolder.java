@@ -10,7 +10,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 
-/** The folder of one server, held by a lock that the system drops however the launcher ends. */
+/**
+ * The data folder of one server. It is locked while in use, and the system releases the lock
+ * however the launcher ends.
+ */
 public final class DataFolder implements AutoCloseable {
   private final Path root;
   private final FileChannel lock;

@@ -17,11 +17,14 @@ import org.skep.vocabulary.Secret;
  * How to reach a PostgreSQL database.
  *
  * @param hosts one {@code host[:port]} or several, separated by commas
- * @param parameters the driver's, the user among them and the password never
+ * @param parameters the driver's parameters, including the user but never the password
  */
 public record Database(
     String hosts, String name, Map<String, String> parameters, Optional<Secret> password) {
-  /** A database that is away or hangs must fail a request, not hold its thread. */
+  /**
+   * With these timeouts, a database that is down or hung fails a request instead of holding its
+   * thread.
+   */
   private static final Map<String, String> DEFAULTS =
       Map.of(
           "connectTimeout", "3",
@@ -30,7 +33,10 @@ public record Database(
           "tcpKeepAlive", "true",
           "ApplicationName", "skep");
 
-  /** Holds no password, and no space, quote or dollar sign for Payara to interpret. */
+  /**
+   * Returns a URL without the password, and without any space, quote or dollar sign for Payara to
+   * interpret.
+   */
   String jdbcUrl() {
     Map<String, String> all = new TreeMap<>(DEFAULTS);
     all.putAll(parameters);

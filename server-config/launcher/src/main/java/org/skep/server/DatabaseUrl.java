@@ -10,7 +10,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.skep.vocabulary.Secret;
 
-/** Reads SKEP_DB_URL in JDBC's form or libpq's. No complaint quotes it: it may hold a password. */
+/**
+ * Reads SKEP_DB_URL in JDBC's form or libpq's. Error messages never quote it, because it may hold a
+ * password.
+ */
 final class DatabaseUrl {
   private static final Pattern FORM =
       Pattern.compile(
@@ -22,7 +25,7 @@ final class DatabaseUrl {
 
   private DatabaseUrl() {}
 
-  /** A user or password given apart wins over the URL's. */
+  /** A user or password that is given separately overrides the one in the URL. */
   static Database parse(String text, Optional<String> user, Optional<String> password) {
     Matcher url = FORM.matcher(text.strip());
     if (!url.matches()) {

@@ -62,7 +62,8 @@ public final class EmbeddedPostgres implements Child {
             "--auth=scram-sha-256",
             "--data-checksums",
             "--encoding=UTF8",
-            // Knows the case of every script, and owes nothing to the machine's locales.
+            // The built-in provider handles case in every script, and does not depend on the
+            // machine's locales.
             "--locale=C",
             "--locale-provider=builtin",
             "--builtin-locale=C.UTF-8"));
@@ -76,8 +77,8 @@ public final class EmbeddedPostgres implements Child {
 
   @Override
   public ProcessBuilder command() throws IOException {
-    // Its process is gone, but the id may be a zombie's or a stranger's by now. PostgreSQL's
-    // shared memory still keeps a second server off the cluster.
+    // The old process is gone, but its id may now belong to a zombie or another program.
+    // PostgreSQL's shared memory still keeps a second server off the cluster.
     Files.deleteIfExists(data.postgresCluster().resolve("postmaster.pid"));
     return run(
         programs.resolve("postgres").toString(),
@@ -89,7 +90,7 @@ public final class EmbeddedPostgres implements Child {
         "--fsync=on",
         "--synchronous_commit=on",
         "--shared_buffers=256MB",
-        // With less, a million peers set off one checkpoint after another.
+        // With a smaller WAL, a million peers cause one checkpoint after another.
         "--max_wal_size=4GB",
         "--dynamic_shared_memory_type=mmap",
         // An error's detail quotes rows, and rows hold what users sent.

@@ -28,8 +28,8 @@ public record ListenAddress(InetAddress address, int port) {
   }
 
   /**
-   * A port below the range that outgoing connections draw from. One from that range could be taken
-   * in the seconds before a server binds it.
+   * Returns a free port below the ephemeral range. An outgoing connection could take an ephemeral
+   * port before the server binds it.
    */
   public static ListenAddress freeOnLoopback() throws IOException {
     InetAddress loopback = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});

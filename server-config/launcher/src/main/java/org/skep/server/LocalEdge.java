@@ -14,7 +14,7 @@ import org.skep.vocabulary.UserName;
 
 /** The edge that runs beside the server, so that there is always somewhere to upload to. */
 final class LocalEdge implements Child {
-  /** The name of its token. */
+  /** This is the user name of the edge's token. */
   static final UserName USER = new UserName("local-edge");
 
   private static final String LISTENING = "The edge is listening";
@@ -81,7 +81,10 @@ final class LocalEdge implements Child {
     return builder;
   }
 
-  /** A restart does not wait for the server, whose database may be next in line for one. */
+  /**
+   * Only the first start waits for the server. A restart must not, because the database may be
+   * waiting for its own restart.
+   */
   @Override
   public boolean isReady(LogFile log) throws IOException {
     if (startsIn(log) <= earlierStarts) {

@@ -42,7 +42,8 @@ record PayaraMicro(
     ProcessBuilder builder = new ProcessBuilder(words).directory(boot.folder().toFile());
     Map<String, String> environment = builder.environment();
     environment.keySet().removeAll(List.of("SKEP_DB_URL", "SKEP_DB_PASSWORD"));
-    // glibc's arena for each thread would cost more memory than the launcher and PostgreSQL.
+    // By default glibc gives each thread an arena, which costs more memory than the launcher and
+    // PostgreSQL together.
     environment.putIfAbsent("MALLOC_ARENA_MAX", "2");
     if (plan.cluster().isPresent()) {
       environment.putIfAbsent("SKEP_NODE_URL", plan.url().toString());
@@ -51,7 +52,9 @@ record PayaraMicro(
     return builder;
   }
 
-  /** The log comes first: an answer on the port alone might be another server's. */
+  /**
+   * Checks the log before the port, because an answer on the port might come from another server.
+   */
   @Override
   public boolean isReady(LogFile log) throws IOException {
     BootLog start = new BootLog(log.text());
@@ -62,7 +65,8 @@ record PayaraMicro(
     if (fault.isPresent()) {
       throw new LaunchFailure("server did not start: " + fault.get() + "; see " + log);
     }
-    // A server that waits for its edge is not ready before the launcher has started that too.
+    // A server that waits for its edge cannot be ready until the launcher has started the edge, so
+    // liveness is enough.
     return boot.listen()
         .answers(settings.containsKey(READY_EDGE) ? "/health/live" : "/health/ready");
   }

@@ -10,19 +10,23 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Whom PostgreSQL runs as, given that it refuses to be root.
+ * The account that PostgreSQL runs as, since it refuses to run as root.
  *
- * @param wrapper the words before its command, which replace themselves with it
+ * @param wrapper the command that switches the account and then executes PostgreSQL in its own
+ *     place
  * @param owner the user id that must own the cluster
  */
 record PostgresAccount(List<String> wrapper, int owner) {
   private static final int NOBODY = 65_534;
 
-  /** Root under another number: the files stay root's. */
+  /** In a user namespace, root appears under another user id, and the files stay owned by root. */
   private static final PostgresAccount USER_NAMESPACE =
       new PostgresAccount(List.of("unshare", "--user"), 0);
 
-  /** For containers without user namespaces. The capability leads through root's own folders. */
+  /**
+   * This is for containers without user namespaces. The capability lets the account pass through
+   * root's folders.
+   */
   private static final PostgresAccount AS_NOBODY =
       new PostgresAccount(
           List.of(
@@ -55,7 +59,7 @@ record PostgresAccount(List<String> wrapper, int owner) {
     return Stream.concat(wrapper.stream(), Stream.of(words)).toList();
   }
 
-  /** Hands over a cluster that an earlier start ran under the other account. */
+  /** Changes the owner of a cluster that an earlier start ran under the other account. */
   void own(Path cluster) throws IOException {
     if (wrapper.isEmpty() || Files.getAttribute(cluster, "unix:uid").equals(owner)) {
       return;

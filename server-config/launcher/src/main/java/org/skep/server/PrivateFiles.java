@@ -27,7 +27,7 @@ public final class PrivateFiles {
     return file;
   }
 
-  /** The secret in the file, which is made up if there is none yet. */
+  /** Returns the secret in the file, and generates one first if there is none. */
   public static Secret secret(Path file) throws IOException {
     if (!Files.exists(file) || Files.readString(file).isBlank()) {
       write(file, Secret.random().value() + "\n");

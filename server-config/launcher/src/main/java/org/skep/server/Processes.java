@@ -15,8 +15,8 @@ public final class Processes {
   private Processes() {}
 
   /**
-   * Has Linux signal the program when the calling thread ends, even by {@code kill -9}. Otherwise
-   * an orphan would answer health checks in the name of the next start.
+   * Makes Linux signal the program when the calling thread ends, even by {@code kill -9}. Otherwise
+   * an orphaned server would answer the health checks of the next start.
    */
   static List<String> endingWithCaller(List<String> command, Child.Signal signal)
       throws InterruptedException {
@@ -42,7 +42,7 @@ public final class Processes {
     }
   }
 
-  /** {@code kill -9} of the process and all below it. */
+  /** Kills the process and all of its descendants, as {@code kill -9} does. */
   public static void killTree(ProcessHandle root) throws InterruptedException {
     List<ProcessHandle> descendants = root.descendants().toList();
     root.destroyForcibly();
@@ -53,7 +53,7 @@ public final class Processes {
     }
   }
 
-  /** False for a zombie too: in a container, nobody may ever collect an orphan. */
+  /** A zombie does not count as running, because in a container nothing may ever reap it. */
   public static boolean isRunning(ProcessHandle process) {
     try {
       List<String> status = Files.readAllLines(Path.of("/proc/" + process.pid() + "/status"));

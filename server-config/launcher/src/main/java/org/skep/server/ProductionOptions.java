@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine.Option;
 
-/** The flags of {@code skep serve} that a data centre needs and a first try does not. */
+/** The flags of {@code skep serve} for production use: TLS, clustering and JSON logs. */
 final class ProductionOptions {
   @Option(
       names = "--tls-cert",

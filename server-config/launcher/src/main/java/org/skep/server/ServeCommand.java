@@ -99,7 +99,7 @@ public final class ServeCommand implements Callable<Integer> {
         greet(plan, data);
         stack.watch();
       } catch (LaunchFailure | IOException e) {
-        // After a signal, a child's end is no news.
+        // After a stop signal, it is no error that a child has ended.
         if (!stack.isStopped()) {
           throw e;
         }

@@ -34,7 +34,7 @@ final class ServerStack {
     this.listing = new Listing(environment.serverList(), listen.url(), data.root());
   }
 
-  /** Refuses what is quick to find wrong, before anything is started. */
+  /** Runs the quick checks, so that a mistake is reported before anything is started. */
   void check() throws IOException, InterruptedException {
     Files.deleteIfExists(data.serverUrl());
     supervisor.stopOrphans();

@@ -126,7 +126,7 @@ public final class Supervisor {
       if (!child.isRestartable() || attempt == START_ATTEMPTS) {
         throw exitFailure(running);
       }
-      // The workers of a killed predecessor need a moment to let go.
+      // The workers of a killed process need a moment to release its resources.
       Thread.sleep(POLL.toMillis() * attempt * 2);
     }
   }

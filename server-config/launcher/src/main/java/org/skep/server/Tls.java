@@ -14,7 +14,10 @@ import org.skep.vocabulary.tls.Pem;
 
 /** HTTPS with the operator's certificate. */
 record Tls(ListenAddress listen, Path chain, Path key) implements BootOption {
-  /** Payara's default. The store is guarded by its folder's mode, as the key's own file is. */
+  /**
+   * This is Payara's default. The folder's permissions protect the store, as they do the key's own
+   * file.
+   */
   private static final String STORE_PASSWORD = "changeit";
 
   @Override
