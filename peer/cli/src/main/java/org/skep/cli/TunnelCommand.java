@@ -3,14 +3,14 @@ package org.skep.cli;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.time.Duration;
-import java.util.Collections;
-import java.util.List;
-import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
-import org.skep.edge.relay.RelayLease;
 import org.skep.edge.relay.RelayLink;
-import org.skep.edge.relay.Tunnel;
+import org.skep.edge.relay.RelayPlace;
+import org.skep.edge.relay.RelayedPort;
 import org.skep.protocol.client.SkepException;
 import org.skep.protocol.orcp.NetworkAddress;
 import org.skep.protocol.orcp.Requirement;
@@ -32,10 +32,8 @@ import picocli.CommandLine.Parameters;
     })
 final class TunnelCommand extends ClientCommand {
   private static final Duration SHORTEST_TIMEOUT = Duration.ofSeconds(3);
-  private static final Duration FIRST_PAUSE = Duration.ofMillis(500);
-  private static final Duration LONGEST_PAUSE = Duration.ofSeconds(8);
 
-  /** What {@code --json} prints. The link stays out of it, being a credential. */
+  /** What {@code --json} prints. The link stays out of it, because it is a credential. */
   record Opened(
       String address,
       Port port,
@@ -69,8 +67,6 @@ final class TunnelCommand extends ClientCommand {
   @Option(names = "--json", description = "Print the public address as a line of JSON.")
   boolean json;
 
-  private @Nullable NetworkAddress announced;
-
   @Override
   public void run() {
     Port local = Refusal.naming("LOCAL-PORT", () -> new Port(localPort));
@@ -79,87 +75,26 @@ final class TunnelCommand extends ClientCommand {
     }
     Requirement require =
         new Requirement(null, rate("--uplink", uplink), rate("--downlink", downlink), null);
-    try (RelayLease lease = new RelayLease(connect().resources(), Units.duration(timeout))) {
-      Runtime.getRuntime().addShutdownHook(new Thread(() -> release(lease), "release"));
-      lease.reserve(require);
-      keepOpen(lease, local);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+    Announcer announcer = new Announcer(local);
+    try (RelayedPort port =
+        new RelayedPort(
+            connect().resources(),
+            require,
+            Units.duration(timeout),
+            RelayedPort.WhenEnded.FAIL,
+            new InetSocketAddress(InetAddress.getLoopbackAddress(), local.value()),
+            announcer)) {
+      Runtime.getRuntime().addShutdownHook(new Thread(() -> release(port), "release"));
+      port.open();
+      throw announcer.failure.join();
+    } catch (IOException e) {
+      throw new CommandFailure(String.valueOf(e.getMessage()), e);
     }
   }
 
-  private void keepOpen(RelayLease lease, Port local) throws InterruptedException {
-    Optional<RelayLease.Place> place = lease.place();
-    Duration pause = FIRST_PAUSE;
-    String lastTrouble = "";
-    while (place.isPresent()) {
-      String trouble;
-      try {
-        carry(place.get(), local);
-        trouble = "the connection to the relay was lost";
-        pause = FIRST_PAUSE;
-      } catch (IOException e) {
-        trouble = String.valueOf(e.getMessage());
-        if (announced == null) {
-          throw new CommandFailure(trouble, e);
-        }
-        lease.probe(place.get());
-        pause = Collections.min(List.of(pause.multipliedBy(2), LONGEST_PAUSE));
-      }
-      Thread.sleep(pause.toMillis());
-      place = locate(lease, place.get());
-      if (place.isPresent() && (pause.equals(FIRST_PAUSE) || !trouble.equals(lastTrouble))) {
-        Skep.complain(err(), trouble + "; trying again");
-      }
-      lastTrouble = trouble;
-    }
-    if (!lease.isClosed()) {
-      throw new CommandFailure(
-          "the reservation has ended: it was released, or its timeout ran out");
-    }
-  }
-
-  /** Returns when the connection is lost. */
-  private void carry(RelayLease.Place place, Port local) throws IOException {
-    RelayLink link =
-        Refusal.naming("the relay's link_address", () -> RelayLink.parse(place.link()));
-    try (Tunnel tunnel = Tunnel.open(link, place.address().port(), local)) {
-      announce(place, local);
-      tunnel.lost().toCompletableFuture().join();
-    }
-  }
-
-  /** While the server is away, the edge may well be where it was. */
-  private static Optional<RelayLease.Place> locate(RelayLease lease, RelayLease.Place last) {
+  private void release(RelayedPort port) {
     try {
-      return lease.place();
-    } catch (SkepException e) {
-      if (e.status() == 401 || e.status() == 403) {
-        throw e;
-      }
-      return Optional.of(last);
-    }
-  }
-
-  private void announce(RelayLease.Place place, Port local) {
-    NetworkAddress address = place.address();
-    if (address.equals(announced)) {
-      Skep.complain(err(), "connected again");
-    } else if (json) {
-      printJson(new Opened(address.address(), address.port(), place.edge(), place.instance()));
-    } else {
-      say(
-          RelayLink.authority(address.address(), address.port())
-              + " leads to local port "
-              + local
-              + ". Ctrl-C closes it.");
-    }
-    announced = address;
-  }
-
-  private void release(RelayLease lease) {
-    try {
-      lease.close();
+      port.close();
     } catch (SkepException e) {
       Skep.complain(err(), "the reservation stays until its timeout: " + e.getMessage());
     }
@@ -170,5 +105,42 @@ final class TunnelCommand extends ClientCommand {
       throw Refusal.invalid(option, "must be above 0, but is " + megabits);
     }
     return megabits;
+  }
+
+  /** Tells the user what happens to the tunnel. */
+  private final class Announcer implements RelayedPort.Listener {
+    private final CompletableFuture<RuntimeException> failure = new CompletableFuture<>();
+    private final Port local;
+
+    Announcer(Port local) {
+      this.local = local;
+    }
+
+    @Override
+    public void reachableAt(RelayPlace place) {
+      NetworkAddress address = place.address();
+      if (json) {
+        printJson(new Opened(address.address(), address.port(), place.edge(), place.instance()));
+      } else {
+        say(
+            "%s leads to local port %s. Ctrl-C closes it."
+                .formatted(RelayLink.authority(address.address(), address.port()), local));
+      }
+    }
+
+    @Override
+    public void disconnected(String reason) {
+      Skep.complain(err(), reason + "; trying again");
+    }
+
+    @Override
+    public void reconnected() {
+      Skep.complain(err(), "connected again");
+    }
+
+    @Override
+    public void failed(RuntimeException cause) {
+      failure.complete(cause);
+    }
   }
 }

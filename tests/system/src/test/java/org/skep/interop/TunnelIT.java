@@ -8,17 +8,23 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.net.ConnectException;
+import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.skep.edge.EdgeProcess;
+import org.skep.edge.relay.RelayPlace;
+import org.skep.edge.relay.RelayedPort;
 import org.skep.protocol.orcp.NetworkAddress;
+import org.skep.protocol.orcp.Requirement;
 import org.skep.vocabulary.InstanceId;
 import org.skep.vocabulary.Port;
 import org.skep.vocabulary.ResourceId;
@@ -93,6 +99,50 @@ class TunnelIT extends InteropTest {
     Cli.Outcome outcome = skep.outcomeOf(tunnel);
     assertThat(outcome.status()).isEqualTo(1);
     assertThat(outcome.err()).contains("the reservation has ended");
+  }
+
+  @Test
+  void aRelayedPortReservesAgainWhenItsReservationEnds() throws Exception {
+    EdgeProcess edge = edge("edge");
+    List<RelayPlace> places = new CopyOnWriteArrayList<>();
+    CompletableFuture<RuntimeException> failure = new CompletableFuture<>();
+    RelayedPort.Listener listener =
+        new RelayedPort.Listener() {
+          @Override
+          public void reachableAt(RelayPlace place) {
+            places.add(place);
+          }
+
+          @Override
+          public void failed(RuntimeException cause) {
+            failure.complete(cause);
+          }
+        };
+    try (RelayedPort port =
+        new RelayedPort(
+            client.resources(),
+            new Requirement(null, null, null, null),
+            Duration.ofMinutes(5),
+            RelayedPort.WhenEnded.RESERVE_AGAIN,
+            new InetSocketAddress("127.0.0.1", echo.port()),
+            listener)) {
+      port.open();
+      RelayPlace first = places.get(0);
+      echo.assertAnswersAt(first.address(), 1000);
+
+      client.resources().release(first.edge(), first.instance());
+      await()
+          .atMost(PATIENCE)
+          .ignoreExceptions()
+          .untilAsserted(
+              () -> {
+                assertThat(edge.control().get("/resources").expect(200).text())
+                    .doesNotContain(first.instance().value());
+                echo.assertAnswersAt(places.get(places.size() - 1).address(), 1000);
+              });
+    }
+    await().atMost(PATIENCE).until(() -> reservationsOn(edge) == 0);
+    assertThat(failure).isNotDone();
   }
 
   @Test

@@ -3,7 +3,6 @@ package org.skep.cli.publish;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.skep.protocol.client.SkepClient;
@@ -90,7 +89,7 @@ public final class Upload {
     return link;
   }
 
-  /** Without it the server would take longer to miss the edge than the upload waits. */
+  /** Has the server check the edge now. Left alone, it would notice a dead edge too late. */
   private void probe() {
     Optional<ResourceStatus> status = status();
     Optional<ResourceId> edge = status.map(ResourceStatus::resourceId);
@@ -127,7 +126,7 @@ public final class Upload {
     try {
       return Optional.of(request.get());
     } catch (SkepException e) {
-      if (Set.of(SkepException.NO_REPLY, 404, 502, 503, 504).contains(e.status())) {
+      if (e.isTransient() || e.status() == 404) {
         return Optional.empty();
       }
       throw e;

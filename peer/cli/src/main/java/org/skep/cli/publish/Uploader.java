@@ -18,6 +18,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.skep.engine.retry.Backoff;
+import org.skep.engine.retry.Retry;
 import org.skep.protocol.Failure;
 import org.skep.protocol.json.Limits;
 import org.skep.protocol.json.MessageReader;
@@ -31,12 +34,14 @@ final class Uploader {
   private static final long PART = 16 << 20;
 
   private static final Duration PART_LIMIT = Duration.ofMinutes(3);
-  private static final Duration PAUSE = Duration.ofSeconds(1);
-  private static final Duration LOOK_UP = Duration.ofSeconds(3);
-  private static final int FRUITLESS_ATTEMPTS = 30;
+  private static final Duration LINK_CHECK_INTERVAL = Duration.ofSeconds(3);
+  private static final Backoff BACKOFF = new Backoff(Duration.ofMillis(500), Duration.ofSeconds(4));
 
-  /** An edge that only restarts is back by then, and keeps what it has. */
-  private static final int ATTEMPTS_BEFORE_DOUBT = 5;
+  /** How long the upload goes on trying without getting any further. */
+  private static final Duration RETRY_LIMIT = Duration.ofMinutes(1);
+
+  /** An edge that is only restarting is back within this many attempts, and keeps what it has. */
+  private static final int ATTEMPTS_BEFORE_PROBE = 5;
 
   private final HttpClient http =
       HttpClient.newBuilder()
@@ -47,57 +52,80 @@ final class Uploader {
   private final Layout layout;
   private final LongConsumer progress;
   private final Supplier<Secret> links;
-  private final Runnable doubt;
+  private final Runnable probe;
   private long furthest;
-  private int fruitless;
+  private long offset;
+
+  /** The link at which the offset holds. After a break both are looked up again. */
+  private @Nullable URI link;
 
   /**
    * Prepares an upload.
    *
    * @param links asked after each break and during each wait, since the reservation may have moved
-   * @param doubt told of each failed attempt once the edge seems to be gone
+   * @param probe has the server check the edge; it is run after each failure once the edge seems
+   *     gone
    */
-  Uploader(Source source, LongConsumer progress, Supplier<Secret> links, Runnable doubt) {
+  Uploader(Source source, LongConsumer progress, Supplier<Secret> links, Runnable probe) {
     this.source = source;
     this.layout = new Layout(source);
     this.progress = progress;
     this.links = links;
-    this.doubt = doubt;
+    this.probe = probe;
   }
 
   void send() throws InterruptedException {
-    while (true) {
-      URI link = currentLink();
-      try {
-        long offset =
-            offsetAfter(HttpRequest.newBuilder(link).method("HEAD", BodyPublishers.noBody()));
-        while (offset < source.size()) {
-          offset = sendPart(link, offset);
-        }
-        return;
-      } catch (IOException e) {
-        source.checkUnchanged();
-        if (++fruitless == FRUITLESS_ATTEMPTS) {
-          throw new PublishException(
-              "cannot upload to the edge at %s: %s"
-                  .formatted(
-                      link.getAuthority(), requireNonNullElse(e.getMessage(), "no connection")),
-              e);
-        }
-        if (fruitless >= ATTEMPTS_BEFORE_DOUBT) {
-          doubt.run();
-        }
-        Thread.sleep(PAUSE.toMillis());
-      }
+    Retry retry =
+        Retry.on(IOException.class::isInstance, BACKOFF)
+            .within(RETRY_LIMIT)
+            .notifying(
+                (failure, failures) -> {
+                  if (failures >= ATTEMPTS_BEFORE_PROBE) {
+                    probe.run();
+                  }
+                });
+    try {
+      long reached;
+      do {
+        reached = retry.call(this::advance);
+      } while (reached < source.size());
+    } catch (IOException e) {
+      throw new PublishException(String.valueOf(e.getMessage()), e);
     }
   }
 
-  private long sendPart(URI link, long start) throws IOException, InterruptedException {
+  /** Gets further, by sending a part or by learning that a broken one was kept in part. */
+  private long advance() throws IOException, InterruptedException {
+    URI target = link == null ? currentLink() : link;
+    try {
+      if (link == null) {
+        long before = furthest;
+        offset =
+            offsetAfter(HttpRequest.newBuilder(target).method("HEAD", BodyPublishers.noBody()));
+        link = target;
+        if (offset > before || offset >= source.size()) {
+          return offset;
+        }
+      }
+      offset = sendPart(target, offset);
+      return offset;
+    } catch (IOException e) {
+      link = null;
+      source.checkUnchanged();
+      throw new IOException(
+          "cannot upload to the edge at %s: %s"
+              .formatted(
+                  target.getAuthority(), requireNonNullElse(e.getMessage(), "no connection")),
+          e);
+    }
+  }
+
+  private long sendPart(URI target, long start) throws IOException, InterruptedException {
     long end = Math.min(start + PART, source.size());
     try (InputStream bytes = new SpanStream(layout.spansBetween(start, end))) {
       long reached =
           offsetAfter(
-              HttpRequest.newBuilder(link)
+              HttpRequest.newBuilder(target)
                   .header(
                       "Content-Range", "bytes %s-%s/%s".formatted(start, end - 1, source.size()))
                   .PUT(
@@ -121,27 +149,28 @@ final class Uploader {
       source.checkUnchanged();
       throw new PublishException("the edge refused the upload: " + reason(reply));
     }
-    long offset =
+    long verified =
         reply
             .headers()
             .firstValueAsLong(UploadHeaders.OFFSET)
             .orElseThrow(() -> new PublishException("the edge's link is not one of Skep's"));
-    if (offset > furthest) {
-      progress.accept(offset - furthest);
-      furthest = offset;
-      fruitless = 0;
+    if (verified > furthest) {
+      progress.accept(verified - furthest);
+      furthest = verified;
     }
-    return offset;
+    return verified;
   }
 
-  /** An edge that hangs breaks nothing, so only the server can say that waiting is in vain. */
+  /**
+   * A hung edge leaves the connection open, so the server is asked whether the upload has moved.
+   */
   private HttpResponse<byte[]> exchange(HttpRequest request)
       throws IOException, InterruptedException {
     Future<HttpResponse<byte[]>> reply = http.sendAsync(request, BodyHandlers.ofByteArray());
     try {
       while (true) {
         try {
-          return reply.get(LOOK_UP.toMillis(), TimeUnit.MILLISECONDS);
+          return reply.get(LINK_CHECK_INTERVAL.toMillis(), TimeUnit.MILLISECONDS);
         } catch (TimeoutException e) {
           if (!currentLink().equals(request.uri())) {
             throw new IOException("the upload has moved to another edge", e);

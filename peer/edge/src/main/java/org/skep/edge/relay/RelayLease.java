@@ -14,7 +14,6 @@ import org.skep.protocol.client.ResourceClient;
 import org.skep.protocol.client.SkepException;
 import org.skep.protocol.orcp.ActionType;
 import org.skep.protocol.orcp.Leave;
-import org.skep.protocol.orcp.NetworkAddress;
 import org.skep.protocol.orcp.Requirement;
 import org.skep.protocol.orcp.ReservationOrder;
 import org.skep.protocol.orcp.ReservationUpdate;
@@ -24,79 +23,82 @@ import org.skep.vocabulary.InstanceId;
 import org.skep.vocabulary.PeerId;
 import org.skep.vocabulary.Refusal;
 import org.skep.vocabulary.ResourceId;
-import org.skep.vocabulary.Secret;
 
 /**
  * A peer's RELAY reservation at the server, which may move it to another edge. It is made under a
  * requester id of its own, by which it is found again even if the reply was lost.
  */
-public final class RelayLease implements AutoCloseable {
-  /** Where the reservation is at present. */
-  public record Place(ResourceId edge, InstanceId instance, NetworkAddress address, Secret link) {}
-
+final class RelayLease implements AutoCloseable {
   private static final Duration LONGEST_REFRESH = Duration.ofSeconds(30);
 
   private final ResourceClient server;
+  private final Requirement require;
   private final Duration timeout;
   private final PeerId requester = new PeerId("tunnel-" + UUID.randomUUID());
   private final ScheduledExecutorService timer =
       Executors.newSingleThreadScheduledExecutor(new DefaultThreadFactory("refresh", true));
-  private volatile boolean closed;
+
+  // Guarded by this.
+  private boolean mayBeReserved;
+  private boolean refreshing;
+  private boolean closed;
 
   /**
    * Reserves nothing yet.
    *
    * @param timeout how long the reservation outlives its last refresh
    */
-  public RelayLease(ResourceClient server, Duration timeout) {
+  RelayLease(ResourceClient server, Requirement require, Duration timeout) {
     this.server = server;
+    this.require = require;
     this.timeout = timeout;
   }
 
-  /** Reserves, and refreshes from then on. */
+  /** Reserves, and refreshes from then on. It may be called again if the reservation has ended. */
   @SuppressWarnings("FutureReturnValueIgnored") // The refresh ends with its timer.
-  public synchronized void reserve(Requirement require) {
+  synchronized void reserve() {
     if (closed) {
       return;
     }
     Leave leave = new Leave(Units.minutes(timeout), null, null, null, null);
     try {
+      mayBeReserved = true;
       server.allocate(
           new ReservationOrder(
               null, null, null, requester, ActionType.RELAY, null, require, leave, null, null));
     } catch (SkepException e) {
       // A refusal leaves nothing to release.
-      closed = e.status() != SkepException.NO_REPLY;
+      mayBeReserved = e.status() == SkepException.NO_REPLY;
       throw e;
     }
-    long period = Math.min(timeout.dividedBy(4).toMillis(), LONGEST_REFRESH.toMillis());
-    timer.scheduleAtFixedRate(this::refresh, period, period, TimeUnit.MILLISECONDS);
+    if (!refreshing) {
+      refreshing = true;
+      long period = Math.min(timeout.dividedBy(4).toMillis(), LONGEST_REFRESH.toMillis());
+      timer.scheduleAtFixedRate(this::refresh, period, period, TimeUnit.MILLISECONDS);
+    }
   }
 
   /** Empty once the reservation has ended. While it waits for an edge, this is its last place. */
-  public Optional<Place> place() {
+  Optional<RelayPlace> place() {
     return statuses().stream().findFirst().map(RelayLease::placeOf);
   }
 
   /** Has the server check on an edge that the peer cannot reach. */
-  public void probe(Place place) {
+  void probe(RelayPlace place) {
     try {
       server.probe(place.edge(), place.instance());
     } catch (SkepException e) {
-      // Only a hint: the server also notices an edge's silence.
+      // The probe is only a hint: the server also notices an edge's silence.
     }
-  }
-
-  public boolean isClosed() {
-    return closed;
   }
 
   /** Releases the reservation. It waits for a {@link #reserve} that is under way. */
   @Override
   public synchronized void close() {
     timer.shutdownNow();
-    if (!closed) {
-      closed = true;
+    closed = true;
+    if (mayBeReserved) {
+      mayBeReserved = false;
       withReservation(server::release);
     }
   }
@@ -106,7 +108,7 @@ public final class RelayLease implements AutoCloseable {
       withReservation(
           (edge, instance) -> server.update(edge, instance, new ReservationUpdate(null, null)));
     } catch (SkepException e) {
-      // At least three more are tried before the timeout runs out.
+      // At least three more refreshes are tried before the timeout runs out.
     }
   }
 
@@ -122,15 +124,15 @@ public final class RelayLease implements AutoCloseable {
     try {
       return server.statusOf(requester).relays();
     } catch (SkepException e) {
-      if (e.status() == 404) {
+      if (e.status() == 404 && !e.isTransient()) {
         return List.of();
       }
       throw e;
     }
   }
 
-  private static Place placeOf(ResourceStatus status) {
-    return new Place(
+  private static RelayPlace placeOf(ResourceStatus status) {
+    return new RelayPlace(
         given("resource_id", status.resourceId()),
         given("relay_instance_id", status.relayInstanceId()),
         given("rs_address", status.relayAddress()),

@@ -2,7 +2,6 @@ package org.skep.edge.relay;
 
 import io.netty.channel.EventLoopGroup;
 import java.io.IOException;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
@@ -30,9 +29,7 @@ public final class Tunnel implements AutoCloseable {
   private final CompletableFuture<Void> lost = new CompletableFuture<>();
   private volatile boolean impostor;
 
-  private Tunnel(String fingerprint, Port local) {
-    InetSocketAddress target =
-        new InetSocketAddress(InetAddress.getLoopbackAddress(), local.value());
+  private Tunnel(String fingerprint, InetSocketAddress local) {
     Ssh.configure(ssh);
     // Each of these three would otherwise look in ~/.ssh.
     ssh.setHostConfigEntryResolver(HostConfigEntryResolver.EMPTY);
@@ -44,7 +41,7 @@ public final class Tunnel implements AutoCloseable {
           return !impostor;
         });
     ssh.setChannelFactories(
-        List.of(Ssh.channels(Ssh.FORWARDED_CHANNEL, () -> new LocalChannel(loops, target))));
+        List.of(Ssh.channels(Ssh.FORWARDED_CHANNEL, () -> new LocalChannel(loops, local))));
     CoreModuleProperties.HEARTBEAT_INTERVAL.set(ssh, Ssh.HEARTBEAT);
     CoreModuleProperties.HEARTBEAT_NO_REPLY_MAX.set(ssh, HEARTBEATS_MISSED);
   }
@@ -54,7 +51,8 @@ public final class Tunnel implements AutoCloseable {
    *
    * @throws IOException with a message for the user, which leaves the credential out
    */
-  public static Tunnel open(RelayLink link, Port publicPort, Port local) throws IOException {
+  public static Tunnel open(RelayLink link, Port publicPort, InetSocketAddress local)
+      throws IOException {
     Ssh.silenceLibrary();
     Tunnel tunnel = new Tunnel(link.fingerprint(), local);
     Optional<String> obstacle = tunnel.connect(link, publicPort);

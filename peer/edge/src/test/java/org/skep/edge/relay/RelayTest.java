@@ -40,6 +40,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.skep.engine.limit.Allowance;
 import org.skep.engine.limit.DedicatedCapacity;
+import org.skep.vocabulary.Port;
 import org.skep.vocabulary.Secret;
 
 @Timeout(120)
@@ -157,7 +158,7 @@ class RelayTest {
     assertReset();
     LocalService gone = new LocalService(LocalService.ECHO);
     gone.close();
-    Tunnel tunnel = keep(Tunnel.open(link(), instance.port(), gone.port()));
+    Tunnel tunnel = keep(Tunnel.open(link(), instance.port(), loopback(gone.port())));
     assertReset();
     assertThat(tunnel.isOpen()).isTrue();
     await().atMost(PATIENCE).until(() -> allowance.connections() == 0);
@@ -199,7 +200,7 @@ class RelayTest {
   void aCredentialOpensNoOtherReservationsPort() throws Exception {
     tunnelTo(LocalService.ECHO);
     RelayInstance other = reserve(Allowance.unlimited());
-    assertThatThrownBy(() -> Tunnel.open(link(), other.port(), instance.port()))
+    assertThatThrownBy(() -> Tunnel.open(link(), other.port(), loopback(instance.port())))
         .hasMessageEndingWith("did not forward port " + other.port());
     assertThat(other.isConnected()).isFalse();
     greeted();
@@ -234,7 +235,7 @@ class RelayTest {
     RelayLink link = link();
     RelayLink other =
         new RelayLink(link.credential(), link.host(), link.port(), "SHA256:" + "A".repeat(43));
-    assertThatThrownBy(() -> Tunnel.open(other, instance.port(), instance.port()))
+    assertThatThrownBy(() -> Tunnel.open(other, instance.port(), loopback(instance.port())))
         .hasMessageEndingWith("showed a host key other than the link's");
     assertThat(instance.isConnected()).isFalse();
   }
@@ -296,7 +297,13 @@ class RelayTest {
   }
 
   private Tunnel tunnelTo(LocalService.Conversation conversation) throws IOException {
-    return keep(Tunnel.open(link(), instance.port(), keep(new LocalService(conversation)).port()));
+    return keep(
+        Tunnel.open(
+            link(), instance.port(), loopback(keep(new LocalService(conversation)).port())));
+  }
+
+  private static InetSocketAddress loopback(Port port) {
+    return new InetSocketAddress(InetAddress.getLoopbackAddress(), port.value());
   }
 
   private Socket visit() throws IOException {
