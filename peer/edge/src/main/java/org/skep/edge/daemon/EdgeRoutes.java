@@ -1,18 +1,20 @@
 package org.skep.edge.daemon;
 
-import static io.netty.handler.codec.http.HttpResponseStatus.BAD_REQUEST;
-import static io.netty.handler.codec.http.HttpResponseStatus.INTERNAL_SERVER_ERROR;
-import static io.netty.handler.codec.http.HttpResponseStatus.NOT_FOUND;
-import static io.netty.handler.codec.http.HttpResponseStatus.OK;
-import static io.netty.handler.codec.http.HttpResponseStatus.REQUEST_ENTITY_TOO_LARGE;
-import static io.netty.handler.codec.http.HttpResponseStatus.UNAUTHORIZED;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
+import static org.eclipse.jetty.http.HttpStatus.BAD_REQUEST_400;
+import static org.eclipse.jetty.http.HttpStatus.INTERNAL_SERVER_ERROR_500;
+import static org.eclipse.jetty.http.HttpStatus.NOT_FOUND_404;
+import static org.eclipse.jetty.http.HttpStatus.OK_200;
+import static org.eclipse.jetty.http.HttpStatus.PAYLOAD_TOO_LARGE_413;
+import static org.eclipse.jetty.http.HttpStatus.UNAUTHORIZED_401;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.security.MessageDigest;
 import java.util.List;
 import java.util.Optional;
+import org.eclipse.jetty.util.BufferUtil;
 import org.skep.edge.cache.HeldReservation;
 import org.skep.edge.cache.Reservations;
 import org.skep.edge.http.Call;
@@ -32,25 +34,26 @@ import org.skep.vocabulary.Refusal;
 import org.skep.vocabulary.ResourceId;
 import org.skep.vocabulary.Secret;
 
-/** The six messages of X.609.2 that an edge takes from its server, and the way to its links. */
+/** The six messages of X.609.2 that an edge takes from its server, and the routes of its links. */
 record EdgeRoutes(Reservations reservations, EdgeRegistration registration, Secret controlToken)
     implements HttpServer.Routes {
   private static final MessageReader READER = new MessageReader(Limits.DEFAULT);
   private static final int LARGEST_BODY = 1 << 20;
 
   @Override
-  public void serve(Call call) throws IOException, InterruptedException {
+  public void serve(Call call) throws IOException {
     List<String> path = call.path();
     if (path.size() >= 2 && path.get(0).equals("links")) {
       reservations
           .link(path.get(1))
-          .orElseThrow(() -> new HttpFailure(NOT_FOUND, "there is no such link, or it has ended"))
+          .orElseThrow(
+              () -> new HttpFailure(NOT_FOUND_404, "there is no such link, or it has ended"))
           .serve(call, path.subList(2, path.size()));
     } else if (!path.isEmpty() && path.size() <= 2 && path.get(0).equals("resources")) {
       authenticate(call);
       control(call, path);
     } else {
-      throw new HttpFailure(NOT_FOUND, "there is nothing at this path");
+      throw new HttpFailure(NOT_FOUND_404, "there is nothing at this path");
     }
   }
 
@@ -58,17 +61,32 @@ record EdgeRoutes(Reservations reservations, EdgeRegistration registration, Secr
     String offered = call.header("Authorization").orElse("").replaceFirst("(?i)^Bearer +", "");
     if (!MessageDigest.isEqual(offered.getBytes(UTF_8), controlToken.value().getBytes(UTF_8))) {
       call.setHeader("WWW-Authenticate", "Bearer realm=\"skep-edge\"");
-      throw new HttpFailure(UNAUTHORIZED, "only this edge's server may call it");
+      throw new HttpFailure(UNAUTHORIZED_401, "only this edge's server may call it");
     }
   }
 
-  private void control(Call call, List<String> path) throws IOException {
+  private void control(Call call, List<String> path) {
     call.allow(
         path.size() == 1 ? new String[] {"GET", "POST"} : new String[] {"GET", "PUT", "DELETE"});
-    byte[] body = call.openBody().readNBytes(LARGEST_BODY + 1);
-    if (body.length > LARGEST_BODY) {
-      throw new HttpFailure(REQUEST_ENTITY_TOO_LARGE, "the body must be at most 1 MiB");
-    }
+    readBody(call, new ByteArrayOutputStream(), path);
+  }
+
+  private void readBody(Call call, ByteArrayOutputStream body, List<String> path) {
+    call.read(
+        HttpServer.BUFFER_BYTES,
+        part -> {
+          if (!part.hasRemaining()) {
+            answer(call, path, body.toByteArray());
+          } else if (body.size() + part.remaining() > LARGEST_BODY) {
+            throw new HttpFailure(PAYLOAD_TOO_LARGE_413, "the body must be at most 1 MiB");
+          } else {
+            BufferUtil.writeTo(part, body);
+            readBody(call, body, path);
+          }
+        });
+  }
+
+  private void answer(Call call, List<String> path, byte[] body) {
     Optional<Object> reply;
     try {
       reply =
@@ -83,9 +101,9 @@ record EdgeRoutes(Reservations reservations, EdgeRegistration registration, Secr
       return;
     }
     if (reply.isPresent()) {
-      call.reply(OK, reply.get());
+      call.reply(OK_200, reply.get());
     } else {
-      call.begin(OK, 0);
+      call.reply(OK_200);
     }
   }
 
@@ -121,13 +139,14 @@ record EdgeRoutes(Reservations reservations, EdgeRegistration registration, Secr
     return Optional.empty();
   }
 
-  private void refuse(Call call, Refusal refusal) throws IOException {
+  private void refuse(Call call, Refusal refusal) {
     switch (refusal.kind()) {
-      case NOT_FOUND -> throw new HttpFailure(NOT_FOUND, refusal.reason());
+      case NOT_FOUND -> throw new HttpFailure(NOT_FOUND_404, refusal.reason());
       case DECLINED ->
           call.reply(
-              INTERNAL_SERVER_ERROR, new ReservationError(refusal.reason(), reservations.left()));
-      default -> throw new HttpFailure(BAD_REQUEST, refusal.reason());
+              INTERNAL_SERVER_ERROR_500,
+              new ReservationError(refusal.reason(), reservations.left()));
+      default -> throw new HttpFailure(BAD_REQUEST_400, refusal.reason());
     }
   }
 }

@@ -1,2 +1,2 @@
-/** An HTTP server on Netty whose handlers may block, so that a rate limit can simply wait. */
+/** The edge's HTTP server, on Jetty. A call holds no thread while it waits. */
 package org.skep.edge.http;

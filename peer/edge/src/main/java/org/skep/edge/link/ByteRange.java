@@ -1,6 +1,6 @@
 package org.skep.edge.link;
 
-import static io.netty.handler.codec.http.HttpResponseStatus.BAD_REQUEST;
+import static org.eclipse.jetty.http.HttpStatus.BAD_REQUEST_400;
 
 import java.util.Optional;
 import java.util.Set;
@@ -45,7 +45,7 @@ record ByteRange(long start, long end) {
       }
     }
     throw new HttpFailure(
-        BAD_REQUEST,
+        BAD_REQUEST_400,
         "Content-Range: must be bytes FIRST-LAST/%s within that size, but is %s"
             .formatted(size, Text.quote(header)));
   }

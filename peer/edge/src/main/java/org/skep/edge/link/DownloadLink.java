@@ -1,20 +1,20 @@
 package org.skep.edge.link;
 
-import static io.netty.handler.codec.http.HttpResponseStatus.NOT_FOUND;
-import static io.netty.handler.codec.http.HttpResponseStatus.OK;
-import static io.netty.handler.codec.http.HttpResponseStatus.PARTIAL_CONTENT;
-import static io.netty.handler.codec.http.HttpResponseStatus.REQUESTED_RANGE_NOT_SATISFIABLE;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.eclipse.jetty.http.HttpStatus.NOT_FOUND_404;
+import static org.eclipse.jetty.http.HttpStatus.OK_200;
+import static org.eclipse.jetty.http.HttpStatus.PARTIAL_CONTENT_206;
+import static org.eclipse.jetty.http.HttpStatus.RANGE_NOT_SATISFIABLE_416;
 
 import java.io.IOException;
 import java.net.URLEncoder;
-import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.skep.edge.http.Call;
 import org.skep.edge.http.HttpFailure;
+import org.skep.edge.http.HttpServer;
 import org.skep.engine.limit.Allowance;
-import org.skep.engine.limit.Slot;
 import org.skep.engine.limit.Throttle;
 import org.skep.engine.store.ContentStore;
 import org.skep.vocabulary.Text;
@@ -28,12 +28,11 @@ public final class DownloadLink extends Link {
   }
 
   @Override
-  public void serve(Call call, List<String> rest) throws IOException, InterruptedException {
+  public void serve(Call call, List<String> rest) throws IOException {
     call.allow("GET", "HEAD");
     ByteRange file = rest.isEmpty() ? new ByteRange(0, store.totalBytes()) : placeOf(rest);
     if (!store.isComplete()) {
-      throw notNow(
-          call,
+      throw call.unavailable(
           "the edge has %s of %s bytes so far"
               .formatted(store.verifiedBytes(), store.totalBytes()));
     }
@@ -46,23 +45,21 @@ public final class DownloadLink extends Link {
     if (part.isPresent() && range.length() == 0) {
       call.setHeader("Content-Range", "bytes */" + file.length());
       throw new HttpFailure(
-          REQUESTED_RANGE_NOT_SATISFIABLE, "Range: lies beyond the " + file.length() + " bytes");
+          RANGE_NOT_SATISFIABLE_416, "Range: lies beyond the " + file.length() + " bytes");
     }
-    Slot slot = connect(call);
-    try {
-      describe(call, rest.isEmpty() ? store.torrent().name() : rest.get(rest.size() - 1), tag);
-      if (part.isPresent()) {
-        call.setHeader(
-            "Content-Range",
-            "bytes %s-%s/%s".formatted(range.start(), range.end() - 1, file.length()));
-      }
-      call.begin(part.isPresent() ? PARTIAL_CONTENT : OK, range.length());
-      if (call.method().equals("GET")) {
-        send(call, file.start() + range.start(), file.start() + range.end());
-      }
-    } finally {
-      slot.close();
+    connect(call);
+    describe(call, rest.isEmpty() ? store.torrent().name() : rest.get(rest.size() - 1), tag);
+    if (part.isPresent()) {
+      call.setHeader(
+          "Content-Range",
+          "bytes %s-%s/%s".formatted(range.start(), range.end() - 1, file.length()));
     }
+    call.begin(
+        part.isPresent() ? PARTIAL_CONTENT_206 : OK_200,
+        OptionalLong.of(range.length()),
+        call.method().equals("HEAD")
+            ? call::end
+            : () -> send(call, file.start() + range.start(), file.start() + range.end()));
   }
 
   private static void describe(Call call, String name, String tag) {
@@ -84,23 +81,30 @@ public final class DownloadLink extends Link {
       }
       offset += file.bytes();
     }
-    throw new HttpFailure(NOT_FOUND, "there is no file " + Text.quote(String.join("/", path)));
+    throw new HttpFailure(NOT_FOUND_404, "there is no file " + Text.quote(String.join("/", path)));
   }
 
-  private void send(Call call, long start, long end) throws IOException, InterruptedException {
-    Throttle lane = allowance.uplink();
-    ByteBuffer buffer = ByteBuffer.allocate(BUFFER_BYTES);
-    long position = start;
-    while (position < end) {
-      int count = (int) Math.min(end - position, Math.min(BUFFER_BYTES, lane.quantum()));
-      lane.await(count);
-      if (allowance.isClosed()) {
-        return;
-      }
-      store.read(position, buffer.clear().limit(count));
-      call.write(buffer.rewind());
-      lane.count(count);
-      position += count;
+  private void send(Call call, long start, long end) throws IOException {
+    if (start == end) {
+      call.end();
+      return;
     }
+    Throttle throttle = allowance.uplink();
+    int count = (int) Math.min(end - start, Math.min(HttpServer.BUFFER_BYTES, throttle.quantum()));
+    call.after(throttle.reserve(count), () -> sendPart(call, start, count, end));
+  }
+
+  private void sendPart(Call call, long start, int count, long end) throws IOException {
+    if (allowance.isClosed()) {
+      call.abort();
+      return;
+    }
+    call.write(
+        count,
+        buffer -> store.read(start, buffer),
+        () -> {
+          allowance.uplink().count(count);
+          send(call, start + count, end);
+        });
   }
 }
