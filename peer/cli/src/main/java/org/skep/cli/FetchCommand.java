@@ -98,11 +98,11 @@ final class FetchCommand extends ClientCommand {
     AdmissionRule gate =
         closure(entry) == ContentAuth.Closed.NO ? AdmissionRule.OPEN : FellowMembers.of(enrolment);
 
-    try (Farewell farewell = Farewell.onSignal();
+    try (ShutdownSignal shutdown = ShutdownSignal.onSignal();
         Download download = Download.into(folder, torrent);
         IoThreads engine = new IoThreads();
         Member member = Member.start(engine, download.store(), allowance(), enrolment, gate)) {
-      FetchWatch watch = new FetchWatch(download.store(), member, farewell, err());
+      FetchWatch watch = new FetchWatch(download.store(), member, shutdown, err());
       if (watch.awaitCompletion()) {
         say(download.location().toString());
         if (seed) {

@@ -20,14 +20,14 @@ final class FetchWatch {
 
   private final ContentStore store;
   private final Member member;
-  private final Farewell farewell;
+  private final ShutdownSignal shutdown;
   private final PrintWriter err;
   private String lastSaid = "";
 
-  FetchWatch(ContentStore store, Member member, Farewell farewell, PrintWriter err) {
+  FetchWatch(ContentStore store, Member member, ShutdownSignal shutdown, PrintWriter err) {
     this.store = store;
     this.member = member;
-    this.farewell = farewell;
+    this.shutdown = shutdown;
     this.err = err;
   }
 
@@ -59,7 +59,7 @@ final class FetchWatch {
         long held = store.verifiedBytes();
         bar.advance(held - shown);
         shown = held;
-        if (farewell.isRequestedWithin(GLANCE)) {
+        if (shutdown.isRequestedWithin(GLANCE)) {
           return false;
         }
       }
@@ -69,7 +69,7 @@ final class FetchWatch {
 
   void seed() {
     say("seeding on port " + member.port() + "; stop with Ctrl-C");
-    while (!farewell.isRequestedWithin(GLANCE)) {
+    while (!shutdown.isRequestedWithin(GLANCE)) {
       requireWelcome();
     }
   }

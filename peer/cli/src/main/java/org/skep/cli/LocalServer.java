@@ -56,7 +56,7 @@ record LocalServer(URI url, Path data) {
     }
   }
 
-  /** Empty for a user who may not read it, who then calls without credentials. */
+  /** Empty if this user may not read the token. The command then has no credentials. */
   Optional<String> adminToken() {
     try {
       return Optional.of(Files.readString(data.resolve(TOKEN_FILE)));
@@ -75,7 +75,7 @@ record LocalServer(URI url, Path data) {
           .filter(process -> process.isAlive() && data.isAbsolute())
           .map(process -> new LocalServer(url, data));
     } catch (IOException | IllegalArgumentException e) {
-      // The file is being written or removed right now, by a server that cannot serve.
+      // The file is being written or removed, so its server is starting or stopping.
       return Optional.empty();
     }
   }

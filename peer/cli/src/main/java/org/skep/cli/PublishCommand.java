@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.skep.cli.publish.Audience;
-import org.skep.cli.publish.Manifest;
+import org.skep.cli.publish.HashedSource;
 import org.skep.cli.publish.Publication;
 import org.skep.cli.publish.PublishException;
 import org.skep.cli.publish.Published;
@@ -84,16 +84,16 @@ final class PublishCommand extends ClientCommand {
     // Hashing can take minutes, so a wrong address or token is found out first.
     client.overlays().ownedBy(owner);
 
-    Manifest manifest;
+    HashedSource hashed;
     try (ProgressBar bar = ProgressBar.onTerminal("Hashing", source.size())) {
-      manifest = Manifest.of(source, bar::advance);
+      hashed = HashedSource.of(source, bar::advance);
     }
     Published published;
     Set<SiteName> preheated = new LinkedHashSet<>();
     try (Publication publication = new Publication(client, owner, audience)) {
-      // Once closed, it has nothing left to take back, so the hook can stay until the JVM ends.
-      Runtime.getRuntime().addShutdownHook(new Thread(() -> takeBack(publication)));
-      published = publication.register(requireNonNullElse(title, source.name()), manifest);
+      // A closed publication has nothing to roll back, so the hook can stay until the JVM ends.
+      Runtime.getRuntime().addShutdownHook(new Thread(() -> rollBack(publication)));
+      published = publication.register(requireNonNullElse(title, source.name()), hashed);
       if (!noUpload) {
         Upload upload = publication.bookUpload(published, source);
         try (ProgressBar bar = ProgressBar.onTerminal("Uploading", source.size())) {
@@ -106,18 +106,18 @@ final class PublishCommand extends ClientCommand {
             .forEach(preheated::add);
       }
       torrentFile.ifPresent(file -> file.save(client.contents().torrent(published.contentId())));
-      publication.keep();
+      publication.commit();
     }
     if (json) {
       printJson(published);
     } else {
-      new Directions(source, audience, published, torrent, !noUpload, preheated)
+      new PublishSummary(source, audience, published, torrent, !noUpload, preheated)
           .lines()
           .forEach(this::say);
     }
   }
 
-  private void takeBack(Publication publication) {
+  private void rollBack(Publication publication) {
     try {
       publication.close();
     } catch (PublishException e) {

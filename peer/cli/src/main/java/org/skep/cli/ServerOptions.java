@@ -48,7 +48,7 @@ final class ServerOptions {
   @Nullable Path caFile;
 
   SkepClient connect(Map<String, String> environment) {
-    // The default context serves the links of edges as well.
+    // Uploads to an edge's link use the default context too.
     Optional.ofNullable(caFile)
         .or(() -> variable(environment, "SKEP_CA_FILE").map(Path::of))
         .map(file -> Refusal.naming("--ca-file", () -> Pem.trusting(file)))
@@ -91,7 +91,7 @@ final class ServerOptions {
         : baseFolder(environment, "XDG_DATA_HOME", ".local/share").resolve("skep-edge");
   }
 
-  /** An admin token goes to the server that wrote it and to no other. */
+  /** A local admin token is sent only to the server that wrote it. */
   private Optional<String> adminTokenOf(URI url, Map<String, String> environment) {
     return Stream.concat(
             dataFolder(environment).filter(LocalServer::hasRunIn).map(LocalServer::in).stream(),

@@ -153,7 +153,7 @@ public final class Skep {
     return new PrintWriter(stream, true, UTF_8);
   }
 
-  /** Here for the help alone: the launcher script starts the server, which is another program. */
+  /** This command exists only for the help. The launcher script starts the real server. */
   @Command(name = "serve", description = "Run a server, with its database, in the foreground.")
   static final class Serve implements Runnable {
     @CommandLine.Unmatched List<String> arguments;

@@ -31,7 +31,7 @@ final class UnpublishCommand extends ClientCommand {
     }
   }
 
-  /** Terminates the overlay if it can go, and says what became of it. */
+  /** Terminates the overlay if that is possible, and describes the outcome. */
   private static String release(SkepClient client, OverlayId overlay) {
     try {
       if (!client.contents().find(ContentQuery.ofOverlay(overlay)).isEmpty()) {

@@ -6,7 +6,7 @@ import org.skep.protocol.omp.AuthInfo;
 import org.skep.vocabulary.PeerId;
 import org.skep.vocabulary.Secret;
 
-/** Who may have the content, in the words of each of the two protocols that are told. */
+/** Who may have the content. The overlay and the index entry each state it in their own form. */
 public record Audience(AuthInfo overlayAuth, ContentAuth contentAuth) {
   public static final Audience EVERYONE =
       new Audience(

@@ -19,19 +19,19 @@ import org.skep.vocabulary.Digests;
 final class Hasher {
   private static final int BUFFER_BYTES = 256 * 1024;
 
-  private final Layout layout;
+  private final FragmentLayout layout;
   private final LongConsumer progress;
   private final String[] hashes;
   private final AtomicInteger nextFragment = new AtomicInteger();
 
-  private Hasher(Layout layout, LongConsumer progress) {
+  private Hasher(FragmentLayout layout, LongConsumer progress) {
     this.layout = layout;
     this.progress = progress;
     hashes = new String[layout.fragmentCount()];
   }
 
-  /** Each fragment's SHA-1 in hexadecimal. Any thread may tell progress of more bytes read. */
-  static List<String> hash(Layout layout, LongConsumer progress) {
+  /** Each fragment's SHA-1 in hexadecimal. Progress is reported from any thread. */
+  static List<String> hash(FragmentLayout layout, LongConsumer progress) {
     return new Hasher(layout, progress).run();
   }
 
@@ -62,7 +62,7 @@ final class Hasher {
       for (int id = nextFragment.getAndIncrement();
           id < hashes.length;
           id = nextFragment.getAndIncrement()) {
-        for (Layout.Span span : layout.spansOf(id)) {
+        for (FragmentLayout.Span span : layout.spansOf(id)) {
           feed(digest, span, buffer);
         }
         hashes[id] = HexFormat.of().formatHex(digest.digest());
@@ -73,7 +73,7 @@ final class Hasher {
     }
   }
 
-  private void feed(MessageDigest digest, Layout.Span span, ByteBuffer buffer) {
+  private void feed(MessageDigest digest, FragmentLayout.Span span, ByteBuffer buffer) {
     try (FileChannel file = FileChannel.open(span.file())) {
       int done = 0;
       while (done < span.length()) {

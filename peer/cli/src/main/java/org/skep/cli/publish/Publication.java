@@ -18,11 +18,11 @@ import org.skep.vocabulary.PeerId;
 import org.skep.vocabulary.SiteName;
 
 /**
- * The requests that publish one manifest, as a whole or not at all: closing takes back whatever was
- * registered, unless {@link #keep} came first.
+ * The requests that publish one source, as a whole or not at all: closing rolls back whatever was
+ * registered, unless {@link #commit} came first.
  *
  * <p>A shutdown hook may close it from another thread. The lock is held across each request on
- * purpose, so that the hook waits for the reply and learns what there is to take back.
+ * purpose, so that the hook waits for the reply and learns what there is to roll back.
  */
 public final class Publication implements AutoCloseable {
   private final SkepClient client;
@@ -38,10 +38,9 @@ public final class Publication implements AutoCloseable {
     this.audience = audience;
   }
 
-  public Published register(String title, Manifest manifest) {
+  public Published register(String title, HashedSource hashed) {
     OverlayId overlay = step(this::createOverlay);
-    ContentReceipt receipt =
-        step(() -> client.contents().register(entry(title, manifest, overlay)));
+    ContentReceipt receipt = step(() -> client.contents().register(entry(title, hashed, overlay)));
     if (receipt.infoHash() == null || receipt.torrentUrl() == null) {
       throw new PublishException("the server took the entry but made no torrent of it");
     }
@@ -62,7 +61,7 @@ public final class Publication implements AutoCloseable {
   }
 
   /** Makes the publication final. */
-  public synchronized void keep() {
+  public synchronized void commit() {
     checkOpen();
     unconfirmed = null;
   }
@@ -70,10 +69,10 @@ public final class Publication implements AutoCloseable {
   @Override
   public void close() {
     closed = true;
-    takeBack();
+    rollBack();
   }
 
-  private synchronized void takeBack() {
+  private synchronized void rollBack() {
     OverlayId overlay = unconfirmed;
     unconfirmed = null;
     if (overlay == null) {
@@ -118,7 +117,7 @@ public final class Publication implements AutoCloseable {
     return published;
   }
 
-  private OverlayContent entry(String title, Manifest manifest, OverlayId overlay) {
+  private OverlayContent entry(String title, HashedSource hashed, OverlayId overlay) {
     return new OverlayContent(
         /* version= */ null,
         title,
@@ -126,11 +125,11 @@ public final class Publication implements AutoCloseable {
         owner,
         overlay,
         client.server().toString(),
-        manifest.pieceSize(),
+        hashed.pieceSize(),
         "file",
-        manifest.fragmentCount(),
+        hashed.fragmentCount(),
         audience.contentAuth(),
-        manifest.files(),
+        hashed.files(),
         /* description= */ null,
         /* stream= */ null,
         /* latestFragment= */ null,

@@ -5,7 +5,7 @@ import java.nio.file.attribute.FileTime;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One file as it was found. It is equal to a later sighting only if the file has not changed.
+ * One file as it was found. It equals the result of a later scan only if the file has not changed.
  *
  * @param folder its folder in the entry, from the published folder's own name down; else empty
  * @param inode tells a file from another that was moved into its place

@@ -9,12 +9,12 @@ import java.util.List;
 
 /** Reads pieces of files one after another, with one file open at a time. */
 final class SpanStream extends InputStream {
-  private final Iterator<Layout.Span> spans;
+  private final Iterator<FragmentLayout.Span> spans;
   private InputStream file = nullInputStream();
   private Path path = Path.of("");
   private int left;
 
-  SpanStream(List<Layout.Span> spans) {
+  SpanStream(List<FragmentLayout.Span> spans) {
     this.spans = spans.iterator();
   }
 
@@ -45,7 +45,7 @@ final class SpanStream extends InputStream {
     file.close();
   }
 
-  private void open(Layout.Span span) throws IOException {
+  private void open(FragmentLayout.Span span) throws IOException {
     file.close();
     path = span.file();
     file = Files.newInputStream(path);

@@ -35,7 +35,7 @@ public final class Upload {
     this.link = link;
   }
 
-  /** Books storage alone, with no leave condition. */
+  /** Reserves only storage, and sets no condition that would end the reservation. */
   static Upload book(
       SkepClient client, PeerId owner, Audience audience, Published published, Source source) {
     ReservationOrder order =
@@ -67,7 +67,7 @@ public final class Upload {
   /** Returns once the edge has all of the content and is listed as its seed. */
   public void send(LongConsumer progress) {
     try {
-      new Uploader(source, progress, this::currentLink, this::probe).send();
+      new LinkUploader(source, progress, this::currentLink, this::probe).send();
       long start = System.nanoTime();
       while (!isSeeded()) {
         if (System.nanoTime() - start > SEEDING_LIMIT.toNanos()) {
@@ -109,20 +109,20 @@ public final class Upload {
         .flatMap(ResourceStatus::instance)
         .flatMap(
             peer ->
-                asked(
+                ifAvailable(
                     () -> client.overlays().peer(published.overlayId(), new PeerId(peer.value()))))
         .isPresent();
   }
 
   private Optional<ResourceStatus> status() {
-    return asked(() -> client.resources().reservationsOf(published.contentId())).stream()
+    return ifAvailable(() -> client.resources().reservationsOf(published.contentId())).stream()
         .flatMap(List::stream)
         .filter(status -> status.action() == ActionType.UPLOAD)
         .findFirst();
   }
 
   /** Empty while the server is away, or has nothing to show yet. */
-  private static <T> Optional<T> asked(Supplier<T> request) {
+  private static <T> Optional<T> ifAvailable(Supplier<T> request) {
     try {
       return Optional.of(request.get());
     } catch (SkepException e) {

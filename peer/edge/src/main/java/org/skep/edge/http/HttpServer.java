@@ -140,8 +140,7 @@ public final class HttpServer implements AutoCloseable {
     Call call = new Call(request, response, done, isControl ? control : transfers);
     call.onEnd(headTimeouts.suspend(request.getConnectionMetaData().getConnection())::run);
     if (isControl) {
-      // A reservation cannot be sent twice, so it must never meet an idle connection as that
-      // closes.
+      // Reusing a connection races with its idle timeout, and a reservation cannot be resent.
       call.setHeader("Connection", "close");
     }
     call.start(() -> routes.serve(call));

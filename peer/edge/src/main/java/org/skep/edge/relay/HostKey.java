@@ -15,8 +15,8 @@ import org.apache.sshd.common.util.security.SecurityUtils;
 import org.skep.vocabulary.file.AtomicFiles;
 
 /**
- * The relay's identity. Links pin it, so a damaged file is an error, where SSHD's own provider
- * would quietly make a new key.
+ * The relay's identity. Links name its fingerprint, so a damaged file is an error. SSHD's own
+ * provider would silently make a new key.
  */
 final class HostKey {
   private static final int BITS = 256;

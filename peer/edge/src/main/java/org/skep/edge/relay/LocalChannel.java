@@ -21,7 +21,7 @@ import org.skep.engine.limit.Allowance;
 final class LocalChannel extends AbstractServerChannel {
   private final EventLoopGroup loops;
   private final InetSocketAddress target;
-  private volatile @Nullable Splice splice;
+  private volatile @Nullable ForwardedConnection connection;
 
   LocalChannel(EventLoopGroup loops, InetSocketAddress target) {
     super(null);
@@ -32,13 +32,13 @@ final class LocalChannel extends AbstractServerChannel {
   @Override
   protected OpenFuture doInit(Buffer request) {
     OpenFuture opening = new DefaultOpenFuture(this, futureLock);
-    dial(opening);
+    connect(opening);
     return opening;
   }
 
   @Override
   protected void doWriteData(byte[] data, int offset, long length) throws IOException {
-    Splice.confirmed(splice).received(data, offset, length);
+    ForwardedConnection.confirmed(connection).received(data, offset, length);
   }
 
   @Override
@@ -49,17 +49,17 @@ final class LocalChannel extends AbstractServerChannel {
   @Override
   public void handleEof() throws IOException {
     super.handleEof();
-    Splice.confirmed(splice).receivedEof();
+    ForwardedConnection.confirmed(connection).receivedEof();
   }
 
   @Override
   public void handleWindowAdjust(Buffer buffer) throws IOException {
     super.handleWindowAdjust(buffer);
-    Splice.confirmed(splice).windowExpanded();
+    ForwardedConnection.confirmed(connection).windowExpanded();
   }
 
-  private void dial(OpenFuture opening) {
-    ChannelFuture dialling =
+  private void connect(OpenFuture opening) {
+    ChannelFuture connecting =
         new Bootstrap()
             .group(loops)
             .channel(NioSocketChannel.class)
@@ -67,16 +67,17 @@ final class LocalChannel extends AbstractServerChannel {
                 new ChannelInitializer<SocketChannel>() {
                   @Override
                   protected void initChannel(SocketChannel socket) {
-                    Splice.prepare(socket);
+                    ForwardedConnection.prepare(socket);
                   }
                 })
             .connect(target);
-    dialling.addListener(
+    connecting.addListener(
         outcome -> {
           if (outcome.isSuccess()) {
-            SocketChannel socket = (SocketChannel) dialling.channel();
-            Splice opened = new Splice(socket, this, this::sendEof, Allowance.unlimited());
-            splice = opened;
+            SocketChannel socket = (SocketChannel) connecting.channel();
+            ForwardedConnection opened =
+                new ForwardedConnection(socket, this, this::sendEof, Allowance.unlimited());
+            connection = opened;
             // This sends the confirmation, which no data may overtake.
             signalChannelOpenSuccess();
             opening.setOpened();

@@ -8,7 +8,7 @@ import org.apache.sshd.common.channel.exception.SshChannelOpenException;
 import org.apache.sshd.common.util.buffer.Buffer;
 import org.apache.sshd.server.channel.AbstractServerChannel;
 
-/** The only kind of channel that a client can ask the relay for: SSHD will not start with none. */
+/** Refuses every channel that a client asks for. SSHD will not start without a channel type. */
 final class RefusedChannel extends AbstractServerChannel {
   RefusedChannel() {
     super(null);

@@ -62,7 +62,7 @@ public final class RelayInstance implements AutoCloseable {
                 new ChannelInitializer<SocketChannel>() {
                   @Override
                   protected void initChannel(SocketChannel socket) {
-                    Splice.prepare(socket);
+                    ForwardedConnection.prepare(socket);
                     admit(socket);
                   }
                 })
@@ -105,26 +105,26 @@ public final class RelayInstance implements AutoCloseable {
     }
     server.forget(this);
     if (listener.isOpen()) {
-      // An allowance may end its reservation from the very loop that has to do the closing.
+      // A traffic limit may end the reservation on an event loop, which must not wait for itself.
       ChannelFuture closing = listener.close();
       if (!server.isOwnThread()) {
         closing.awaitUninterruptibly();
       }
     }
-    visitors.forEach(Splice::cut);
+    visitors.forEach(ForwardedConnection::reset);
     if (last != null) {
       last.session().close(true);
     }
   }
 
-  boolean opensTo(String user) {
+  boolean accepts(String user) {
     return MessageDigest.isEqual(credential.value().getBytes(UTF_8), user.getBytes(UTF_8))
         && !allowance.isClosed();
   }
 
   /**
    * Makes this connection the tunnel. It displaces the one before, which may have died behind its
-   * NAT without a word.
+   * NAT unnoticed.
    *
    * @return false if it is the tunnel already, or the reservation has ended
    */
@@ -144,17 +144,18 @@ public final class RelayInstance implements AutoCloseable {
   }
 
   private void admit(SocketChannel socket) {
-    // Listed before the tunnel is read, so that a concurrent close() cannot miss it.
+    // The socket is listed before the tunnel is read, so that a concurrent close() cannot miss it.
     visitors.add(socket);
     socket.closeFuture().addListener(done -> visitors.remove(socket));
     Forwarding tunnel = forwarding;
     if (tunnel == null || !tunnel.session().isOpen()) {
-      Splice.cut(socket);
+      ForwardedConnection.reset(socket);
       return;
     }
     allowance
-        .connect(Slot.ORDINARY, () -> Splice.cut(socket))
-        .ifPresentOrElse(slot -> forward(socket, slot, tunnel), () -> Splice.cut(socket));
+        .connect(Slot.ORDINARY, () -> ForwardedConnection.reset(socket))
+        .ifPresentOrElse(
+            slot -> forward(socket, slot, tunnel), () -> ForwardedConnection.reset(socket));
   }
 
   private void forward(SocketChannel socket, Slot slot, Forwarding tunnel) {
@@ -166,7 +167,7 @@ public final class RelayInstance implements AutoCloseable {
       channel.open();
     } catch (IOException | RuntimeException tunnelClosed) {
       channel.close(true);
-      Splice.cut(socket);
+      ForwardedConnection.reset(socket);
     }
   }
 }

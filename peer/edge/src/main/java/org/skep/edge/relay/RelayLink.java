@@ -13,7 +13,7 @@ import org.skep.vocabulary.Secret;
  * @param fingerprint of the host key, as OpenSSH prints it
  */
 public record RelayLink(Secret credential, String host, Port port, String fingerprint) {
-  // Not java.net.URI, whose errors quote the text and which refuses a host name with an underscore.
+  // java.net.URI would quote the credential in its errors, and refuse a host with an underscore.
   private static final Pattern FORM =
       Pattern.compile(
           "ssh://([^@/]+)@(?:\\[([^\\]]+)]|([^:/@\\[\\]]+)):(\\d{1,5})/?\\?fingerprint=(SHA256:[A-Za-z0-9+/]{43})");

@@ -32,14 +32,13 @@ import org.skep.vocabulary.Port;
 import org.skep.vocabulary.Secret;
 
 /**
- * An SSH server that does one thing: a reservation's credential, given as the user name, has that
- * reservation's public port forwarded. Nothing else of SSH is installed, so nothing else needs
- * forbidding.
+ * An SSH server for remote forwarding alone. A client that gives a reservation's credential as its
+ * user name has that reservation's public port forwarded. No other SSH feature is installed.
  */
 public final class RelayServer implements AutoCloseable {
   private static final int THREADS = Math.min(4, Runtime.getRuntime().availableProcessors());
 
-  // A window is what a stalled visitor can make the edge hold, so only so many get a wide one.
+  // The edge buffers up to a window for each stalled visitor, so only a few get a wide one.
   private static final int WIDE_WINDOWS = 32;
   private static final long WIDE_WINDOW = 1024 * 1024;
   private static final long NARROW_WINDOW = 64 * 1024;
@@ -50,12 +49,12 @@ public final class RelayServer implements AutoCloseable {
   private final EventLoopGroup loops = Ssh.eventLoops("relay", THREADS);
   private final Set<RelayInstance> instances = ConcurrentHashMap.newKeySet();
   private final Semaphore wideWindows = new Semaphore(WIDE_WINDOWS);
-  private final Lobby lobby;
+  private final PendingSessions pendingSessions;
 
-  private RelayServer(KeyPair hostKey, InetSocketAddress listen, Lobby.Bounds bounds) {
+  private RelayServer(KeyPair hostKey, InetSocketAddress listen, PendingSessions.Bounds bounds) {
     address = listen.getAddress();
     fingerprint = KeyUtils.getFingerPrint(hostKey.getPublic());
-    lobby = new Lobby(bounds, loops);
+    pendingSessions = new PendingSessions(bounds, loops);
     Ssh.configure(ssh);
     ssh.setHost(address.getHostAddress());
     ssh.setPort(listen.getPort());
@@ -64,7 +63,7 @@ public final class RelayServer implements AutoCloseable {
     ssh.setChannelFactories(List.of(Ssh.channels("session", RefusedChannel::new)));
     ssh.setGlobalRequestHandlers(List.of(this::forward));
     ssh.setSessionHeartbeat(HeartbeatType.IGNORE, Ssh.HEARTBEAT);
-    ssh.addSessionListener(lobby);
+    ssh.addSessionListener(pendingSessions);
     CoreModuleProperties.SERVER_IDENTIFICATION.set(ssh, "Skep");
   }
 
@@ -75,10 +74,10 @@ public final class RelayServer implements AutoCloseable {
    * @param listen where SSH is served; public ports are bound on the same address
    */
   public static RelayServer start(Path folder, InetSocketAddress listen) throws IOException {
-    return start(folder, listen, Lobby.Bounds.DEFAULT);
+    return start(folder, listen, PendingSessions.Bounds.DEFAULT);
   }
 
-  static RelayServer start(Path folder, InetSocketAddress listen, Lobby.Bounds bounds)
+  static RelayServer start(Path folder, InetSocketAddress listen, PendingSessions.Bounds bounds)
       throws IOException {
     Ssh.silenceLibrary();
     RelayServer server = new RelayServer(HostKey.in(folder), listen, bounds);
@@ -142,7 +141,7 @@ public final class RelayServer implements AutoCloseable {
   }
 
   private Optional<RelayInstance> instanceOf(String user) {
-    return instances.stream().filter(instance -> instance.opensTo(user)).findAny();
+    return instances.stream().filter(instance -> instance.accepts(user)).findAny();
   }
 
   /** RFC 4254, 7.1. The port is bound already, so the request only chooses where it leads. */
@@ -150,7 +149,7 @@ public final class RelayServer implements AutoCloseable {
       ConnectionService connection, String request, boolean wantsReply, Buffer arguments)
       throws IOException {
     if (!request.equals(Ssh.FORWARD_REQUEST)) {
-      // A refusal is as good an answer to a keep-alive as any.
+      // Other requests are refused. A client's keep-alive needs only some reply.
       return RequestHandler.Result.ReplyFailure;
     }
     String name = arguments.getString();
@@ -162,7 +161,7 @@ public final class RelayServer implements AutoCloseable {
     if (reserved.isEmpty() || !meansOwnAddress(name) || !reserved.get().attach(connection, name)) {
       return RequestHandler.Result.ReplyFailure;
     }
-    lobby.leave(session);
+    pendingSessions.remove(session);
     if (port != 0 || !wantsReply) {
       return RequestHandler.Result.ReplySuccess;
     }
@@ -172,7 +171,7 @@ public final class RelayServer implements AutoCloseable {
     return RequestHandler.Result.Replied;
   }
 
-  /** The first two are what clients send when their user named no address. */
+  /** Clients send an empty name or "localhost" when their user named no address. */
   private boolean meansOwnAddress(String name) {
     return name.isEmpty()
         || name.equals(Ssh.DEFAULT_BIND_NAME)

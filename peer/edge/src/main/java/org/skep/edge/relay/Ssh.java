@@ -26,10 +26,10 @@ final class Ssh {
   /** What OpenSSH asks to have bound when it is given a port alone. */
   static final String DEFAULT_BIND_NAME = "localhost";
 
-  /** Often enough to keep a NAT's mapping alive. */
+  /** Heartbeats come often enough to keep a NAT's mapping alive. */
   static final Duration HEARTBEAT = Duration.ofSeconds(15);
 
-  // Held here because a logger that nobody refers to is collected, and its level with it.
+  // The field keeps the loggers, and so their levels, from being collected.
   private static final List<Logger> LIBRARY_LOGS =
       List.of(Logger.getLogger("org.apache.sshd"), Logger.getLogger(Ssh.class.getPackageName()));
 
@@ -37,7 +37,7 @@ final class Ssh {
 
   /**
    * SSHD names the user in nearly every line that it logs, and here that is the credential. It logs
-   * under the name of the subclass too, hence this package.
+   * under the name of the subclass too, so this package is silenced as well.
    */
   static void silenceLibrary() {
     for (Logger log : LIBRARY_LOGS) {

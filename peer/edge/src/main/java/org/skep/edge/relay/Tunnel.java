@@ -21,13 +21,13 @@ import org.skep.vocabulary.Port;
 
 /** The peer's side of a relay: one SSH connection, whose visitors go to a port of this machine. */
 public final class Tunnel implements AutoCloseable {
-  private static final Duration PATIENCE = Duration.ofSeconds(20);
+  private static final Duration TIMEOUT = Duration.ofSeconds(20);
   private static final int HEARTBEATS_MISSED = 3;
 
   private final SshClient ssh = SshClient.setUpDefaultClient();
   private final EventLoopGroup loops = Ssh.eventLoops("tunnel", 1);
   private final CompletableFuture<Void> lost = new CompletableFuture<>();
-  private volatile boolean impostor;
+  private volatile boolean wrongHostKey;
 
   private Tunnel(String fingerprint, InetSocketAddress local) {
     Ssh.configure(ssh);
@@ -37,8 +37,8 @@ public final class Tunnel implements AutoCloseable {
     ssh.setUserAuthFactories(List.of(UserAuthPasswordFactory.INSTANCE));
     ssh.setServerKeyVerifier(
         (session, address, key) -> {
-          impostor = !fingerprint.equals(KeyUtils.getFingerPrint(key));
-          return !impostor;
+          wrongHostKey = !fingerprint.equals(KeyUtils.getFingerPrint(key));
+          return !wrongHostKey;
         });
     ssh.setChannelFactories(
         List.of(Ssh.channels(Ssh.FORWARDED_CHANNEL, () -> new LocalChannel(loops, local))));
@@ -55,11 +55,11 @@ public final class Tunnel implements AutoCloseable {
       throws IOException {
     Ssh.silenceLibrary();
     Tunnel tunnel = new Tunnel(link.fingerprint(), local);
-    Optional<String> obstacle = tunnel.connect(link, publicPort);
-    if (obstacle.isPresent()) {
+    Optional<String> problem = tunnel.connect(link, publicPort);
+    if (problem.isPresent()) {
       tunnel.close();
       throw new IOException(
-          "the relay at " + RelayLink.authority(link.host(), link.port()) + " " + obstacle.get());
+          "the relay at " + RelayLink.authority(link.host(), link.port()) + " " + problem.get());
     }
     return tunnel;
   }
@@ -79,28 +79,28 @@ public final class Tunnel implements AutoCloseable {
     Ssh.stop(loops);
   }
 
-  /** Says what went wrong in words of its own, because SSHD's exceptions name the user. */
+  /** Returns what went wrong, if anything. SSHD's own messages would show the credential. */
   private Optional<String> connect(RelayLink link, Port publicPort) {
-    String obstacle = "cannot be reached";
+    String problem = "cannot be reached";
     try {
       ssh.start();
       ClientSession session =
           ssh.connect(link.credential().value(), link.host(), link.port().value())
-              .verify(PATIENCE)
+              .verify(TIMEOUT)
               .getSession();
       session.addCloseFutureListener(closed -> lost.complete(null));
-      obstacle = "did not accept the credential";
-      session.auth().verify(PATIENCE);
-      obstacle = "did not forward port " + publicPort;
+      problem = "did not accept the credential";
+      session.auth().verify(TIMEOUT);
+      problem = "did not forward port " + publicPort;
       Buffer request = session.createBuffer(SshConstants.SSH_MSG_GLOBAL_REQUEST);
       request.putString(Ssh.FORWARD_REQUEST);
       request.putBoolean(true);
       request.putString(Ssh.DEFAULT_BIND_NAME);
       request.putUInt(publicPort.value());
-      boolean granted = session.request(Ssh.FORWARD_REQUEST, request, PATIENCE) != null;
-      return granted ? Optional.empty() : Optional.of(obstacle);
+      boolean granted = session.request(Ssh.FORWARD_REQUEST, request, TIMEOUT) != null;
+      return granted ? Optional.empty() : Optional.of(problem);
     } catch (IOException | RuntimeException e) {
-      return Optional.of(impostor ? "showed a host key other than the link's" : obstacle);
+      return Optional.of(wrongHostKey ? "showed a host key other than the link's" : problem);
     }
   }
 }

@@ -16,12 +16,12 @@ import org.skep.engine.limit.Allowance;
 
 /** The relay's end of a channel: it carries one connection to the public port (RFC 4254, 7.2). */
 final class VisitorChannel extends AbstractClientChannel {
-  private static final Duration PATIENCE = Duration.ofSeconds(20);
+  private static final Duration TIMEOUT = Duration.ofSeconds(20);
 
   private final SocketChannel socket;
   private final String boundName;
   private final Allowance allowance;
-  private volatile @Nullable Splice splice;
+  private volatile @Nullable ForwardedConnection connection;
 
   /**
    * @param boundName the address as the client asked for it, by which OpenSSH finds its forwarding
@@ -41,18 +41,19 @@ final class VisitorChannel extends AbstractClientChannel {
     Future<?> deadline =
         socket
             .eventLoop()
-            .schedule(() -> Splice.cut(socket), PATIENCE.toSeconds(), TimeUnit.SECONDS);
+            .schedule(
+                () -> ForwardedConnection.reset(socket), TIMEOUT.toSeconds(), TimeUnit.SECONDS);
     opening.addListener(
         outcome -> {
           deadline.cancel(false);
           if (!outcome.isOpened()) {
-            Splice.cut(socket);
+            ForwardedConnection.reset(socket);
           }
         });
     addCloseFutureListener(
         closed -> {
-          if (splice == null) {
-            Splice.cut(socket);
+          if (connection == null) {
+            ForwardedConnection.reset(socket);
           }
         });
     Buffer request = getSession().createBuffer(SshConstants.SSH_MSG_CHANNEL_OPEN);
@@ -70,16 +71,16 @@ final class VisitorChannel extends AbstractClientChannel {
 
   @Override
   protected void doOpen() {
-    if (splice == null) {
-      Splice opened = new Splice(socket, this, this::sendEof, allowance);
-      splice = opened;
+    if (connection == null) {
+      ForwardedConnection opened = new ForwardedConnection(socket, this, this::sendEof, allowance);
+      connection = opened;
       opened.start();
     }
   }
 
   @Override
   protected void doWriteData(byte[] data, int offset, long length) throws IOException {
-    Splice.confirmed(splice).received(data, offset, length);
+    ForwardedConnection.confirmed(connection).received(data, offset, length);
   }
 
   @Override
@@ -90,12 +91,12 @@ final class VisitorChannel extends AbstractClientChannel {
   @Override
   public void handleEof() throws IOException {
     super.handleEof();
-    Splice.confirmed(splice).receivedEof();
+    ForwardedConnection.confirmed(connection).receivedEof();
   }
 
   @Override
   public void handleWindowAdjust(Buffer buffer) throws IOException {
     super.handleWindowAdjust(buffer);
-    Splice.confirmed(splice).windowExpanded();
+    ForwardedConnection.confirmed(connection).windowExpanded();
   }
 }

@@ -47,7 +47,7 @@ import org.skep.vocabulary.Secret;
 class RelayTest {
   private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
   private static final InetSocketAddress ANY_PORT = new InetSocketAddress(LOOPBACK, 0);
-  private static final Duration PATIENCE = Duration.ofSeconds(30);
+  private static final Duration TIMEOUT = Duration.ofSeconds(30);
 
   private final Deque<AutoCloseable> opened = new ArrayDeque<>();
   private final Allowance allowance = Allowance.unlimited();
@@ -82,7 +82,7 @@ class RelayTest {
     for (Future<?> visit : visits) {
       visit.get();
     }
-    await().atMost(PATIENCE).until(() -> allowance.connections() == 0);
+    await().atMost(TIMEOUT).until(() -> allowance.connections() == 0);
     assertThat(allowance.uplink().total()).isEqualTo(40 * 300_000);
     assertThat(allowance.downlink().total()).isEqualTo(40 * 300_000);
   }
@@ -128,7 +128,7 @@ class RelayTest {
 
     AtomicLong before = new AtomicLong(-1);
     await()
-        .atMost(PATIENCE)
+        .atMost(TIMEOUT)
         .pollInterval(Duration.ofMillis(700))
         .until(
             () -> {
@@ -149,7 +149,7 @@ class RelayTest {
     Socket first = greeted();
     assertReset();
     first.close();
-    await().atMost(PATIENCE).until(() -> allowance.connections() == 0);
+    await().atMost(TIMEOUT).until(() -> allowance.connections() == 0);
     greeted();
   }
 
@@ -161,7 +161,7 @@ class RelayTest {
     Tunnel tunnel = keep(Tunnel.open(link(), instance.port(), loopback(gone.port())));
     assertReset();
     assertThat(tunnel.isOpen()).isTrue();
-    await().atMost(PATIENCE).until(() -> allowance.connections() == 0);
+    await().atMost(TIMEOUT).until(() -> allowance.connections() == 0);
   }
 
   @Test
@@ -170,7 +170,7 @@ class RelayTest {
     tunnelTo(socket -> flood(socket, new AtomicLong()));
     assertThatThrownBy(() -> visit().getInputStream().skipNBytes(100_001))
         .isInstanceOf(SocketException.class);
-    await().atMost(PATIENCE).until(allowance::isClosed);
+    await().atMost(TIMEOUT).until(allowance::isClosed);
     assertThat(allowance.uplink().total()).isEqualTo(100_000);
   }
 
@@ -242,7 +242,7 @@ class RelayTest {
 
   @Test
   void dropsTheOldestOfTooManyConnectionsThatDoNotLogIn() throws Exception {
-    restartWith(new Lobby.Bounds(2, Duration.ofHours(1)));
+    restartWith(new PendingSessions.Bounds(2, Duration.ofHours(1)));
     Socket oldest = loiter();
     loiter();
     tunnelTo(LocalService.ECHO);
@@ -255,7 +255,7 @@ class RelayTest {
 
   @Test
   void dropsAConnectionThatOpensNoTunnelInTime() throws Exception {
-    restartWith(new Lobby.Bounds(2, Duration.ofMillis(500)));
+    restartWith(new PendingSessions.Bounds(2, Duration.ofMillis(500)));
     assertEnds(keep(new Socket(LOOPBACK, relay.port().value())));
   }
 
@@ -287,7 +287,7 @@ class RelayTest {
     return relay.bind(0, Secret.random(), granted);
   }
 
-  private void restartWith(Lobby.Bounds bounds) throws IOException {
+  private void restartWith(PendingSessions.Bounds bounds) throws IOException {
     relay = keep(RelayServer.start(folder, ANY_PORT, bounds));
     instance = reserve(allowance);
   }
@@ -308,7 +308,7 @@ class RelayTest {
 
   private Socket visit() throws IOException {
     Socket socket = keep(new Socket(LOOPBACK, instance.port().value()));
-    socket.setSoTimeout((int) PATIENCE.toMillis());
+    socket.setSoTimeout((int) TIMEOUT.toMillis());
     return socket;
   }
 
@@ -330,7 +330,7 @@ class RelayTest {
   }
 
   private static void assertEnds(Socket socket) throws IOException {
-    socket.setSoTimeout((int) PATIENCE.toMillis());
+    socket.setSoTimeout((int) TIMEOUT.toMillis());
     assertThatCode(() -> socket.getInputStream().readAllBytes()).doesNotThrowAnyException();
   }
 

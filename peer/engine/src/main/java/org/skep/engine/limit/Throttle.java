@@ -1,7 +1,6 @@
 package org.skep.engine.limit;
 
 import java.time.Duration;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -27,16 +26,6 @@ public final class Throttle {
   /** Books the bytes, and says how long to wait before moving them. It does not count them. */
   public Duration reserve(long bytes) {
     return limiter.reserve(bytes);
-  }
-
-  /** Blocks until the bytes may be moved, or the allowance is closed. */
-  public void await(long bytes) throws InterruptedException {
-    long left = bytes;
-    while (left > 0 && !allowance.isClosed()) {
-      long step = Math.min(left, quantum());
-      TimeUnit.NANOSECONDS.sleep(reserve(step).toNanos());
-      left -= step;
-    }
   }
 
   /** Notes payload that has been moved. */

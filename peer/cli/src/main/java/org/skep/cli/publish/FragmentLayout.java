@@ -11,7 +11,7 @@ import org.skep.protocol.ocmp.FragmentHash;
 import org.skep.protocol.ocmp.PieceSize;
 
 /** How fragments of one size run across the files of a source, with no gap between files. */
-final class Layout {
+final class FragmentLayout {
   private static final int KIB = 1024;
 
   /** BitTorrent clients ask for blocks of 16 KiB, and not all of them take pieces above 16 MiB. */
@@ -27,7 +27,7 @@ final class Layout {
   /** The part of a fragment that lies in one file. */
   record Span(Path file, long position, int length) {}
 
-  Layout(Source source) {
+  FragmentLayout(Source source) {
     this.source = source;
     fragmentSize = fragmentSizeFor(source.size());
     long offset = 0;

@@ -5,18 +5,18 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
 /** Turns Ctrl-C and SIGTERM into a request to stop, and holds the JVM until that is done. */
-final class Farewell implements AutoCloseable {
-  private static final int PATIENCE_SECONDS = 20;
+final class ShutdownSignal implements AutoCloseable {
+  private static final int GRACE_SECONDS = 20;
 
   private final CountDownLatch requested = new CountDownLatch(1);
   private final CountDownLatch done = new CountDownLatch(1);
 
-  private Farewell() {}
+  private ShutdownSignal() {}
 
-  static Farewell onSignal() {
-    Farewell farewell = new Farewell();
-    Runtime.getRuntime().addShutdownHook(new Thread(farewell::request));
-    return farewell;
+  static ShutdownSignal onSignal() {
+    ShutdownSignal shutdown = new ShutdownSignal();
+    Runtime.getRuntime().addShutdownHook(new Thread(shutdown::request));
+    return shutdown;
   }
 
   /** Waits for a while, and says whether a stop has been requested. */
@@ -31,7 +31,7 @@ final class Farewell implements AutoCloseable {
 
   private void request() {
     requested.countDown();
-    opensWithin(done, Duration.ofSeconds(PATIENCE_SECONDS));
+    opensWithin(done, Duration.ofSeconds(GRACE_SECONDS));
   }
 
   private static boolean opensWithin(CountDownLatch latch, Duration wait) {

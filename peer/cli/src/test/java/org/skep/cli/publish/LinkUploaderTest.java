@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.skep.protocol.orcp.UploadHeaders;
 import org.skep.vocabulary.Secret;
 
-class UploaderTest {
+class LinkUploaderTest {
   private static final int KEPT_BEFORE_THE_BREAK = 32 << 10;
 
   private final ByteArrayOutputStream kept = new ByteArrayOutputStream();
@@ -35,7 +35,7 @@ class UploaderTest {
     AtomicLong progress = new AtomicLong();
     try {
       Secret link = new Secret("http://127.0.0.1:" + edge.getAddress().getPort() + "/link");
-      new Uploader(Source.scan(folder), progress::addAndGet, () -> link, () -> fail("doubted"))
+      new LinkUploader(Source.scan(folder), progress::addAndGet, () -> link, () -> fail("probed"))
           .send();
     } finally {
       edge.stop(0);

@@ -29,7 +29,7 @@ import org.skep.vocabulary.Refusal;
 import org.skep.vocabulary.Secret;
 
 /** Sends a source's bytes to an upload link, going on from the verified offset after a break. */
-final class Uploader {
+final class LinkUploader {
   /** A multiple of every fragment size, so that no part ends inside a fragment. */
   private static final long PART = 16 << 20;
 
@@ -49,7 +49,7 @@ final class Uploader {
           .connectTimeout(Duration.ofSeconds(5))
           .build();
   private final Source source;
-  private final Layout layout;
+  private final FragmentLayout layout;
   private final LongConsumer progress;
   private final Supplier<Secret> links;
   private final Runnable probe;
@@ -66,9 +66,9 @@ final class Uploader {
    * @param probe has the server check the edge; it is run after each failure once the edge seems
    *     gone
    */
-  Uploader(Source source, LongConsumer progress, Supplier<Secret> links, Runnable probe) {
+  LinkUploader(Source source, LongConsumer progress, Supplier<Secret> links, Runnable probe) {
     this.source = source;
-    this.layout = new Layout(source);
+    this.layout = new FragmentLayout(source);
     this.progress = progress;
     this.links = links;
     this.probe = probe;

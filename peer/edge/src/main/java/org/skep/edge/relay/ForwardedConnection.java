@@ -21,14 +21,14 @@ import org.skep.engine.limit.Allowance;
 
 /**
  * Joins a TCP socket to an SSH channel. SSHD's own forwarding knows no rates, and takes a
- * half-closed socket for a closed one. The socket is read only when what it last gave has gone on,
+ * half-closed socket for a closed one. The socket is read only after the last read was forwarded,
  * and the channel's window opens only as the socket takes bytes.
  *
  * <p>The state belongs to the socket's event loop; the methods may be called from any thread.
  */
 @SuppressWarnings("FutureReturnValueIgnored") // A socket's failures arrive as events.
-final class Splice {
-  /** A step of SSHD's, whose failure costs this connection. */
+final class ForwardedConnection {
+  /** A call into SSHD. If it fails, this connection is reset. */
   interface Step {
     void run() throws IOException;
   }
@@ -39,22 +39,26 @@ final class Splice {
   private final AbstractChannel channel;
   private final Step sendEof;
   private final ChannelAsyncOutputStream toChannel;
-  private final Flow outward;
-  private final Flow inward;
+  private final ThrottledPipe outward;
+  private final ThrottledPipe inward;
   private boolean outputEnded;
 
   /**
-   * @param socket one that {@link #prepare} has seen
+   * @param socket already configured by {@link #prepare}
    * @param allowance its uplink is what is written to the socket
    */
-  Splice(SocketChannel socket, AbstractChannel channel, Step sendEof, Allowance allowance) {
+  ForwardedConnection(
+      SocketChannel socket, AbstractChannel channel, Step sendEof, Allowance allowance) {
     this.socket = socket;
     this.channel = channel;
     this.sendEof = sendEof;
     toChannel = new ChannelAsyncOutputStream(channel, SshConstants.SSH_MSG_CHANNEL_DATA);
     outward =
-        new Flow(socket.eventLoop(), allowance.uplink(), new SocketSink(), this::reopenWindow);
-    inward = new Flow(socket.eventLoop(), allowance.downlink(), new ChannelSink(), n -> readOn());
+        new ThrottledPipe(
+            socket.eventLoop(), allowance.uplink(), new SocketSink(), this::reopenWindow);
+    inward =
+        new ThrottledPipe(
+            socket.eventLoop(), allowance.downlink(), new ChannelSink(), n -> readOn());
   }
 
   static void prepare(SocketChannel socket) {
@@ -67,16 +71,19 @@ final class Splice {
         .setRecvByteBufAllocator(new FixedRecvByteBufAllocator(READ_BYTES));
   }
 
-  /** A channel has its splice once the other end has confirmed it. */
-  static Splice confirmed(@Nullable Splice splice) throws IOException {
-    if (splice == null) {
+  /** A channel has its connection once the other end has confirmed it. */
+  static ForwardedConnection confirmed(@Nullable ForwardedConnection connection)
+      throws IOException {
+    if (connection == null) {
       throw new IOException("the channel was used before it was confirmed");
     }
-    return splice;
+    return connection;
   }
 
-  /** Resets the connection, so that its other end does not take what it has got for the whole. */
-  static void cut(SocketChannel socket) {
+  /**
+   * Resets the connection, so that its other end does not mistake a partial stream for a whole one.
+   */
+  static void reset(SocketChannel socket) {
     onLoop(
         socket,
         () -> {
@@ -114,7 +121,7 @@ final class Splice {
 
   private void channelClosed() {
     if (!channel.isEofSignalled() && !channel.getSession().isOpen()) {
-      cut(socket);
+      reset(socket);
       return;
     }
     onLoop(
@@ -166,7 +173,7 @@ final class Splice {
   /** A channel that is closing may have left bytes that the socket is still owed. */
   private void failed() {
     if (channel.isOpen()) {
-      cut(socket);
+      reset(socket);
     }
   }
 
@@ -178,7 +185,7 @@ final class Splice {
     }
   }
 
-  private final class SocketSink implements Flow.Sink {
+  private final class SocketSink implements ThrottledPipe.Sink {
     @Override
     public void write(byte[] bytes, Runnable written) {
       socket
@@ -188,7 +195,7 @@ final class Splice {
                 if (write.isSuccess()) {
                   written.run();
                 } else {
-                  cut(socket);
+                  reset(socket);
                 }
               });
     }
@@ -205,7 +212,7 @@ final class Splice {
     }
   }
 
-  private final class ChannelSink implements Flow.Sink {
+  private final class ChannelSink implements ThrottledPipe.Sink {
     @Override
     public void write(byte[] bytes, Runnable written) {
       attempt(
@@ -213,7 +220,10 @@ final class Splice {
               toChannel
                   .writeBuffer(new ByteArrayBuffer(bytes))
                   .addListener(
-                      write -> onLoop(socket, write.isWritten() ? written : Splice.this::failed)));
+                      write ->
+                          onLoop(
+                              socket,
+                              write.isWritten() ? written : ForwardedConnection.this::failed)));
     }
 
     @Override
@@ -245,7 +255,7 @@ final class Splice {
 
     @Override
     public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-      cut(socket);
+      reset(socket);
     }
   }
 }

@@ -16,62 +16,63 @@ import org.apache.sshd.common.session.SessionListener;
 
 /**
  * The SSH connections that have no tunnel yet, logged in or not. They are bounded in number and in
- * time. The address with the most of them makes room, so one host cannot keep the others out.
+ * time. When there are too many, the oldest from the address with the most is closed, so one host
+ * cannot keep the others out.
  */
-final class Lobby implements SessionListener {
+final class PendingSessions implements SessionListener {
   record Bounds(int connections, Duration time) {
     static final Bounds DEFAULT = new Bounds(128, Duration.ofSeconds(30));
   }
 
-  private record Guest(InetAddress address, Future<?> deadline) {}
+  private record Pending(InetAddress address, Future<?> deadline) {}
 
   private final Bounds bounds;
   private final ScheduledExecutorService timer;
 
-  // Guarded by this. Oldest first.
-  private final Map<Session, Guest> guests = new LinkedHashMap<>();
+  // Guarded by this. The oldest comes first.
+  private final Map<Session, Pending> sessions = new LinkedHashMap<>();
 
-  Lobby(Bounds bounds, ScheduledExecutorService timer) {
+  PendingSessions(Bounds bounds, ScheduledExecutorService timer) {
     this.bounds = bounds;
     this.timer = timer;
   }
 
   @Override
   public void sessionEstablished(Session session) {
-    enter(session).ifPresent(surplus -> surplus.close(true));
+    add(session).ifPresent(surplus -> surplus.close(true));
   }
 
   @Override
   public void sessionClosed(Session session) {
-    leave(session);
+    remove(session);
   }
 
-  synchronized void leave(Session session) {
-    Guest guest = guests.remove(session);
-    if (guest != null) {
-      guest.deadline().cancel(false);
+  synchronized void remove(Session session) {
+    Pending pending = sessions.remove(session);
+    if (pending != null) {
+      pending.deadline().cancel(false);
     }
   }
 
-  private synchronized Optional<Session> enter(Session session) {
+  private synchronized Optional<Session> add(Session session) {
     InetAddress address =
         ((InetSocketAddress) session.getIoSession().getRemoteAddress()).getAddress();
     Future<?> deadline =
         timer.schedule(() -> session.close(true), bounds.time().toMillis(), TimeUnit.MILLISECONDS);
-    guests.put(session, new Guest(address, deadline));
-    if (guests.size() <= bounds.connections()) {
+    sessions.put(session, new Pending(address, deadline));
+    if (sessions.size() <= bounds.connections()) {
       return Optional.empty();
     }
     Map<InetAddress, Long> counts =
-        guests.values().stream()
-            .collect(Collectors.groupingBy(Guest::address, Collectors.counting()));
+        sessions.values().stream()
+            .collect(Collectors.groupingBy(Pending::address, Collectors.counting()));
     Long most = Collections.max(counts.values());
     Optional<Session> surplus =
-        guests.entrySet().stream()
-            .filter(guest -> most.equals(counts.get(guest.getValue().address())))
+        sessions.entrySet().stream()
+            .filter(pending -> most.equals(counts.get(pending.getValue().address())))
             .map(Map.Entry::getKey)
             .findFirst();
-    surplus.ifPresent(this::leave);
+    surplus.ifPresent(this::remove);
     return surplus;
   }
 }

@@ -16,7 +16,7 @@ import org.skep.protocol.KeyOffer;
 import org.skep.vocabulary.SiteName;
 
 /** What a publisher is told: the ids, and commands to paste for seeding and downloading. */
-record Directions(
+record PublishSummary(
     Source source,
     Audience audience,
     Published published,

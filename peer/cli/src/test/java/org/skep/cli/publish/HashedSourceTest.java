@@ -21,7 +21,7 @@ import org.skep.protocol.ocmp.ContentFile;
 import org.skep.protocol.ocmp.FragmentHash;
 import org.skep.vocabulary.Digests;
 
-class ManifestTest {
+class HashedSourceTest {
   private static final int FRAGMENT = 16 * 1024;
 
   @TempDir Path folder;
@@ -36,12 +36,12 @@ class ManifestTest {
     write("set/a", Arrays.copyOf(all, 1025));
     AtomicLong read = new AtomicLong();
 
-    Manifest manifest = Manifest.of(Source.scan(folder.resolve("set/.")), read::addAndGet);
+    HashedSource hashed = HashedSource.of(Source.scan(folder.resolve("set/.")), read::addAndGet);
 
     assertThat(read).hasValue(all.length);
-    assertThat(manifest.pieceSize().bytes()).isEqualTo(FRAGMENT);
-    assertThat(manifest.fragmentCount()).isEqualTo(4);
-    assertThat(manifest.files())
+    assertThat(hashed.pieceSize().bytes()).isEqualTo(FRAGMENT);
+    assertThat(hashed.fragmentCount()).isEqualTo(4);
+    assertThat(hashed.files())
         .containsExactly(
             new ContentFile("set", "a", 2L, 1025L, hashes(all, 0)),
             new ContentFile("set/b", "empty", 0L, 0L, List.of()),
@@ -54,14 +54,14 @@ class ManifestTest {
     byte[] bytes = {1, 2, 3};
     Path link = Files.createSymbolicLink(folder.resolve("50% a+b"), write("v1", bytes));
 
-    assertThat(Manifest.of(Source.scan(link), read -> {}).files())
+    assertThat(HashedSource.of(Source.scan(link), read -> {}).files())
         .containsExactly(new ContentFile("", "50% a+b", 1L, 3L, hashes(bytes, 0)));
   }
 
   @ParameterizedTest
   @CsvSource({"1,16", "33554432,16", "33554433,32", "4294967296,2048", "1099511627776,16384"})
   void fragmentsGrowWithTheContent(long totalBytes, int kibibytes) {
-    assertThat(Layout.fragmentSizeFor(totalBytes)).isEqualTo(kibibytes * 1024);
+    assertThat(FragmentLayout.fragmentSizeFor(totalBytes)).isEqualTo(kibibytes * 1024);
   }
 
   @ParameterizedTest
@@ -71,7 +71,7 @@ class ManifestTest {
     Source source = Source.scan(folder.resolve("set"));
     write(file, new byte[length]);
 
-    assertThatThrownBy(() -> Manifest.of(source, read -> {}))
+    assertThatThrownBy(() -> HashedSource.of(source, read -> {}))
         .isInstanceOf(PublishException.class)
         .hasMessageContaining("changed while it was read");
   }
@@ -82,7 +82,7 @@ class ManifestTest {
     Source source = Source.scan(file);
     write("a", new byte[10]);
 
-    assertThatThrownBy(() -> Manifest.of(source, read -> {}))
+    assertThatThrownBy(() -> HashedSource.of(source, read -> {}))
         .hasMessageStartingWith(file + " changed");
   }
 

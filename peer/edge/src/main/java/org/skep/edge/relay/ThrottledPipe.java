@@ -8,11 +8,11 @@ import java.util.function.IntConsumer;
 import org.skep.engine.limit.Throttle;
 
 /**
- * One direction of a connection: holds what has arrived, and passes it on at its lane's pace. The
- * source hears of each byte that has left and sends no more until then, which bounds the backlog.
- * Everything runs on one event loop.
+ * One direction of a connection: holds what has arrived, and passes it on at its throttle's rate.
+ * The source hears of each byte that has left and sends no more until then, which bounds the
+ * backlog. Everything runs on one event loop.
  */
-final class Flow {
+final class ThrottledPipe {
   /** Where the bytes go. One write is under way at a time. */
   interface Sink {
     /** Calls back on the event loop, and not at all if the write fails. */
@@ -24,7 +24,7 @@ final class Flow {
   private static final int LARGEST_WRITE = 64 * 1024;
 
   private final EventLoop loop;
-  private final Throttle lane;
+  private final Throttle throttle;
   private final Sink sink;
   private final IntConsumer passed;
   private ByteBuf backlog = Unpooled.buffer(0);
@@ -32,9 +32,9 @@ final class Flow {
   private boolean ending;
   private boolean over;
 
-  Flow(EventLoop loop, Throttle lane, Sink sink, IntConsumer passed) {
+  ThrottledPipe(EventLoop loop, Throttle throttle, Sink sink, IntConsumer passed) {
     this.loop = loop;
-    this.lane = lane;
+    this.throttle = throttle;
     this.sink = sink;
     this.passed = passed;
   }
@@ -71,8 +71,8 @@ final class Flow {
     }
     if (!isEmpty()) {
       busy = true;
-      int length = Math.min(backlog.readableBytes(), Math.min(LARGEST_WRITE, lane.quantum()));
-      loop.schedule(() -> pass(length), lane.reserve(length).toNanos(), TimeUnit.NANOSECONDS);
+      int length = Math.min(backlog.readableBytes(), Math.min(LARGEST_WRITE, throttle.quantum()));
+      loop.schedule(() -> pass(length), throttle.reserve(length).toNanos(), TimeUnit.NANOSECONDS);
     } else if (ending) {
       over = true;
       sink.end();
@@ -90,7 +90,7 @@ final class Flow {
     sink.write(
         bytes,
         () -> {
-          lane.count(length);
+          throttle.count(length);
           busy = false;
           passed.accept(length);
           advance();
