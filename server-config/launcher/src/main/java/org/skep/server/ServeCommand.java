@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
     footer = {
       "  SKEP_DB_URL        A PostgreSQL to use in place of the embedded one:",
       "                     jdbc:postgresql://HOST/DB or postgres://USER@HOST/DB",
-      "  SKEP_DB_USER       Its user, unless the URL has one",
+      "  SKEP_DB_USER       Its user, in place of any in the URL",
       "  SKEP_DB_PASSWORD   Its password",
       "  SKEP_JAVA_OPTS     More options for the server's JVM, such as -Xmx2g",
       "  SKEP_EDGE_OPTS     More options for the local edge, such as --storage 10240",
