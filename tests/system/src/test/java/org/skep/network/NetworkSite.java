@@ -51,9 +51,13 @@ public final class NetworkSite {
 
   /** The first machine's address ends in 1, the second's in 2, and so on. */
   public Machine addMachine() throws IOException, InterruptedException {
+    return addMachine(machines.size() + 1);
+  }
+
+  /** A machine whose address ends in this number, which no other machine of the site may have. */
+  public Machine addMachine(int host) throws IOException, InterruptedException {
     Namespace namespace = router.sibling();
     machines.add(namespace);
-    int host = machines.size();
     router.configure(
         """
         ip link add name port%1$d-%2$d type veth peer name eth0 netns %3$d
