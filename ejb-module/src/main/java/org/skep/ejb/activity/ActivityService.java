@@ -12,10 +12,7 @@ import org.skep.persistence.access.Caller;
 import org.skep.persistence.access.Principal;
 import org.skep.persistence.activity.ActivityRegistration;
 import org.skep.persistence.activity.PeerActivity;
-import org.skep.persistence.activity.SwarmRepository;
 import org.skep.persistence.database.PeerKey;
-import org.skep.persistence.journal.RosterChange;
-import org.skep.persistence.journal.RosterJournal;
 import org.skep.persistence.overlay.Membership;
 import org.skep.persistence.roster.LockedPeers;
 import org.skep.persistence.roster.PeerStore;
@@ -29,8 +26,7 @@ import org.skep.vocabulary.signing.VerifyingKey;
 public class ActivityService {
   @Inject ReportTargets targets;
   @Inject PeerStore store;
-  @Inject SwarmRepository swarms;
-  @Inject RosterJournal journal;
+
   @Inject ReportRecorder recorder;
 
   /** Returns the interval at which the peer should report. */
@@ -50,12 +46,11 @@ public class ActivityService {
     }
     member.ifPresent(found -> caller.requireControl(found.owner(), "registering a member"));
     Principal owner = member.map(Membership::owner).orElse(caller.principal());
-    swarms.addToTotals(peer.overlay(), activity.register(owner, withKeyOf(member, registration)));
+    recorder.register(activity, owner, withKeyOf(member, registration));
     activity.renew(now, target.swarm().reportInterval(), target.lease());
     peers.keep(activity);
     store.store(peers);
-    // Other peers' earlier reports about this id apply again, so the rosters must reread it.
-    journal.note(RosterChange.of(peer));
+
     return target.swarm().reportInterval();
   }
 

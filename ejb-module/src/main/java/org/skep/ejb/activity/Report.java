@@ -12,4 +12,15 @@ import org.skep.vocabulary.signing.Jws;
  * @param receipts for fragments that the peer has sent, each signed by both sides
  */
 public record Report(
-    Optional<DynamicReport> dynamic, Optional<Profile> profile, List<Jws> receipts) {}
+    Optional<DynamicReport> dynamic, Optional<Profile> profile, List<Jws> receipts) {
+  /** Says nothing, and so only extends the peer's record. */
+  public static final Report EMPTY = new Report(Optional.empty(), Optional.empty(), List.of());
+
+  public static Report ofReceipts(List<Jws> receipts) {
+    return new Report(Optional.empty(), Optional.empty(), receipts);
+  }
+
+  public Report withoutReceipts() {
+    return new Report(dynamic, profile, List.of());
+  }
+}

@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.skep.ejb.traffic.TrafficDelta;
 import org.skep.ejb.traffic.TrafficDeltas;
@@ -16,11 +17,14 @@ import org.skep.ejb.transaction.SharedCommit;
 import org.skep.ejb.transaction.SharedCommits;
 import org.skep.persistence.access.Caller;
 import org.skep.persistence.access.Principal;
+import org.skep.persistence.activity.ActivityRegistration;
 import org.skep.persistence.activity.DynamicReport;
 import org.skep.persistence.activity.PeerActivity;
 import org.skep.persistence.activity.SwarmRepository;
 import org.skep.persistence.activity.TransferClaimRepository;
 import org.skep.persistence.database.PeerKey;
+import org.skep.persistence.journal.RosterChange;
+import org.skep.persistence.journal.RosterJournal;
 import org.skep.persistence.roster.LockedPeers;
 import org.skep.persistence.roster.PeerStore;
 import org.skep.vocabulary.OverlayId;
@@ -35,11 +39,22 @@ public class ReportRecorder {
   @Inject SwarmRepository swarms;
   @Inject TransferClaimRepository claims;
   @Inject Receipts receipts;
+  @Inject RosterJournal journal;
   @Inject Event<TrafficDeltas> deltas;
 
   private SharedCommit<Request, PeerKey> commit;
 
-  record Request(Caller caller, PeerKey peer, Report report) {}
+  /**
+   * One peer's report.
+   *
+   * @param registration to be made first unless it stands already; only for the caller's own member
+   */
+  public record Request(
+      Caller caller, PeerKey peer, Report report, Optional<ActivityRegistration> registration) {
+    public Request(Caller caller, PeerKey peer, Report report) {
+      this(caller, peer, report, Optional.empty());
+    }
+  }
 
   /** The locked rows of one commit, and the follow-up work that its reports cause. */
   private record Batch(
@@ -57,12 +72,17 @@ public class ReportRecorder {
    * A report with receipts gets its own transaction, because signatures are slow to check and one
    * bad receipt must roll back those before it.
    */
-  void record(Request request) {
+  public void record(Request request) {
     if (request.report().receipts().isEmpty()) {
       commit.submit(request);
     } else {
       commit.alone(request);
     }
+  }
+
+  /** Records reports that hold no receipts, and gives an outcome for each. */
+  public List<Outcome<PeerKey>> recordBatch(List<Request> requests) {
+    return commit.submitAll(requests);
   }
 
   static PeerActivity own(LockedPeers peers, PeerKey peer, Caller caller) {
@@ -98,8 +118,12 @@ public class ReportRecorder {
     PeerKey peer = request.peer();
     Report report = request.report();
     Instant now = batch.peers().now();
-    PeerActivity activity = own(batch.peers(), peer, request.caller());
     report.dynamic().ifPresent(DynamicReport::checkFragments);
+    PeerActivity activity =
+        request
+            .registration()
+            .map(registration -> registered(request, registration, batch.peers()))
+            .orElseGet(() -> own(batch.peers(), peer, request.caller()));
     activity.renew(now, target.swarm().reportInterval(), target.lease());
     report.profile().ifPresent(activity::describe);
     receipts.credit(activity, report.receipts(), now);
@@ -124,5 +148,24 @@ public class ReportRecorder {
     }
     batch.peers().keep(activity);
     return peer;
+  }
+
+  private PeerActivity registered(
+      Request request, ActivityRegistration registration, LockedPeers peers) {
+    PeerActivity activity = peers.record(request.peer());
+    Principal owner = request.caller().principal();
+    if (!activity.isLive(peers.now())
+        || !activity.registrant().equals(Optional.of(owner))
+        || !activity.registration().equals(registration)) {
+      register(activity, owner, registration);
+    }
+    return activity;
+  }
+
+  /** Begins the record anew. The caller renews and stores it. */
+  void register(PeerActivity activity, Principal owner, ActivityRegistration registration) {
+    swarms.addToTotals(activity.key().overlay(), activity.register(owner, registration));
+    // Rosters read the peer again, because what others have said of this id counts again.
+    journal.note(RosterChange.of(activity.key()));
   }
 }

@@ -14,6 +14,7 @@ import org.skep.ejb.settings.Settings;
 import org.skep.persistence.database.PeerKey;
 import org.skep.vocabulary.OverlayId;
 import org.skep.vocabulary.PeerId;
+import org.skep.vocabulary.signing.VerifyingKey;
 
 /** This node's membership of the data grid. A node without {@code skep.node-url} joins no grid. */
 @ApplicationScoped
@@ -73,7 +74,15 @@ public class Grid {
    * from memory.
    */
   public Optional<URI> nodeOf(PeerKey peer) {
-    String key = peer.overlay().value() + "/" + peer.peer().value();
+    return ownerOf(peer.overlay().value() + "/" + peer.peer().value());
+  }
+
+  /** The node for a peer process that reports for all its overlays at once. */
+  public Optional<URI> nodeOf(VerifyingKey process) {
+    return ownerOf(process.value());
+  }
+
+  private Optional<URI> ownerOf(String key) {
     return hazelcast.flatMap(
         grid ->
             Optional.ofNullable(grid.getPartitionService().getPartition(key).getOwner())

@@ -8,6 +8,7 @@ public enum RouteGroup {
   ORCP,
   HOMP,
   BITTORRENT,
+  SYNC,
   ADMIN,
   OTHER;
 
@@ -20,6 +21,7 @@ public enum RouteGroup {
       case "oms" -> ORCP;
       case "homs", "peer", "homp-2023", "signal" -> HOMP;
       case "announce", "scrape" -> BITTORRENT;
+      case "sync" -> SYNC;
       case "admin" -> ADMIN;
       default -> OTHER;
     };

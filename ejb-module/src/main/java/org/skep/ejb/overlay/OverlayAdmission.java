@@ -2,7 +2,9 @@ package org.skep.ejb.overlay;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.skep.persistence.access.AccessRule;
 import org.skep.persistence.access.AdmissionBasis;
 import org.skep.persistence.access.Caller;
@@ -10,6 +12,7 @@ import org.skep.persistence.overlay.Membership;
 import org.skep.persistence.overlay.MembershipRepository;
 import org.skep.persistence.overlay.Overlay;
 import org.skep.persistence.reservation.ReservationRepository;
+import org.skep.persistence.reservation.ReservedPeer;
 import org.skep.vocabulary.OverlayId;
 import org.skep.vocabulary.PeerId;
 import org.skep.vocabulary.Role;
@@ -43,9 +46,17 @@ public class OverlayAdmission {
    * that edge.
    */
   public Optional<Integer> asEdge(OverlayId overlay, Caller caller, Optional<PeerId> peer) {
+    return reservedFor(caller, Set.of(overlay)).stream()
+        .filter(reserved -> peer.map(reserved::admits).orElse(true))
+        .map(ReservedPeer::level)
+        .findFirst();
+  }
+
+  /** The virtual peers that the caller may run in these overlays, the named ones first. */
+  List<ReservedPeer> reservedFor(Caller caller, Set<OverlayId> overlays) {
     return caller.has(Role.EDGE)
-        ? reservations.admittingLevel(caller.principal(), overlay, peer)
-        : Optional.empty();
+        ? reservations.reservedPeers(caller.principal(), overlays)
+        : List.of();
   }
 
   /** The members of a closed overlay are shown only to its members, its owner and operators. */

@@ -24,7 +24,7 @@ public class SessionKeys {
   public record Issued(Jws sessionKey, VerifyingKey serverKey) {}
 
   /** Issues a session key that expires with the membership's current lease. */
-  Optional<Issued> issue(Membership member) {
+  public Optional<Issued> issue(Membership member) {
     return member
         .publicKey()
         .map(
@@ -32,6 +32,10 @@ public class SessionKeys {
                 new SessionKey(
                     member.key().overlay(), member.key().peer(), own, member.expiresAt()))
         .map(session -> new Issued(session.sign(key()), key().verifyingKey()));
+  }
+
+  public VerifyingKey serverKey() {
+    return key().verifyingKey();
   }
 
   private SigningKey key() {

@@ -7,8 +7,10 @@ import jakarta.inject.Inject;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.skep.ejb.settings.BrokerSettings;
 import org.skep.ejb.settings.Settings;
 import org.skep.persistence.audit.AuditEvent.Topic;
@@ -73,7 +75,11 @@ public class Bookings {
     }
     Reservation reservation = found.get();
     Optional<OverlayId> overlay = reservation.subject().map(Subject::overlay);
-    Shortage.check(demandOn(edge.get(), reservation), leftOn(edge.get()));
+    Shortage.check(
+        demandOf(
+            reservation,
+            overlay.filter(each -> !reservations.edgesIn(each).contains(edgeId)).isPresent()),
+        leftOn(edge.get()));
     reservation.book(edge.get(), now.plus(abandonAfter()));
     int length = Edge.priorityKeyLength(edge.get().level());
     Optional<Secret> key =
@@ -155,15 +161,18 @@ public class Bookings {
         .lock(id)
         .filter(each -> each.state().isServed())
         .filter(each -> each.grant().filter(g -> g.instance().equals(lost.instance())).isPresent())
-        .ifPresent(reservation -> takeOffEdge(reservation, clock.now()));
+        .ifPresent(
+            reservation -> {
+              virtualPeers.remove(reservation);
+              takeOffEdge(reservation, clock.now());
+            });
   }
 
   /** Takes a locked edge out of service, and takes all of its reservations off it. */
   @TransactionAttribute(TransactionAttributeType.MANDATORY)
   public void markEdgeDead(Edge edge) {
     edge.markDead();
-    Instant now = clock.now();
-    reservations.lockAllOf(edge.id()).forEach(reservation -> takeOffEdge(reservation, now));
+    takeAllOff(edge, reservations.lockAllOf(edge.id()));
   }
 
   /**
@@ -173,25 +182,30 @@ public class Bookings {
   public void reinstate(Edge edge) {
     List<Reservation> all = reservations.lockAllOf(edge.id());
     if (reservations.loadOn(edge.id()).booked().exceeds(edge.capacity()).isPresent()) {
-      Instant now = clock.now();
-      all.forEach(reservation -> takeOffEdge(reservation, now));
+      takeAllOff(edge, all);
     }
+    // An edge may have thousands, so what is left is kept here and not asked for each time.
+    Quantities left = leftOn(edge);
+    Set<OverlayId> present = new HashSet<>();
+    all.stream()
+        .filter(each -> each.heldOn().isPresent())
+        .forEach(each -> each.subject().map(Subject::overlay).ifPresent(present::add));
     for (Reservation reservation : all) {
+      Optional<OverlayId> overlay = reservation.subject().map(Subject::overlay);
+      Quantities demand =
+          demandOf(reservation, overlay.filter(id -> !present.contains(id)).isPresent());
       if (reservation.state() == ReservationState.WAITING
           && reservation.grant().map(Grant::edge).equals(Optional.of(edge.id()))
-          && demandOn(edge, reservation).exceeds(leftOn(edge)).isEmpty()) {
+          && demand.exceeds(left).isEmpty()) {
         reservation.resume();
+        left = left.minus(demand);
+        overlay.ifPresent(present::add);
       }
     }
   }
 
   /** An overlay counts once on an edge, however many reservations are for it. */
-  private Quantities demandOn(Edge edge, Reservation reservation) {
-    boolean newOverlay =
-        reservation
-            .subject()
-            .filter(subject -> !reservations.edgesIn(subject.overlay()).contains(edge.id()))
-            .isPresent();
+  private static Quantities demandOf(Reservation reservation, boolean newOverlay) {
     return reservation
         .terms()
         .demand()
@@ -202,8 +216,13 @@ public class Bookings {
     return edge.capacity().minus(reservations.loadOn(edge.id()).booked());
   }
 
+  private void takeAllOff(Edge edge, List<Reservation> all) {
+    Instant now = clock.now();
+    virtualPeers.removeAll(edge, all);
+    all.forEach(reservation -> takeOffEdge(reservation, now));
+  }
+
   private void takeOffEdge(Reservation reservation, Instant now) {
-    virtualPeers.remove(reservation);
     switch (reservation.state()) {
       case ENDING -> reservations.remove(reservation);
       case BOOKED -> reservation.unplace(now.plus(abandonAfter()));

@@ -7,11 +7,13 @@ import jakarta.inject.Inject;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.skep.ejb.content.ContentAdmission;
+import org.skep.ejb.content.PeerAdmission;
 import org.skep.ejb.roster.Roster;
 import org.skep.ejb.roster.Rosters;
 import org.skep.ejb.settings.Settings;
@@ -20,9 +22,6 @@ import org.skep.persistence.access.Caller;
 import org.skep.persistence.content.ContentRepository;
 import org.skep.persistence.database.DatabaseClock;
 import org.skep.persistence.overlay.Contact;
-import org.skep.persistence.overlay.MembershipRepository;
-import org.skep.persistence.overlay.Overlay;
-import org.skep.persistence.overlay.OverlayRepository;
 import org.skep.persistence.reservation.Edge;
 import org.skep.persistence.reservation.EdgeRepository;
 import org.skep.persistence.reservation.Reservation;
@@ -30,9 +29,12 @@ import org.skep.persistence.reservation.ReservationId;
 import org.skep.persistence.reservation.ReservationRepository;
 import org.skep.persistence.reservation.Subject;
 import org.skep.persistence.reservation.Usage;
+import org.skep.vocabulary.InstanceId;
 import org.skep.vocabulary.IpAddress;
 import org.skep.vocabulary.OverlayId;
 import org.skep.vocabulary.PeerId;
+import org.skep.vocabulary.Refusal;
+import org.skep.vocabulary.ResourceId;
 import org.skep.vocabulary.Role;
 import org.skep.vocabulary.SiteName;
 
@@ -45,8 +47,7 @@ public class EdgeReportService {
   @Inject DatabaseClock clock;
   @Inject EdgeRepository edges;
   @Inject ReservationRepository reservations;
-  @Inject MembershipRepository memberships;
-  @Inject OverlayRepository overlays;
+  @Inject PeerAdmission peerAdmission;
   @Inject ContentRepository contents;
   @Inject Bookings bookings;
   @Inject Completions completions;
@@ -56,22 +57,35 @@ public class EdgeReportService {
   /** The members of an overlay that are in other sites than an edge. A relay has no overlay. */
   public record DistantPeers(Optional<OverlayId> overlay, List<Contact> peers) {}
 
-  /** Whether a reservation's content is closed, and whether someone at an address may have it. */
-  public record Verdict(boolean closed, boolean admitted) {}
+  /**
+   * The instances whose reports were not taken, and the overlays in which peers are downloading.
+   */
+  public record CheckedIn(List<InstanceId> unknown, List<OverlayId> inDemand) {}
 
   private record Own(Edge edge, Reservation reservation) {}
 
   @TransactionAttribute(TransactionAttributeType.REQUIRED)
   public void reportUsage(Caller caller, ReservationHandle handle, Usage.Report report) {
-    Reservation reservation = own(caller, handle, reservations::lock).reservation();
-    Instant now = clock.now();
-    reservation.record(report, now);
-    if (report.complete().orElseGet(reservation::hasDownloadedAll)) {
-      completions.complete(reservation);
+    record(own(caller, handle, reservations::lock).reservation(), report, clock.now());
+  }
+
+  /** Takes many usage reports at once. */
+  @TransactionAttribute(TransactionAttributeType.REQUIRED)
+  public CheckedIn checkIn(Caller caller, ResourceId edge, Map<InstanceId, Usage.Report> reports) {
+    caller.require(Role.EDGE, "reporting on reservations");
+    caller.requireControl(
+        edges.find(edge).orElseThrow(() -> Refusal.notFound("edge", edge)).owner(),
+        "reporting on an edge");
+    List<OverlayId> inDemand = reservations.inDemandOn(edge);
+    Map<InstanceId, Usage.Report> untaken = new HashMap<>(reports);
+    if (!reports.isEmpty()) {
+      Instant now = clock.now();
+      for (Reservation reservation : reservations.lockServed(edge, reports.keySet())) {
+        Optional.ofNullable(untaken.remove(reservation.grant().orElseThrow().instance()))
+            .ifPresent(report -> record(reservation, report, now));
+      }
     }
-    if (report.cutOff() || reservation.isSpent(now)) {
-      bookings.end(reservation.id(), Duration.ZERO);
-    }
+    return new CheckedIn(List.copyOf(untaken.keySet()), inDemand);
   }
 
   /**
@@ -105,28 +119,37 @@ public class EdgeReportService {
   }
 
   @TransactionAttribute(TransactionAttributeType.REQUIRED)
-  public Verdict admission(Caller caller, ReservationHandle handle, IpAddress address) {
+  public PeerAdmission.Verdict admission(
+      Caller caller, ReservationHandle handle, IpAddress address) {
     Subject subject =
         own(caller, handle, reservations::find)
             .reservation()
             .subject()
             .orElseThrow(handle::unknown);
-    Optional<Overlay> overlay = overlays.find(subject.overlay());
-    boolean closed =
-        subject
-            .content()
-            .map(
-                id ->
-                    contents
-                        .find(id)
-                        .map(e -> ContentAdmission.rule(e, overlay).isClosed())
-                        .orElse(true))
-            .orElseGet(() -> overlay.filter(found -> found.access().isClosed()).isPresent());
-    // Anyone can join an open overlay by OMP, so in an open overlay only a member with an announce
-    // key counts as admitted.
-    boolean anyProtocol = overlay.filter(found -> found.access().isClosed()).isPresent();
-    return new Verdict(
-        closed, !closed || memberships.isAnyAt(subject.overlay(), address, anyProtocol));
+    if (!subject.hasLocalOverlay()) {
+      boolean closed =
+          subject
+              .content()
+              .filter(id -> contents.find(id).map(entry -> entry.access().isClosed()).orElse(true))
+              .isPresent();
+      return new PeerAdmission.Verdict(closed, !closed);
+    }
+    PeerAdmission.Wanted wanted = new PeerAdmission.Wanted(subject.overlay(), subject.content());
+    return peerAdmission
+        .judge(
+            caller,
+            List.of(new PeerAdmission.Question(wanted, Optional.empty(), Optional.of(address))))
+        .get(0);
+  }
+
+  private void record(Reservation reservation, Usage.Report report, Instant now) {
+    reservation.record(report, now);
+    if (report.complete().orElseGet(reservation::hasDownloadedAll)) {
+      completions.complete(reservation);
+    }
+    if (report.cutOff() || reservation.isSpent(now)) {
+      bookings.end(reservation.id(), Duration.ZERO);
+    }
   }
 
   private void probe(ReservationHandle handle) {

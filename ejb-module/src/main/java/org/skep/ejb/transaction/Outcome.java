@@ -1,5 +1,6 @@
 package org.skep.ejb.transaction;
 
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -40,6 +41,15 @@ public final class Outcome<R> {
   /** Applies the next step, unless this one was refused. */
   public <S> Outcome<S> then(Function<R, S> step) {
     return of(() -> step.apply(get()));
+  }
+
+  public Optional<Refusal> refusal() {
+    try {
+      get();
+      return Optional.empty();
+    } catch (Refusal refusal) {
+      return Optional.of(refusal);
+    }
   }
 
   /** Streams the value, or nothing if the request was refused. */

@@ -70,6 +70,17 @@ public final class SharedCommit<T, R> {
     return first ? lead(ticket) : awaitTurn(ticket).get();
   }
 
+  /** Several requests of one caller are a batch already, and get a transaction to themselves. */
+  public List<Outcome<R>> submitAll(List<T> requests) {
+    return requests.size() > 1
+        ? allAlone(requests)
+        : requests.stream().map(only -> Outcome.of(() -> submit(only))).toList();
+  }
+
+  public List<Outcome<R>> allAlone(List<T> requests) {
+    return committer.alone(() -> work.apply(requests));
+  }
+
   /**
    * Commits a request in its own transaction. Use it for one that is slow, or that may be refused
    * after it has changed something.

@@ -6,6 +6,7 @@ import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
 import org.skep.persistence.database.ColumnArrays;
 import org.skep.persistence.database.Row;
+import org.skep.vocabulary.ContentId;
 import org.skep.vocabulary.Identifier;
 import org.skep.vocabulary.UserName;
 
@@ -62,5 +63,10 @@ public class AdmissionBasis {
 
   public AdmissionBasis copy() {
     return new AdmissionBasis(privileged, admittedAs);
+  }
+
+  /** Whether it rests on a privilege, or on that entry's own key. */
+  public boolean covers(ContentId entry) {
+    return privileged || entry.value().equals(admittedAs);
   }
 }

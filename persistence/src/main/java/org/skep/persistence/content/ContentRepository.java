@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.skep.persistence.database.Page;
 import org.skep.persistence.database.Sql;
 import org.skep.vocabulary.ContentId;
@@ -123,5 +124,16 @@ public class ContentRepository {
 
   private static Refusal missing(ContentId id) {
     return Refusal.notFound("content", id);
+  }
+
+  /** Those of the entries that are closed by a rule of their own. */
+  public Set<ContentId> closedAmong(Collection<ContentId> ids) {
+    return ids.isEmpty()
+        ? Set.of()
+        : Set.copyOf(
+            sql.list(
+                "select id from content where id = any (?) and access <> 'OPEN'",
+                row -> new ContentId(row.text("id")),
+                ids));
   }
 }

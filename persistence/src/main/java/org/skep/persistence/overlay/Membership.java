@@ -14,6 +14,7 @@ import org.skep.persistence.database.ColumnArrays;
 import org.skep.persistence.database.Lease;
 import org.skep.persistence.database.PeerKey;
 import org.skep.persistence.database.Row;
+import org.skep.vocabulary.ContentId;
 import org.skep.vocabulary.Endpoint;
 import org.skep.vocabulary.IpAddress;
 import org.skep.vocabulary.Port;
@@ -212,6 +213,20 @@ public class Membership {
   /** Returns the level of a virtual peer's edge, and zero for any other member. */
   public int edgeLevel() {
     return requireNonNullElse(edgeLevel, 0);
+  }
+
+  /**
+   * Whether it is known to be at the address. An unbelieved claim counts for where it came from.
+   */
+  public boolean isAt(IpAddress place) {
+    return claimedFrom != null
+        ? claimedFrom.equals(place.value())
+        : address.equals(place.value()) || place.value().equals(otherAddress);
+  }
+
+  /** Anyone may join an open overlay, so there a member must have shown the entry's own key. */
+  public boolean hasShownKeyOf(ContentId entry) {
+    return protocol == Protocol.BITTORRENT || basis.covers(entry);
   }
 
   public boolean isListedTo(Caller caller) {

@@ -3,6 +3,7 @@ package org.skep.persistence.overlay;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -52,20 +53,18 @@ public class MembershipRepository {
         owner);
   }
 
-  /** Whether a live member is known to be at the address. */
-  public boolean isAnyAt(OverlayId overlay, IpAddress address, boolean byAnyProtocol) {
-    return sql.first(
-            """
-            select from membership where overlay_id = ? and ? in (address, other_address, claimed_from)
-              and (claimed_from is null or claimed_from = ?) and expires_at > clock_timestamp()
-              and (? or door = 'BITTORRENT' or privileged) limit 1
-            """,
-            row -> true,
-            overlay,
-            address,
-            address,
-            byAnyProtocol)
-        .isPresent();
+  /** The live members that have one of the ids, or may be at one of the addresses. */
+  public List<Membership> matching(
+      OverlayId overlay, Collection<PeerId> ids, Collection<IpAddress> addresses) {
+    return sql.list(
+        """
+        select * from membership where overlay_id = ? and expires_at > clock_timestamp()
+          and (peer_id = any (?) or array[address, other_address, claimed_from] && ?::text[])
+        """,
+        Membership::new,
+        overlay,
+        ids,
+        addresses);
   }
 
   /**

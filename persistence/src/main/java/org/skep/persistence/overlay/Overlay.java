@@ -112,9 +112,7 @@ public class Overlay {
       checkKey(key.orElseThrow(() -> keyRefusal("is required to join this overlay")));
     }
     if (access.mode() == AccessRule.Mode.LISTED) {
-      return access
-          .basisByList(caller, peer)
-          .filter(unused -> caller.speaksFor(peer))
+      return basisOnList(caller, peer)
           .orElseThrow(
               () ->
                   caller.denied(
@@ -175,6 +173,15 @@ public class Overlay {
 
   public Instant createdAt() {
     return createdAt;
+  }
+
+  /** A listed user joins under their name, or from many machines under ids that begin with it. */
+  private Optional<AdmissionBasis> basisOnList(Caller caller, PeerId peer) {
+    Optional<AdmissionBasis> own =
+        access.basisByList(caller, peer).filter(unused -> caller.speaksFor(peer));
+    return own.isPresent() || access.listed().contains(peer)
+        ? own
+        : caller.name().filter(peer::isMachineOf).flatMap(name -> access.basisByList(caller, name));
   }
 
   private void apply(Change change) {

@@ -9,6 +9,7 @@ import java.net.URI;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -33,10 +34,22 @@ public class ReservationRepository {
       """
       sum(storage) as storage, sum(uplink) as uplink, sum(downlink) as downlink,
       sum(connections) as connections, count(distinct overlay_id) as overlays,
-      sum(used_storage) as used_storage, sum(used_uplink) as used_uplink,
+      sum(used_storage) filter (where is_fullest_copy) as used_storage,
+      sum(used_uplink) as used_uplink,
       sum(used_downlink) as used_downlink, sum(used_connections) as used_connections,
       count(distinct overlay_id) as used_overlays, count(*) as reservations
       """;
+
+  /**
+   * Reservations of one content on one edge share its copy, so only one of them counts as using it.
+   */
+  private static final String WITH_COPIES =
+      """
+      (select *, 1 = row_number() over (
+          partition by held_on, coalesce(content_id, id) order by used_storage desc) as is_fullest_copy
+        from reservation where %s) as reservations
+      """;
+
   private static final String SERVED = "state in ('ACTIVE', 'UPDATING')";
   private static final String SHOWN = "state <> 'ENDING' and instance_id is not null";
 
@@ -67,6 +80,17 @@ public class ReservationRepository {
         ReservationRepository::id,
         edge,
         instance);
+  }
+
+  /** Those of an edge's instances that it is known to serve. */
+  public List<Reservation> lockServed(ResourceId edge, Collection<InstanceId> instances) {
+    return sql.entities(
+        Reservation.class,
+        "select * from reservation where edge_id = ?1 and instance_id = any (?2) and "
+            + SERVED
+            + " order by id for update",
+        edge,
+        instances);
   }
 
   public List<Reservation> heldOn(ResourceId edge) {
@@ -145,7 +169,11 @@ public class ReservationRepository {
   public Map<ResourceId, Load> loads() {
     return sql
         .list(
-            "select held_on, " + SUMS + " from reservation where held_on is not null group by 1",
+            "select held_on, "
+                + SUMS
+                + " from "
+                + WITH_COPIES.formatted("held_on is not null")
+                + " group by 1",
             row -> Map.entry(new ResourceId(row.text("held_on")), load(row)))
         .stream()
         .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
@@ -153,7 +181,7 @@ public class ReservationRepository {
 
   public Load loadOn(ResourceId edge) {
     return sql.one(
-        "select " + SUMS + " from reservation where held_on = ?",
+        "select " + SUMS + " from " + WITH_COPIES.formatted("held_on = ?"),
         ReservationRepository::load,
         edge);
   }
@@ -165,7 +193,7 @@ public class ReservationRepository {
   public Load lockLoadOf(Principal owner) {
     sql.lock("quota\n" + owner.value());
     return sql.one(
-        "select " + SUMS + " from reservation where owner = ? and state <> 'ENDING'",
+        "select " + SUMS + " from " + WITH_COPIES.formatted("owner = ? and state <> 'ENDING'"),
         ReservationRepository::load,
         owner);
   }
@@ -230,22 +258,38 @@ public class ReservationRepository {
         .isPresent();
   }
 
-  /**
-   * Returns the level of an edge of this owner that has, or is being given, a reservation for the
-   * overlay. If a peer id is given, it must match the reservation's instance id once that is known.
-   */
-  public Optional<Integer> admittingLevel(
-      Principal owner, OverlayId overlay, Optional<PeerId> peer) {
-    return sql.first(
+  /** The reservations for these overlays that live, or are being made, on this owner's edges. */
+  public List<ReservedPeer> reservedPeers(Principal owner, Collection<OverlayId> overlays) {
+    return sql.list(
         """
-        select e.level from reservation r join edge e on e.id = r.held_on
-        where r.overlay_id = ? and e.owner = ? and r.action <> 'RELAY' and (r.state = 'BOOKED'
-          or (r.state in ('ACTIVE', 'UPDATING') and r.instance_id = coalesce(?, r.instance_id)))
+        select r.overlay_id, r.content_id, e.id, e.level,
+          case when r.state <> 'BOOKED' then r.instance_id end as peer_id
+        from reservation r join edge e on e.id = r.held_on
+        where r.overlay_id = any (?) and e.owner = ? and r.action <> 'RELAY'
+          and r.state in ('BOOKED', 'ACTIVE', 'UPDATING')
+        order by peer_id nulls last
         """,
-        row -> Math.toIntExact(row.number("level")),
-        overlay,
-        owner,
-        peer.orElse(null));
+        row ->
+            new ReservedPeer(
+                new OverlayId(row.text("overlay_id")),
+                row.optionalText("peer_id").map(PeerId::new),
+                row.optionalText("content_id").map(ContentId::new),
+                new ResourceId(row.text("id")),
+                Math.toIntExact(row.number("level"))),
+        overlays,
+        owner);
+  }
+
+  /** The overlays on the edge in which a peer, or the edge itself, still lacks something. */
+  public List<OverlayId> inDemandOn(ResourceId edge) {
+    return sql.list(
+        """
+        select distinct overlay_id from reservation r where held_on = ? and exists (
+          select from peer_activity a
+          where a.overlay_id = r.overlay_id and not a.complete and a.expires_at > now())
+        """,
+        row -> new OverlayId(row.text("overlay_id")),
+        edge);
   }
 
   /** The key that the overlay's virtual peers share a part of, made on first use (8.2.3). */

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.skep.persistence.activity.PeerActivity;
 import org.skep.persistence.database.DatabaseClock;
@@ -30,21 +31,47 @@ public class PeerStore {
   private static final String MEMBERS = PeerKey.lockingRowsOf("membership");
   private static final String RECORDS = PeerKey.lockingRowsOf("peer_activity");
 
+  private static final int MOST_ID_LOCKS = 128;
+
   @Inject Sql sql;
   @Inject Ticker ticker;
   @Inject RosterJournal journal;
   @Inject Event<PeerUpdates> updates;
 
   public LockedPeers lockMembers(Collection<PeerKey> keys) {
-    return lock(keys, true, false);
+    return lock(idLocks(keys), keys, true, false);
   }
 
   public LockedPeers lockRecords(Collection<PeerKey> keys) {
-    return lock(keys, false, true);
+    return lock(idLocks(keys), keys, false, true);
   }
 
   public LockedPeers lockBoth(Collection<PeerKey> keys) {
-    return lock(keys, true, true);
+    return lock(idLocks(keys), keys, true, true);
+  }
+
+  /**
+   * Ends those of the memberships that are live and meet the condition, with their activity
+   * records.
+   */
+  public void remove(Collection<PeerKey> keys, Predicate<Membership> condition) {
+    if (keys.isEmpty()) {
+      return;
+    }
+    // PostgreSQL has room for a few thousand named locks in all, and any number of row locks.
+    LockedPeers peers =
+        keys.size() <= MOST_ID_LOCKS ? lockBoth(keys) : lock(new Script(), keys, true, true);
+    for (PeerKey key : keys) {
+      if (peers.liveMember(key).filter(condition).isPresent()) {
+        peers.dropMember(key);
+        PeerActivity record = peers.record(key);
+        if (record.isLive(peers.now())) {
+          record.depart(peers.now());
+          peers.keep(record);
+        }
+      }
+    }
+    store(peers);
   }
 
   public void store(LockedPeers peers) {
@@ -68,12 +95,17 @@ public class PeerStore {
     updates.fire(made);
   }
 
-  private LockedPeers lock(Collection<PeerKey> keys, boolean withMembers, boolean withRecords) {
+  private static Script idLocks(Collection<PeerKey> keys) {
+    return new Script().lock(keys.stream().map(PeerKey::lockName).toList());
+  }
+
+  private LockedPeers lock(
+      Script script, Collection<PeerKey> keys, boolean withMembers, boolean withRecords) {
     List<Membership> members = new ArrayList<>();
     List<PeerActivity> records = new ArrayList<>();
     List<Instant> now = new ArrayList<>();
     Object[] columns = {PeerKey.overlaysOf(keys), PeerKey.peersOf(keys)};
-    Script script = new Script().lock(keys.stream().map(PeerKey::lockName).toList());
+
     if (withMembers) {
       script.query(MEMBERS, row -> members.add(new Membership(row)), columns);
     }

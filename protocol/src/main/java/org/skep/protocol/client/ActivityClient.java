@@ -17,25 +17,26 @@ import org.skep.vocabulary.PeerId;
 
 /** The seven messages of ITU-T X.609.1, and an overlay's totals. */
 public final class ActivityClient {
-  private static final Target PAMS = Target.of("/pams");
   private static final int LONGEST_QUERY = 2000;
 
   private final Transport transport;
+  private final Target pams;
 
-  ActivityClient(Transport transport) {
+  ActivityClient(Transport transport, Target pams) {
     this.transport = transport;
+    this.pams = pams;
   }
 
   /** PAMP_OVERLAY_NW_REG. */
   public PamConfReply.Conf registerOverlay(OverlayId id, String contentType) {
     OverlayRegistration request =
         new OverlayRegistration(new OverlayRegistration.Information(id, contentType));
-    return transport.send("POST", PAMS, request).as(PamConfReply.class).conf();
+    return transport.send("POST", pams, request).as(PamConfReply.class).conf();
   }
 
   /** PAMP_OVERLAY_NW_DEREG. */
   public void deregisterOverlay(OverlayId id) {
-    transport.delete(PAMS.slash(id));
+    transport.delete(pams.slash(id));
   }
 
   /** PAMP_PEER_REG. */
@@ -72,7 +73,7 @@ public final class ActivityClient {
   }
 
   public OverlayTotals totals(OverlayId id) {
-    return transport.get(PAMS.slash(id)).as(OverlayTotals.class);
+    return transport.get(pams.slash(id)).as(OverlayTotals.class);
   }
 
   private static Target withCondition(Target peers, PeerQueryCondition condition) {
@@ -89,7 +90,7 @@ public final class ActivityClient {
         target, new PeerListQuery(condition.list().orElse(null), condition.range().orElse(null)));
   }
 
-  private static Target peersOf(OverlayId id) {
-    return PAMS.slash(id).slash("peer");
+  private Target peersOf(OverlayId id) {
+    return pams.slash(id).slash("peer");
   }
 }

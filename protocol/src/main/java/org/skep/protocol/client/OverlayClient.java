@@ -15,6 +15,8 @@ import org.skep.protocol.omp.PeerList;
 import org.skep.protocol.omp.PeerListQuery;
 import org.skep.protocol.omp.PeerListReply;
 import org.skep.protocol.omp.PeerReply;
+import org.skep.protocol.sync.SyncReply;
+import org.skep.protocol.sync.SyncRequest;
 import org.skep.vocabulary.OverlayId;
 import org.skep.vocabulary.PeerId;
 
@@ -72,6 +74,11 @@ public final class OverlayClient {
   /** OMP_LEAVE. */
   public void leave(OverlayId id, PeerId peer) {
     transport.delete(peersOf(id).slash(peer));
+  }
+
+  /** An extension: joins, renews, reports and leaves for many overlays in one request. */
+  public SyncReply sync(SyncRequest request) {
+    return transport.send("POST", Target.of("/sync"), request).as(SyncReply.class);
   }
 
   /** OMP_QUERY_PEER. */

@@ -17,6 +17,7 @@ import org.skep.protocol.orcp.ResourceRegistration;
 import org.skep.protocol.orcp.ResourceStatus;
 import org.skep.protocol.orcp.ServedPeers;
 import org.skep.protocol.orcp.Utilization;
+import org.skep.protocol.sync.EdgeCheckIn;
 import org.skep.vocabulary.ContentId;
 import org.skep.vocabulary.InstanceId;
 import org.skep.vocabulary.IpAddress;
@@ -97,6 +98,13 @@ public final class ResourceClient {
   /** ORCP_REPORT_USAGE. */
   public void reportUsage(ResourceId edge, InstanceId instance, Utilization usage) {
     transport.send("PUT", reservation(edge, instance), new ReservationMessage(usage, null, null));
+  }
+
+  /** An extension: many usage reports at once, answered with the overlays that are in demand. */
+  public EdgeCheckIn.Reply checkIn(ResourceId edge, EdgeCheckIn reports) {
+    return transport
+        .send("POST", POOL.slash(edge).slash("check-in"), reports)
+        .as(EdgeCheckIn.Reply.class);
   }
 
   /** ORCP_REQUEST_PEERLIST, which only the edge's owner can send. */

@@ -72,6 +72,12 @@ public final class SkepClient {
         new Transport(via.http(), via.server(), timeout, via.token(), via.overlayKey()));
   }
 
+  /** Another address, such as one node of a cluster, which is sent this client's credentials. */
+  public SkepClient at(URI server) {
+    return new SkepClient(
+        new Transport(via.http(), canonical(server), via.timeout(), via.token(), via.overlayKey()));
+  }
+
   public URI server() {
     return via.server();
   }
@@ -81,7 +87,12 @@ public final class SkepClient {
   }
 
   public ActivityClient activity() {
-    return new ActivityClient(via);
+    return new ActivityClient(via, Target.of("/pams"));
+  }
+
+  /** The activity server at a {@code pams_url}, which is sent this client's credentials. */
+  public ActivityClient activityAt(URI pamsUrl) {
+    return new ActivityClient(at(pamsUrl).via, Target.of(""));
   }
 
   public ContentClient contents() {

@@ -55,6 +55,7 @@ public final class ApiDescription implements OASModelReader {
     add("OCMP", ProtocolRoutes.ocmp());
     add("ORCP", ProtocolRoutes.orcp());
     add("HOMP", ProtocolRoutes.homp());
+    add("Peer sync", ProtocolRoutes.sync());
     add("BitTorrent", ProtocolRoutes.bitTorrent());
     add("Administration", AdminRoutes.management());
     add("Console", AdminRoutes.console());

@@ -37,6 +37,9 @@ import org.skep.protocol.pamp.PeerQueryReply;
 import org.skep.protocol.pamp.PeerRegistration;
 import org.skep.protocol.pamp.PeerStatusReply;
 import org.skep.protocol.pamp.StatusReport;
+import org.skep.protocol.sync.EdgeCheckIn;
+import org.skep.protocol.sync.SyncReply;
+import org.skep.protocol.sync.SyncRequest;
 
 /** The routes of the five Recommendations, and BitTorrent's. */
 final class ProtocolRoutes {
@@ -146,6 +149,18 @@ final class ProtocolRoutes {
             .gives(AllResourceStatus.class),
         route("GET /oms/peer/{peer}/resources/{instance}", "One of them")
             .gives(ResourceStatus.class));
+  }
+
+  static Stream<Route> sync() {
+    return Stream.of(
+        route("POST /sync", "Joins, renews, reports and leaves for many overlays")
+            .takes(SyncRequest.class)
+            .gives(SyncReply.class),
+        route(
+                "POST /oms/resource-pool/{edge}/check-in",
+                "An edge's usage reports, and its overlays in demand")
+            .takes(EdgeCheckIn.class)
+            .gives(EdgeCheckIn.Reply.class));
   }
 
   static Stream<Route> homp() {

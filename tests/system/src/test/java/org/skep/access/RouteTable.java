@@ -1,6 +1,8 @@
 package org.skep.access;
 
+
 import java.util.List;
+import org.skep.vocabulary.signing.SigningKey;
 
 /** What a stranger gets from each route, when all that it names is open and somebody else's. */
 final class RouteTable {
@@ -44,6 +46,8 @@ final class RouteTable {
       POST /oms/resource-pool                                     | 401 403 | EDGE
       PUT /oms/resource-pool/{edge}                               | 401 403
       DELETE /oms/resource-pool/{edge}                            | 401 403
+      POST /oms/resource-pool/{edge}/check-in                     | 401 403 | {'reports': []}
+      POST /sync                                                  | 200 200 | SYNC
       POST /oms/resources                                         | 401 200 | RESERVATION
       GET /oms/resources/{edge}/{instance}                        | 200 200
       GET /oms/resources/{edge}/{instance}                        | 401 403 | {'utilization_status': {}}
@@ -154,6 +158,9 @@ final class RouteTable {
           """
           {'reservation': {'index_url': '{index-url}', 'requester_peer_id': '{me}',
            'action_type': 'PEER', 'resource_id': '{edge}'}}""";
+      case "SYNC" ->
+          "{'node': {'net_info': {'port': 7001}, 'type': 'PEER', 'public_key': '%s'}}"
+              .formatted(SigningKey.generate().verifyingKey());
       case "HYBRID" -> HYBRID;
       case "HYBRID_JOIN" -> HYBRID_JOIN;
       case "GUESSED_KEY" ->

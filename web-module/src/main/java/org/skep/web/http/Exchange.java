@@ -30,6 +30,7 @@ import org.skep.protocol.json.MessageReader;
 import org.skep.vocabulary.OverlayId;
 import org.skep.vocabulary.Refusal;
 import org.skep.vocabulary.Secret;
+import org.skep.vocabulary.signing.VerifyingKey;
 import org.skep.web.overload.Bodies;
 
 /** The request being served. Resources read all but its path through this. */
@@ -190,6 +191,11 @@ public class Exchange {
   /** Where one peer reports. */
   public URI pamsUrl(PeerKey peer) {
     return pamsUrl(grid.nodeOf(peer));
+  }
+
+  /** Where a peer process sends its batches, if the cluster has a node for it. */
+  public Optional<URI> pamsUrl(VerifyingKey process) {
+    return grid.nodeOf(process).map(node -> pamsUrl(Optional.of(node)));
   }
 
   private URI pamsUrl(Optional<URI> node) {

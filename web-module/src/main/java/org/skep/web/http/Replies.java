@@ -53,7 +53,7 @@ public final class Replies {
         .entity(new Failure(reason));
   }
 
-  static int statusOf(Refusal.Kind kind) {
+  public static int statusOf(Refusal.Kind kind) {
     return switch (kind) {
       case INVALID -> 400;
       case UNAUTHENTICATED -> 401;

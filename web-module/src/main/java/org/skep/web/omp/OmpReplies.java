@@ -2,6 +2,7 @@ package org.skep.web.omp;
 
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.skep.ejb.choice.ChosenPeer;
 import org.skep.ejb.overlay.OverlayView;
@@ -44,11 +45,13 @@ public final class OmpReplies {
   }
 
   static PeerList peers(Selection selection) {
-    return PeerList.of(
-        selection.chosen().stream()
-            .map(chosen -> listed(chosen, selection.forVirtualPeer()))
-            .toList(),
-        Fragments.list(selection.fragments().get()));
+    return PeerList.of(listed(selection), Fragments.list(selection.fragments().get()));
+  }
+
+  public static List<PeerInformation> listed(Selection selection) {
+    return selection.chosen().stream()
+        .map(chosen -> listed(chosen, selection.forVirtualPeer()))
+        .toList();
   }
 
   public static PeerInformation peer(Contact contact, @Nullable VerifyingKey publicKey) {

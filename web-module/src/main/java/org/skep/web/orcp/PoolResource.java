@@ -10,14 +10,22 @@ import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import org.skep.ejb.outbound.OrcpAmounts;
+import org.skep.ejb.reservation.EdgeReportService;
 import org.skep.ejb.reservation.EdgeService;
 import org.skep.persistence.reservation.LeaveCondition;
+import org.skep.persistence.reservation.Usage;
 import org.skep.protocol.orcp.RegistrationResponse;
 import org.skep.protocol.orcp.RegistrationUpdate;
 import org.skep.protocol.orcp.ResourceRegistration;
+import org.skep.protocol.sync.EdgeCheckIn;
+import org.skep.vocabulary.InstanceId;
+import org.skep.vocabulary.Refusal;
 import org.skep.vocabulary.ResourceId;
+import org.skep.vocabulary.Text;
 import org.skep.web.http.Exchange;
 import org.skep.web.http.Replies;
 
@@ -28,6 +36,7 @@ import org.skep.web.http.Replies;
 public class PoolResource {
   @Inject Exchange exchange;
   @Inject EdgeService edges;
+  @Inject EdgeReportService reports;
 
   /** ORCP_REGISTER_NEW. */
   @POST
@@ -68,5 +77,19 @@ public class PoolResource {
   public Response deregister(@PathParam("edge") ResourceId edge) {
     edges.deregister(exchange.caller(), edge);
     return Replies.done();
+  }
+
+  /** An extension: ORCP_REPORT_USAGE for many reservations at once. */
+  @POST
+  @Path("{edge}/check-in")
+  public EdgeCheckIn.Reply checkIn(@PathParam("edge") ResourceId edge) {
+    Map<InstanceId, Usage.Report> usage = new HashMap<>();
+    for (EdgeCheckIn.Report report : exchange.message(EdgeCheckIn.class).reports()) {
+      if (usage.put(report.instance(), OrcpRequests.report(report.usage())) != null) {
+        throw Refusal.invalid("reports", "name %s twice".formatted(Text.quote(report.instance())));
+      }
+    }
+    EdgeReportService.CheckedIn checkedIn = reports.checkIn(exchange.caller(), edge, usage);
+    return new EdgeCheckIn.Reply(checkedIn.unknown(), checkedIn.inDemand());
   }
 }

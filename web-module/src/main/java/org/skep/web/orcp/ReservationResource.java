@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.stream.Stream;
+import org.skep.ejb.content.PeerAdmission;
 import org.skep.ejb.outbound.OrcpAmounts;
 import org.skep.ejb.reservation.Allocation;
 import org.skep.ejb.reservation.AllocationService;
@@ -106,7 +107,7 @@ public class ReservationResource implements OwnRefusals {
   public AdmissionVerdict admission(
       @PathParam("edge") ResourceId edge, @PathParam("instance") InstanceId instance) {
     IpAddress address = exchange.conditions(AdmissionVerdict.Query.class).address();
-    EdgeReportService.Verdict verdict =
+    PeerAdmission.Verdict verdict =
         reports.admission(exchange.caller(), new ReservationHandle(edge, instance), address);
     return new AdmissionVerdict(verdict.closed(), verdict.admitted());
   }

@@ -26,7 +26,7 @@ import org.skep.vocabulary.Refusal;
 import org.skep.web.omp.Fragments;
 
 /** Turns PAMP's elements, in kilobytes, into the model's terms, in bytes. */
-final class PampRequests {
+public final class PampRequests {
   private PampRequests() {}
 
   static ActivityRegistration registration(PeerIdentity peer) {
@@ -36,7 +36,7 @@ final class PampRequests {
         ofNullable(peer.publicKey()));
   }
 
-  static Report report(PeerStatus status) {
+  public static Report report(PeerStatus status) {
     Optional<DynamicStatus> dynamic = ofNullable(status.dynamicStatus());
     if (dynamic.isEmpty() && status.staticStatus() == null) {
       throw Refusal.invalid("peer_status", "must hold a dynamic_status or a static_status");
