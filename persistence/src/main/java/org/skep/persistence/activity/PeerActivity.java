@@ -106,7 +106,7 @@ public class PeerActivity {
     boolean starting = event.equals(Optional.of(Participation.STARTED));
     boolean wasDownloading = isDownloading();
     long before = traffic.downloaded();
-    traffic.add(totals, starting, sinceLastReport(now));
+    traffic.add(totals, starting, sinceLastReport(now), Duration.ofSeconds(intervalSeconds));
     boolean gained = possession.announce(totals.left());
     registrant = null;
     participation = possession.isComplete() ? Participation.COMPLETED : Participation.STARTED;
@@ -118,7 +118,11 @@ public class PeerActivity {
   public boolean report(DynamicReport report, boolean stream, Instant now) {
     boolean wasDownloading = isDownloading();
     boolean wasComplete = possession.isComplete();
-    traffic.add(report.uploaded(), report.downloaded(), sinceLastReport(now));
+    traffic.add(
+        report.uploaded(),
+        report.downloaded(),
+        sinceLastReport(now),
+        Duration.ofSeconds(intervalSeconds));
     boolean gained = possession.report(report, stream);
     if (possession.isComplete() != wasComplete) {
       participation = wasComplete ? Participation.STARTED : Participation.COMPLETED;
@@ -228,12 +232,9 @@ public class PeerActivity {
     }
   }
 
-  /**
-   * The result is at least one interval, so that two reports in quick succession do not give an
-   * absurd rate.
-   */
   private Duration sinceLastReport(Instant now) {
-    long seconds = reportedAt == null ? 0 : Duration.between(reportedAt, now).toSeconds();
-    return Duration.ofSeconds(Math.max(seconds, intervalSeconds));
+    return reportedAt == null || now.isBefore(reportedAt)
+        ? Duration.ZERO
+        : Duration.between(reportedAt, now);
   }
 }

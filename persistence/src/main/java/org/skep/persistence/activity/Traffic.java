@@ -37,16 +37,15 @@ public class Traffic {
         .number("client_downloaded_bytes", clientDownloaded);
   }
 
-  void add(long up, long down, Duration period) {
+  void add(long up, long down, Duration elapsed, Duration interval) {
     uploaded = Amounts.plus(uploaded, up);
     downloaded = Amounts.plus(downloaded, down);
-    long seconds = Math.max(1, period.toSeconds());
-    uploadRate = up / seconds;
-    downloadRate = down / seconds;
+    uploadRate = averaged(uploadRate, up, elapsed, interval);
+    downloadRate = averaged(downloadRate, down, elapsed, interval);
   }
 
   /** Adds what is new in a BitTorrent client's running totals. */
-  void add(RunningTotals totals, boolean starting, Duration period) {
+  void add(RunningTotals totals, boolean starting, Duration elapsed, Duration interval) {
     if (hasRestarted(totals, starting)) {
       clientUploaded = 0;
       clientDownloaded = 0;
@@ -54,7 +53,8 @@ public class Traffic {
     add(
         Math.max(0, totals.uploaded() - clientUploaded),
         Math.max(0, totals.downloaded() - clientDownloaded),
-        period);
+        elapsed,
+        interval);
     clientUploaded = Math.max(clientUploaded, totals.uploaded());
     clientDownloaded = Math.max(clientDownloaded, totals.downloaded());
   }
@@ -82,6 +82,17 @@ public class Traffic {
 
   public long downloadRate() {
     return downloadRate;
+  }
+
+  /**
+   * A report that comes early speaks for its part of the interval, and the earlier rate for the
+   * rest.
+   */
+  private static long averaged(long earlierRate, long bytes, Duration elapsed, Duration interval) {
+    double window = (double) Math.max(1000, Math.max(elapsed.toMillis(), interval.toMillis()));
+    return (long)
+        ((double) bytes * 1000 / window
+            + (double) earlierRate * (1 - (double) elapsed.toMillis() / window));
   }
 
   // A small drop does not mean a restart, because libtorrent subtracts the bytes of a piece that

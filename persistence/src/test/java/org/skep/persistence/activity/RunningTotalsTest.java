@@ -48,18 +48,27 @@ class RunningTotalsTest {
     assertTotals(10, 520);
   }
 
+  @Test
+  void aPeerThatReportsMoreOftenThanAskedIsGivenItsTrueRate() {
+    for (int report = 0; report < 60; report++) {
+      traffic.add(5_000_000, 0, Duration.ofSeconds(5), Duration.ofSeconds(30));
+    }
+
+    assertThat(traffic.uploadRate()).isBetween(999_000L, 1_000_000L);
+  }
+
   @Property(seed = "6091", tries = 300)
   void totalsNeverFall(@ForAll @Size(max = 12) List<@LongRange(min = 0) Long> announced) {
     Traffic fresh = new Traffic();
     for (long total : announced) {
       long before = fresh.downloaded();
-      fresh.add(new RunningTotals(0, total, 1), total % 2 == 0, Duration.ZERO);
+      fresh.add(new RunningTotals(0, total, 1), total % 2 == 0, Duration.ZERO, Duration.ZERO);
       assertThat(fresh.downloaded()).isGreaterThanOrEqualTo(before);
     }
   }
 
   private void announce(long uploaded, long downloaded, boolean starting) {
-    traffic.add(new RunningTotals(uploaded, downloaded, 1), starting, Duration.ZERO);
+    traffic.add(new RunningTotals(uploaded, downloaded, 1), starting, Duration.ZERO, Duration.ZERO);
   }
 
   private void assertTotals(long uploaded, long downloaded) {
