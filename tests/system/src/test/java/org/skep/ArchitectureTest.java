@@ -3,6 +3,8 @@ package org.skep;
 import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleNameContaining;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleNameEndingWith;
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameStartingWith;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -78,6 +80,22 @@ class ArchitectureTest {
                 "is the system's time",
                 access -> access.getTarget().getFullName().matches(systemTime)))
         .check(SKEP);
+  }
+
+  @Test
+  void theEngineKnowsNoReservationCommandLineOrSsh() {
+    forbid(
+        in("peer/engine"),
+        in("peer/edge")
+            .or(in("peer/cli"))
+            .or(resideInAnyPackage("org.skep.protocol.orcp..", "picocli..", "org.apache.sshd.."))
+            .or(simpleNameContaining("Reservation"))
+            .or(simpleNameEndingWith("ResourceClient")));
+  }
+
+  @Test
+  void onlyTheCommandsKnowTheCommandLine() {
+    forbid(in("peer/edge"), in("peer/cli").or(resideInAPackage("picocli..")));
   }
 
   @Test

@@ -25,7 +25,7 @@ public record Sync(
     Membership.Statement statement,
     String type,
     List<Update> updates,
-    List<PeerKey> unchanged,
+    List<Unchanged> unchanged,
     List<Update> leaving,
     List<PeerAdmission.Question> questions) {
 
@@ -38,6 +38,9 @@ public record Sync(
       Optional<Report> report,
       boolean wantsPeers) {}
 
+  /** A membership that only needs its leases extended. */
+  public record Unchanged(PeerKey peer, Optional<ContentId> content) {}
+
   /** A membership that stands, with what was asked for. */
   public record Updated(
       OverlayMember member,
@@ -45,11 +48,11 @@ public record Sync(
       Optional<Selection> peers,
       Optional<Jws> sessionKey) {}
 
-  /** What came of it all. The outcomes and the verdicts are in the order of what they answer. */
+  /** What came of it all. Each list is in the order of what it answers. */
   public record Result(
       VerifyingKey serverKey,
       List<Outcome<Updated>> updates,
-      List<PeerKey> lapsed,
+      List<Optional<OverlayMember>> extended,
       List<PeerAdmission.Verdict> verdicts) {}
 
   int memberships() {

@@ -6,7 +6,6 @@ import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -76,7 +75,7 @@ public class SyncService {
 
   private Sync.Result serve(Caller caller, Sync sync) {
     VerifyingKey serverKey = sessionKeys.serverKey();
-    List<PeerKey> lapsed = extend(caller, sync);
+    List<Optional<OverlayMember>> extended = extend(caller, sync);
     List<Outcome<OverlayMember>> members =
         memberships.write(
             sync.updates().stream()
@@ -108,34 +107,39 @@ public class SyncService {
               .get(i)
               .then(member -> answer(caller, update, member, reported.contains(update.peer()))));
     }
-    return new Sync.Result(serverKey, updated, lapsed, verdicts);
+    return new Sync.Result(serverKey, updated, extended, verdicts);
   }
 
-  /** Extends both leases of each unchanged membership, and returns those that lack one. */
-  private List<PeerKey> extend(Caller caller, Sync sync) {
+  /**
+   * Extends both leases of each unchanged membership. The result is empty for one that lacks
+   * either.
+   */
+  private List<Optional<OverlayMember>> extend(Caller caller, Sync sync) {
     List<Outcome<OverlayMember>> members =
         memberships.write(
             sync.unchanged().stream()
                 .map(
-                    peer ->
+                    each ->
                         new MembershipWriter.Request(
                             caller,
-                            peer,
+                            each.peer(),
                             MembershipWriter.Intent.RENEW,
                             sync.statement(),
                             Optional.empty(),
-                            Optional.empty()))
+                            each.content()))
                 .toList());
-    Set<PeerKey> whole =
+    Set<PeerKey> recorded =
         record(
             reporters(members).stream()
                 .map(peer -> new ReportRecorder.Request(caller, peer, Report.EMPTY))
                 .toList());
-    members.stream()
-        .flatMap(Outcome::stream)
-        .filter(each -> !each.mayReport())
-        .forEach(each -> whole.add(each.member().key()));
-    return sync.unchanged().stream().filter(peer -> !whole.contains(peer)).toList();
+    return members.stream()
+        .map(
+            outcome ->
+                outcome.stream()
+                    .filter(each -> !each.mayReport() || recorded.contains(each.member().key()))
+                    .findAny())
+        .toList();
   }
 
   /** Returns the peers whose reports were taken. One that is leaving is not registered anew. */
@@ -169,7 +173,7 @@ public class SyncService {
   private Set<PeerKey> record(List<ReportRecorder.Request> requests) {
     return reports.recordBatch(requests).stream()
         .flatMap(Outcome::stream)
-        .collect(Collectors.toCollection(HashSet::new));
+        .collect(Collectors.toSet());
   }
 
   /** One bad receipt undoes those beside it, so after a refusal each is tried alone. */

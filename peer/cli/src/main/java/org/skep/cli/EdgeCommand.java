@@ -1,5 +1,7 @@
 package org.skep.cli;
 
+import static org.skep.cli.OptionChecks.positive;
+
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.net.InetAddress;
@@ -73,9 +75,16 @@ final class EdgeCommand extends ClientCommand {
   @Nullable Integer relayPort;
 
   @Option(
+      names = "--peer-port",
+      paramLabel = "PORT",
+      description =
+          "The one port for peers, whatever the content. Default: one of --peer-ports, and kept.")
+  @Nullable Integer peerPort;
+
+  @Option(
       names = "--peer-ports",
       paramLabel = "A-B",
-      description = "Ports for virtual peers and relays, one each. Default: 20000-32767.")
+      description = "The ports to choose from, for peers and for each relay. Default: 20000-32767.")
   @Nullable String peerPorts;
 
   @Option(
@@ -102,8 +111,8 @@ final class EdgeCommand extends ClientCommand {
       description = "Connections at most. Default: 1000.")
   int connections = 1000;
 
-  @Option(names = "--overlays", paramLabel = "N", description = "Overlays at most. Default: 1000.")
-  int overlays = 1000;
+  @Option(names = "--overlays", paramLabel = "N", description = "Contents at most. Default: 5000.")
+  int overlays = 5000;
 
   @Option(
       names = "--allow-host",
@@ -144,6 +153,7 @@ final class EdgeCommand extends ClientCommand {
             : Refusal.naming("--advertise", () -> new IpAddress(stated)),
         port("--port", port),
         port("--relay-port", relayPort),
+        port("--peer-port", peerPort),
         Optional.ofNullable(peerPorts)
             .map(text -> Refusal.naming("--peer-ports", () -> Ports.parse(text)))
             .orElse(Ports.DEFAULT),
@@ -169,13 +179,6 @@ final class EdgeCommand extends ClientCommand {
 
   private static Optional<Port> port(String option, @Nullable Integer number) {
     return Optional.ofNullable(number).map(given -> Refusal.naming(option, () -> new Port(given)));
-  }
-
-  private static <N extends Number> N positive(String option, N amount) {
-    if (amount.doubleValue() <= 0) {
-      throw Refusal.invalid(option, "must be above 0, but is " + amount);
-    }
-    return amount;
   }
 
   private void stop(EdgeDaemon edge) {

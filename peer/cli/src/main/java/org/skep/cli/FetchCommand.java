@@ -3,6 +3,7 @@ package org.skep.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.net.BindException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -10,25 +11,25 @@ import java.net.URI;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.skep.cli.publish.PublishException;
+import org.skep.engine.PeerNode;
 import org.skep.engine.limit.Allowance;
 import org.skep.engine.limit.DedicatedCapacity;
-import org.skep.engine.membership.Enrolment;
-import org.skep.engine.membership.FellowMembers;
-import org.skep.engine.membership.Member;
+import org.skep.engine.membership.ContentAddress;
+import org.skep.engine.membership.NodeProfile;
+import org.skep.engine.membership.SkepServer;
+import org.skep.engine.membership.TransferPolicy;
 import org.skep.engine.net.OwnAddress;
 import org.skep.engine.store.Download;
 import org.skep.engine.store.Torrents;
-import org.skep.engine.swarm.AdmissionRule;
-import org.skep.engine.swarm.IoThreads;
 import org.skep.protocol.client.SkepClient;
 import org.skep.protocol.client.SkepException;
 import org.skep.protocol.ocmp.ContentAuth;
 import org.skep.protocol.ocmp.OverlayContent;
+import org.skep.protocol.orcp.Units;
 import org.skep.vocabulary.ContentId;
 import org.skep.vocabulary.IpAddress;
 import org.skep.vocabulary.OverlayId;
@@ -76,6 +77,23 @@ final class FetchCommand extends ClientCommand {
   @Nullable Integer port;
 
   @Option(
+      names = "--relay",
+      description = "Take other peers' calls through an edge's relay, as from behind NAT.")
+  boolean relay;
+
+  @Option(
+      names = "--uplink",
+      paramLabel = "MBIT",
+      description = "Mbit/s to send at most. Default: no limit.")
+  @Nullable BigDecimal uplink;
+
+  @Option(
+      names = "--downlink",
+      paramLabel = "MBIT",
+      description = "Mbit/s to receive at most. Default: no limit.")
+  @Nullable BigDecimal downlink;
+
+  @Option(
       names = "--key-file",
       paramLabel = "FILE",
       description = "The file with the key of closed content.")
@@ -90,23 +108,30 @@ final class FetchCommand extends ClientCommand {
     SkepClient client = key.map(server::withOverlayKey).orElse(server);
     InetSocketAddress listen = listenAddress(client.server());
 
+    NodeProfile profile = profile(listen.getAddress());
     OverlayContent entry = entry(client, id);
     Torrent torrent = torrentOf(entry, id);
-    Enrolment open = Enrolment.of(client, overlayOf(entry), peerId(client, entry), listen);
-    Enrolment keyed = key.map(open::withKey).orElse(open);
-    Enrolment enrolment = bind == null ? keyed.asSeenByServer() : keyed;
-    AdmissionRule gate =
-        closure(entry) == ContentAuth.Closed.NO ? AdmissionRule.OPEN : FellowMembers.of(enrolment);
-
+    ContentAddress address = new ContentAddress(new SkepServer(client), overlayOf(entry), id);
     try (ShutdownSignal shutdown = ShutdownSignal.onSignal();
         Download download = Download.into(folder, torrent);
-        IoThreads engine = new IoThreads();
-        Member member = Member.start(engine, download.store(), allowance(), enrolment, gate)) {
-      FetchWatch watch = new FetchWatch(download.store(), member, shutdown, err());
+        PeerNode node = new PeerNode(listen, profile);
+        FetchRelay relayed = relay ? new FetchRelay(client, node, err()) : null) {
+      if (relayed != null) {
+        relayed.open();
+      }
+      TransferPolicy policy =
+          TransferPolicy.of(
+              peerId(client, entry, download.token()),
+              allowance(profile),
+              Torrents.isClosed(entry),
+              key.orElse(null));
+      FetchWatch watch =
+          new FetchWatch(
+              download.store(), node.open(address, download.store(), policy), shutdown, err());
       if (watch.awaitCompletion()) {
         say(download.location().toString());
         if (seed) {
-          watch.seed();
+          watch.seed(node.address().getPort());
         }
       }
     } catch (BindException e) {
@@ -144,21 +169,36 @@ final class FetchCommand extends ClientCommand {
         .orElseThrow(() -> new CommandFailure("the index entry names no overlay"));
   }
 
-  private static ContentAuth.Closed closure(OverlayContent entry) {
-    return Optional.ofNullable(entry.auth()).map(ContentAuth::closed).orElse(ContentAuth.Closed.NO);
-  }
-
-  /** An overlay that lists its users takes no other id than the user's name. */
-  private static PeerId peerId(SkepClient client, OverlayContent entry) {
+  /** An overlay that lists its users takes only ids that begin with the user's name. */
+  private static PeerId peerId(SkepClient client, OverlayContent entry, String token) {
+    ContentAuth auth = entry.auth();
     UserName user =
-        closure(entry) == ContentAuth.Closed.YES ? client.tokens().whoami().name() : null;
-    return new PeerId(user == null ? "fetch-" + UUID.randomUUID() : user.value());
+        auth != null && auth.closed() == ContentAuth.Closed.YES
+            ? client.tokens().whoami().name()
+            : null;
+    return user == null ? new PeerId("fetch-" + token) : PeerId.ofMachine(user, token);
   }
 
-  private static Allowance allowance() {
+  private static Allowance allowance(NodeProfile profile) {
     Allowance allowance = Allowance.unlimited();
-    allowance.book(new DedicatedCapacity(null, null, MOST_CONNECTIONS));
+    allowance.book(
+        new DedicatedCapacity(profile.uplink(), profile.downlink(), profile.connections()));
     return allowance;
+  }
+
+  /** Without --bind it names no address, so that the server takes the one that it sees. */
+  private NodeProfile profile(InetAddress own) {
+    return new NodeProfile(
+        NodeProfile.Type.PEER,
+        bind == null || own.isAnyLocalAddress() ? null : IpAddress.of(own),
+        rate("--uplink", uplink),
+        rate("--downlink", downlink),
+        MOST_CONNECTIONS,
+        1);
+  }
+
+  private static @Nullable Long rate(String option, @Nullable BigDecimal megabits) {
+    return megabits == null ? null : Units.bytesPerSecond(OptionChecks.positive(option, megabits));
   }
 
   private InetSocketAddress listenAddress(URI server) {

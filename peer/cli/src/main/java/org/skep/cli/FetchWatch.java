@@ -4,29 +4,25 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import org.skep.engine.membership.Member;
+import org.skep.engine.Transfer;
+import org.skep.engine.membership.JoinFailure;
 import org.skep.engine.store.ContentStore;
-import org.skep.protocol.client.SkepException;
 
 /** Shows how a fetch is going, and says why when it is not. */
 final class FetchWatch {
-  private static final Duration GLANCE = Duration.ofMillis(100);
-  private static final int GLANCES_UNTIL_WAITING = 30;
-
-  /** Statuses of a join that trying again will not change. */
-  private static final Set<Integer> FINAL = Set.of(400, 401, 403, 404);
+  private static final Duration POLL = Duration.ofMillis(100);
+  private static final int POLLS_UNTIL_WAITING = 30;
 
   private final ContentStore store;
-  private final Member member;
+  private final Transfer transfer;
   private final ShutdownSignal shutdown;
   private final PrintWriter err;
   private String lastSaid = "";
 
-  FetchWatch(ContentStore store, Member member, ShutdownSignal shutdown, PrintWriter err) {
+  FetchWatch(ContentStore store, Transfer transfer, ShutdownSignal shutdown, PrintWriter err) {
     this.store = store;
-    this.member = member;
+    this.transfer = transfer;
     this.shutdown = shutdown;
     this.err = err;
   }
@@ -34,9 +30,9 @@ final class FetchWatch {
   /** False if it was stopped first. */
   boolean awaitCompletion() throws IOException {
     CompletableFuture<Void> completion = store.completion();
-    CompletableFuture<IOException> failure = member.failure();
+
     long shown = 0;
-    int glancesWithoutSource = 0;
+    int pollsWithoutSource = 0;
     if (store.verifiedBytes() > 0 && !store.isComplete()) {
       say(
           "resuming with "
@@ -46,20 +42,20 @@ final class FetchWatch {
     }
     try (ProgressBar bar = ProgressBar.onTerminal("Fetching", store.totalBytes())) {
       while (!completion.isDone() || completion.isCompletedExceptionally()) {
-        if (failure.isDone()) {
-          throw failure.join();
+        if (transfer.storeFailure().isPresent()) {
+          throw transfer.storeFailure().get();
         }
-        requireWelcome();
-        glancesWithoutSource =
-            member.hasSource() || store.isComplete() ? 0 : glancesWithoutSource + 1;
-        if (glancesWithoutSource >= GLANCES_UNTIL_WAITING && !waitingFor().equals(lastSaid)) {
+        requireNotRefused();
+        pollsWithoutSource =
+            transfer.hasSource() || store.isComplete() ? 0 : pollsWithoutSource + 1;
+        if (pollsWithoutSource >= POLLS_UNTIL_WAITING && !waitingFor().equals(lastSaid)) {
           bar.wipe();
           say(waitingFor());
         }
         long held = store.verifiedBytes();
         bar.advance(held - shown);
         shown = held;
-        if (shutdown.isRequestedWithin(GLANCE)) {
+        if (shutdown.isRequestedWithin(POLL)) {
           return false;
         }
       }
@@ -67,25 +63,24 @@ final class FetchWatch {
     return true;
   }
 
-  void seed() {
-    say("seeding on port " + member.port() + "; stop with Ctrl-C");
-    while (!shutdown.isRequestedWithin(GLANCE)) {
-      requireWelcome();
+  void seed(int port) {
+    say("seeding on port " + port + "; stop with Ctrl-C");
+    while (!shutdown.isRequestedWithin(POLL)) {
+      requireNotRefused();
     }
   }
 
-  private void requireWelcome() {
-    Optional<SkepException> refusal = member.refusal().filter(e -> FINAL.contains(e.status()));
+  private void requireNotRefused() {
+    Optional<JoinFailure> refusal = transfer.joinFailure().filter(JoinFailure::permanent);
     if (refusal.isPresent()) {
-      throw new CommandFailure(
-          "cannot join the overlay: " + refusal.get().getMessage(), refusal.get());
+      throw new CommandFailure("cannot join the overlay: " + refusal.get().message());
     }
   }
 
   private String waitingFor() {
-    return member
-        .trouble()
-        .map(trouble -> "waiting for the server: " + trouble)
+    return transfer
+        .joinFailure()
+        .map(failure -> "waiting for the server: " + failure.message())
         .orElse("waiting for a source: no peer or edge that can be reached has what is missing");
   }
 

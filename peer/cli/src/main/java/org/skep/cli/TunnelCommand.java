@@ -101,10 +101,7 @@ final class TunnelCommand extends ClientCommand {
   }
 
   private static @Nullable BigDecimal rate(String option, @Nullable BigDecimal megabits) {
-    if (megabits != null && megabits.signum() <= 0) {
-      throw Refusal.invalid(option, "must be above 0, but is " + megabits);
-    }
-    return megabits;
+    return megabits == null ? null : OptionChecks.positive(option, megabits);
   }
 
   /** Tells the user what happens to the tunnel. */

@@ -1,5 +1,6 @@
 package org.skep.protocol.client;
 
+import java.net.ConnectException;
 import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -57,5 +58,11 @@ public final class SkepException extends RuntimeException {
   /** The wait that the reply's {@code Retry-After} asked for, if it gave one in seconds. */
   public Optional<Duration> retryAfter() {
     return Optional.ofNullable(retryAfter);
+  }
+
+  /** Whether the server may have carried the request out, though it did not say so. */
+  public boolean mayHaveSucceeded() {
+    boolean neverSent = getCause() != null && getCause().getCause() instanceof ConnectException;
+    return status == NO_REPLY && !neverSent;
   }
 }

@@ -13,15 +13,25 @@ import org.skep.vocabulary.signing.VerifyingKey;
  * @param serverKey what session keys are verified with
  * @param pamsUrl in a cluster, the activity server that this peer should send its next requests to
  * @param results one for each update, in their order
- * @param lapsed the unchanged memberships that could not be extended, and need an update
+ * @param extensions one for each unchanged membership, in their order
  * @param answers one for each question, in their order
  */
 public record SyncReply(
     @JsonProperty("oms_public_key") @Nullable VerifyingKey serverKey,
     @JsonProperty("pams_url") @Nullable String pamsUrl,
     List<Result> results,
-    List<SyncRequest.Member> lapsed,
+    List<Extension> extensions,
     List<Answer> answers) {
+
+  /** What became of an unchanged membership. */
+  public enum Extension {
+    /** It is extended, and its content is open. */
+    OPEN,
+    /** It is extended, and its content is closed. */
+    CLOSED,
+    /** It has ended, or its activity record has, so it needs an update. */
+    LAPSED
+  }
 
   /** Holds either the membership or the reason why there is none. */
   public record Result(@Nullable Accepted accepted, @Nullable Refused refused) {}

@@ -53,9 +53,11 @@ public record SyncRequest(
       @JsonProperty("public_key") VerifyingKey publicKey,
       String type) {}
 
-  /** Names one membership. */
+  /** Names one membership, and the index entry that it exchanges. */
   public record Member(
-      @JsonProperty("overlay_id") OverlayId overlay, @JsonProperty("peer_id") PeerId peer) {}
+      @JsonProperty("overlay_id") OverlayId overlay,
+      @JsonProperty("peer_id") PeerId peer,
+      @JsonProperty("content_id") @Nullable ContentId content) {}
 
   /**
    * OMP's join or renewal, and PAMP's registration and report, in one.

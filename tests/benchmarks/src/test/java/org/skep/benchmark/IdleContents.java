@@ -19,7 +19,7 @@ import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import org.awaitility.core.ThrowingRunnable;
 import org.skep.cli.publish.Audience;
-import org.skep.cli.publish.Manifest;
+import org.skep.cli.publish.HashedSource;
 import org.skep.cli.publish.Publication;
 import org.skep.cli.publish.Published;
 import org.skep.cli.publish.Source;
@@ -106,10 +106,11 @@ final class IdleContents {
     Source source = Source.scan(Files.write(work.resolve("idle-" + number), bytes));
     try (Publication publication =
         new Publication(client, new PeerId("benchmark"), Audience.EVERYONE)) {
-      Published published = publication.register(source.name(), Manifest.of(source, hashed -> {}));
+      Published published =
+          publication.register(source.name(), HashedSource.of(source, hashed -> {}));
       URI link = linkIn(reserve("UPLOAD", published));
       Http.to(link).put(link.getRawPath(), bytes).expect(200);
-      publication.keep();
+      publication.commit();
       return new Item(source.root(), published);
     }
   }

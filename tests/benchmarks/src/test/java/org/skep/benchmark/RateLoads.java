@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -140,7 +142,10 @@ final class RateLoads implements AutoCloseable {
     ReservationResponse reserved = reserve(ActionType.RELAY, null, require);
     NetworkAddress address = reserved.address();
     opened.push(
-        Tunnel.open(RelayLink.parse(reserved.link()), address.port(), traffic.listen(peer)));
+        Tunnel.open(
+            RelayLink.parse(reserved.link()),
+            address.port(),
+            new InetSocketAddress(InetAddress.getLoopbackAddress(), traffic.listen(peer).value())));
     callLater(address.address(), address.port().value(), visitor);
   }
 

@@ -1,6 +1,5 @@
 package org.skep.access;
 
-
 import java.util.List;
 import org.skep.vocabulary.signing.SigningKey;
 

@@ -30,9 +30,12 @@ import org.skep.interop.Aria2;
 import org.skep.interop.Libtorrent;
 import org.skep.interop.PeerSetup;
 import org.skep.interop.RunningPeer;
+import org.skep.protocol.omp.PeerListQuery;
 import org.skep.protocol.orcp.ReservationStatus;
 import org.skep.protocol.orcp.ResourceStatus;
+import org.skep.protocol.pamp.PeerIdentity;
 import org.skep.vocabulary.Endpoint;
+import org.skep.vocabulary.PeerId;
 
 /** PEER, UPLOAD and DOWNLOAD of X.609.2 8.1.3.1, ordered from the server and with real bytes. */
 class UsageCasesIT extends EdgeTest {
@@ -171,6 +174,43 @@ class UsageCasesIT extends EdgeTest {
     assertThat(storedBy(edge, content)).containsExactlyInAnyOrderElementsOf(stored);
     skep.run("unpublish", content.contentId()).succeeded();
     await().atMost(PATIENCE).until(() -> storedBy(edge, content).isEmpty());
+  }
+
+  @Test
+  void twoReservationsOfOneContentAreOneSeedAndOneCopy() throws Exception {
+    Published content = skep.upload(randomFile("file", 3 << 20));
+    ResourceStatus upload = reservationsOf(content).get(0);
+    Reserved second = allocate(edge, content, "PEER", Map.of());
+    await()
+        .atMost(PATIENCE)
+        .until(
+            () ->
+                reservationsOf(content).stream()
+                    .allMatch(each -> Boolean.TRUE.equals(each.complete())));
+
+    assertThat(client.overlays().peers(content.overlayId(), PeerListQuery.ANY).peers())
+        .containsExactly(new PeerId(upload.virtualPeerId().value()));
+    await()
+        .atMost(PATIENCE)
+        .untilAsserted(
+            () ->
+                assertThat(client.resources().edges())
+                    .filteredOn(each -> each.resourceId().equals(edge.id()))
+                    .singleElement()
+                    .satisfies(
+                        each -> assertThat(each.used().storage()).isEqualByComparingTo("3")));
+
+    client.resources().release(edge.id(), upload.virtualPeerId());
+
+    PeerId heir = new PeerId(second.id());
+    await()
+        .atMost(PATIENCE)
+        .until(() -> client.overlays().get(content.overlayId()).status().seeds() == 1);
+    assertThat(client.activity().peer(content.overlayId(), heir).peer())
+        .extracting(PeerIdentity::type, PeerIdentity::delegationId)
+        .containsExactly("CS", new PeerId(skep.user()));
+    skep.run("fetch", content.contentId(), "--out", work.resolve("out")).succeeded();
+    assertThat(work.resolve("out/file")).hasSameBinaryContentAs(work.resolve("file"));
   }
 
   @Test

@@ -19,6 +19,7 @@ import org.skep.protocol.pamp.OverlayTotals;
 import org.skep.protocol.pamp.Verification;
 import org.skep.vocabulary.PeerId;
 import org.skep.vocabulary.Role;
+import org.skep.vocabulary.UserName;
 
 /** {@code skep fetch} as a peer among stock clients, and among its own kind. */
 class FetchIT extends InteropTest {
@@ -97,7 +98,13 @@ class FetchIT extends InteropTest {
 
     assertThat(work.resolve("fetcher/out/file")).hasSameBinaryContentAs(file);
     await().atMost(PATIENCE).until(() -> totals(published).verified() == 2048);
-    assertThat(client.activity().peer(published.overlayId(), new PeerId(keeper)).verification())
+    List<PeerId> machines =
+        client.overlays().peers(published.overlayId(), PeerListQuery.ANY).peers();
+    assertThat(machines)
+        .as("the seed took over its own membership")
+        .singleElement()
+        .matches(id -> id.isMachineOf(new UserName(keeper)));
+    assertThat(client.activity().peer(published.overlayId(), machines.get(0)).verification())
         .isEqualTo(new Verification(2048, 0, false));
     seed.destroy();
     seed.waitFor();

@@ -88,7 +88,7 @@ class CrashIT {
   void itsFolderPortsAndSecretsArePrivate() throws IOException {
     assertThat(mode(served.data())).isEqualTo("rwx------");
     assertThat(mode(served.data().resolve("admin-token"))).isEqualTo("rw-------");
-    assertThat(listenersWithoutContent).hasSize(3).allMatch(InetAddress::isLoopbackAddress);
+    assertThat(listenersWithoutContent).hasSize(4).allMatch(InetAddress::isLoopbackAddress);
 
     String password = Files.readString(served.data().resolve("postgres-password")).strip();
     String edgeToken = Files.readString(served.data().resolve("edge-token")).strip();

@@ -66,6 +66,19 @@ class VirtualPeerIT extends BrokerTest {
   }
 
   @Test
+  void aPeerThatJoinedBeforeItsEdgeRegisteredStillEndsWithItsReservation() {
+    FakeEdge edge = cache();
+    String path = "/overlay_networks/" + content.pams().overlay() + "/peer/";
+    ReservationIds held = reserveOn(edge, "PEER");
+    edge.token().delete("/oms/resource-pool/" + edge.id()).expect(200);
+    virtualPeer(edge, held, "127.0.0.1");
+
+    admin().delete(held.path()).expect(200);
+
+    admin().get(path + held.id()).expect(404);
+  }
+
+  @Test
   void reservingClosedContentNeedsAdmission() {
     FakeEdge edge = cache();
     String friend = unique("friend");

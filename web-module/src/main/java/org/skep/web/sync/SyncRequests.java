@@ -36,7 +36,10 @@ final class SyncRequests {
             node.type(),
             request.updates().stream().map(SyncRequests::update).toList(),
             request.unchanged().stream()
-                .map(each -> new PeerKey(each.overlay(), each.peer()))
+                .map(
+                    each ->
+                        new Sync.Unchanged(
+                            new PeerKey(each.overlay(), each.peer()), ofNullable(each.content())))
                 .toList(),
             request.leaving().stream().map(SyncRequests::update).toList(),
             request.questions().stream().map(SyncRequests::question).toList());
@@ -62,7 +65,8 @@ final class SyncRequests {
   }
 
   private static void requireDistinct(Sync sync) {
-    Set<PeerKey> named = new HashSet<>(sync.unchanged());
+    Set<PeerKey> named =
+        new HashSet<>(sync.unchanged().stream().map(Sync.Unchanged::peer).toList());
     Stream.concat(sync.updates().stream(), sync.leaving().stream())
         .map(Sync.Update::peer)
         .forEach(

@@ -9,6 +9,7 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import java.net.URI;
 import java.util.List;
+import org.skep.ejb.overlay.OverlayMember;
 import org.skep.ejb.sync.Sync;
 import org.skep.ejb.sync.SyncService;
 import org.skep.ejb.transaction.Outcome;
@@ -42,12 +43,16 @@ public class SyncResource {
         result.serverKey(),
         exchange.pamsUrl(request.node().publicKey()).map(URI::toString).orElse(null),
         result.updates().stream().map(SyncResource::result).toList(),
-        result.lapsed().stream()
-            .map(peer -> new SyncRequest.Member(peer.overlay(), peer.peer()))
+        result.extended().stream()
+            .map(member -> member.map(SyncResource::extension).orElse(SyncReply.Extension.LAPSED))
             .toList(),
         result.verdicts().stream()
             .map(verdict -> new SyncReply.Answer(verdict.closed(), verdict.admitted()))
             .toList());
+  }
+
+  private static SyncReply.Extension extension(OverlayMember member) {
+    return member.closed() ? SyncReply.Extension.CLOSED : SyncReply.Extension.OPEN;
   }
 
   private static SyncReply.Result result(Outcome<Sync.Updated> outcome) {

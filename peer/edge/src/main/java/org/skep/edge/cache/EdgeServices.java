@@ -1,32 +1,26 @@
 package org.skep.edge.cache;
 
 import java.io.IOException;
-import java.net.InetAddress;
 import java.net.URI;
-import java.util.concurrent.Executor;
 import org.skep.edge.relay.RelayServer;
+import org.skep.engine.PeerNode;
 import org.skep.engine.store.Blobs;
-import org.skep.engine.swarm.IoThreads;
 import org.skep.vocabulary.IpAddress;
 
 /**
  * What an edge's reservations work with.
  *
+ * @param ports those that a relay may be given
  * @param links the address that a link's secret is appended to
- * @param background for what may block
  */
 public record EdgeServices(
-    IoThreads engine,
+    PeerNode node,
     Blobs blobs,
     Relays relays,
     Indexes indexes,
-    Home home,
-    InetAddress bind,
     IpAddress advertised,
     Ports ports,
-    URI links,
-    Executor background) {
-
+    URI links) {
   /** Gives the relay server, which is started when first needed. */
   public interface Relays {
     RelayServer get() throws IOException;

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.skep.engine.Transfer;
 import org.skep.engine.limit.Allowance;
 import org.skep.engine.swarm.RemotePeer;
 import org.skep.protocol.orcp.ActionType;
@@ -17,7 +18,6 @@ import org.skep.protocol.orcp.ResourceStatus;
 import org.skep.protocol.orcp.Units;
 import org.skep.protocol.orcp.Utilization;
 import org.skep.vocabulary.InstanceId;
-import org.skep.vocabulary.IpAddress;
 import org.skep.vocabulary.OverlayId;
 
 /** One live reservation. Its lock guards what is saved, and is never held over a network call. */
@@ -26,7 +26,7 @@ public final class HeldReservation {
   private final Allowance allowance;
   private final Workload workload;
   private final TrafficAccount.Traffic ofEarlierRuns;
-  private volatile Agreement booked;
+  private volatile Agreement agreement;
   private TrafficAccount account;
   private ReservationFiles.@Nullable Saved onDisk;
   private Instant periodStart = Instant.now();
@@ -36,17 +36,19 @@ public final class HeldReservation {
       ReservationFiles files,
       ReservationFiles.Saved saved,
       Allowance allowance,
-      Workload workload) {
+      Workload workload,
+      boolean resumed) {
     this.files = files;
     this.allowance = allowance;
     this.workload = workload;
-    booked = saved.booked();
+    agreement = saved.booked();
     account = saved.account();
+    onDisk = resumed ? saved : null;
     ofEarlierRuns = account.total();
   }
 
   public InstanceId id() {
-    return booked.id();
+    return agreement.id();
   }
 
   /** Whether its time or its traffic has run out. It then serves nothing more. */
@@ -60,7 +62,7 @@ public final class HeldReservation {
 
   /** Its overlay, if that is on the edge's own server. */
   public Optional<OverlayId> overlayAtHome() {
-    return Optional.ofNullable(booked.subject())
+    return Optional.ofNullable(agreement.subject())
         .filter(subject -> subject.foreignServer() == null)
         .map(ReservedContent::overlay);
   }
@@ -70,9 +72,18 @@ public final class HeldReservation {
     return peer().map(VirtualPeer::peers).orElse(List.of());
   }
 
-  /** Finds out whether the content is closed, which has to be known when the server is away. */
-  public void learnClosedness(IpAddress anyAddress) {
-    peer().ifPresent(peer -> peer.doorkeeper().ask(anyAddress));
+  /** Tells its transfer that others are downloading the content. */
+  public void noteDemand() {
+    peer().flatMap(peer -> peer.copy().transfer()).ifPresent(Transfer::noteDemand);
+  }
+
+  /** Whether it has moved bytes that the server has not yet acknowledged. */
+  public synchronized boolean hasUnreportedTraffic() {
+    return account.unacknowledged() != null || !total().equals(account.reported());
+  }
+
+  public int connections() {
+    return allowance.connections();
   }
 
   public ReservationResponse response() {
@@ -87,7 +98,7 @@ public final class HeldReservation {
   }
 
   public ResourceStatus status() {
-    Agreement now = booked;
+    Agreement now = agreement;
     ReservedContent subject = now.subject();
     Requirement require = now.terms().require();
     TrafficAccount.Traffic total = total();
@@ -135,8 +146,8 @@ public final class HeldReservation {
     account = account.acknowledged();
   }
 
-  Agreement booked() {
-    return booked;
+  Agreement agreement() {
+    return agreement;
   }
 
   Optional<VirtualPeer> peer() {
@@ -145,13 +156,13 @@ public final class HeldReservation {
 
   /** Saves the terms, and then puts them in force. */
   synchronized void agree(Terms terms) throws IOException {
-    write(booked.with(terms));
-    booked = booked.with(terms);
+    write(agreement.with(terms));
+    agreement = agreement.with(terms);
     enforce();
   }
 
   synchronized void enforce() {
-    Terms terms = booked.terms();
+    Terms terms = agreement.terms();
     allowance.book(terms.booking());
     if (terms.maxTraffic() != null) {
       long used = ofEarlierRuns.uploaded() + ofEarlierRuns.downloaded();
@@ -161,23 +172,26 @@ public final class HeldReservation {
   }
 
   void cutOffIfLapsed() {
-    if (!isCutOff() && booked.terms().hasLapsed(Instant.now())) {
+    if (!isCutOff() && agreement.terms().hasLapsed(Instant.now())) {
       allowance.close();
     }
   }
 
   synchronized void save() throws IOException {
-    write(booked);
+    write(agreement);
   }
 
-  /** Forgets it and cuts its connections, at once. {@link #end} does the slow remainder. */
+  /** Whether the content is closed has to be known after a restart, though the server be away. */
+  synchronized void saveIfAccessChanged() throws IOException {
+    if (onDisk == null || onDisk.closed() != isClosed()) {
+      save();
+    }
+  }
+
+  /** Forgets it, cuts its connections and ends its work. */
   synchronized void remove() throws IOException {
     files.remove(id());
     removed = true;
-    allowance.close();
-  }
-
-  void end() throws IOException {
     allowance.close();
     workload.end();
   }
@@ -188,18 +202,22 @@ public final class HeldReservation {
   }
 
   private void write(Agreement agreed) throws IOException {
-    boolean closed = peer().filter(peer -> peer.doorkeeper().isClosed()).isPresent();
+
     ReservationFiles.Saved state =
         new ReservationFiles.Saved(
             StateFiles.FORMAT,
             agreed,
             workload.port().orElse(null),
             account.withTotal(total()),
-            closed);
+            isClosed());
     if (!removed && !state.equals(onDisk)) {
       files.save(state);
       onDisk = state;
     }
+  }
+
+  private boolean isClosed() {
+    return peer().filter(peer -> peer.copy().isClosed()).isPresent();
   }
 
   private TrafficAccount.Traffic total() {
@@ -235,7 +253,7 @@ public final class HeldReservation {
     if (peer().filter(peer -> !peer.store().isComplete()).isEmpty()) {
       return 0;
     }
-    return booked.action() == ActionType.UPLOAD
+    return agreement.action() == ActionType.UPLOAD
         ? connections
         : (int)
             Math.min(

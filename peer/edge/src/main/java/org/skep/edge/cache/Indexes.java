@@ -10,6 +10,8 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.skep.engine.membership.OverlayServer;
+import org.skep.engine.membership.StandardServer;
 import org.skep.engine.store.Torrents;
 import org.skep.protocol.client.SkepClient;
 import org.skep.protocol.client.SkepException;
@@ -30,12 +32,14 @@ public final class Indexes {
   private static final int TIMEOUT_MILLIS = 10_000;
 
   private final SkepClient home;
+  private final OverlayServer homeServer;
   private final Set<String> allowedHosts;
 
   record Found(OverlayContent entry, ReservedContent subject) {}
 
   /** Each allowed host is a name or an address, with or without a port. */
-  public Indexes(SkepClient home, List<String> allowedHosts) {
+  public Indexes(SkepClient home, OverlayServer homeServer, List<String> allowedHosts) {
+    this.homeServer = homeServer;
     this.home = home;
     this.allowedHosts =
         allowedHosts.stream()
@@ -67,10 +71,12 @@ public final class Indexes {
     }
   }
 
-  /** The client for the server of a content's overlay. */
-  SkepClient overlayServerOf(ReservedContent subject) {
-    String server = subject.foreignServer();
-    return server == null ? home : SkepClient.of(allowed("oms-address", server));
+  /** The server of a content's overlay. */
+  OverlayServer overlayServerOf(ReservedContent content) {
+    String server = content.foreignServer();
+    return server == null
+        ? homeServer
+        : new StandardServer(SkepClient.of(allowed("oms-address", server)), this::isAllowed);
   }
 
   private OverlayContent ownEntry(String url, @Nullable Secret key) {
@@ -123,12 +129,20 @@ public final class Indexes {
     if (url.getHost() == null || !String.valueOf(url.getScheme()).matches("https?")) {
       throw Refusal.invalid(field, "must be an http or https URL");
     }
-    String host = url.getHost().toLowerCase(Locale.ROOT);
-    int port = url.getPort() >= 0 ? url.getPort() : url.getScheme().equals("https") ? 443 : 80;
-    if (!allowedHosts.contains(host) && !allowedHosts.contains(host + ":" + port)) {
+    if (!isAllowed(url)) {
       throw Refusal.declined(
-          "%s: %s:%s is not in this edge's --allow-host".formatted(field, host, port));
+          "%s: %s is not in this edge's --allow-host".formatted(field, hostAndPort(url)));
     }
     return url;
+  }
+
+  private boolean isAllowed(URI url) {
+    return allowedHosts.contains(url.getHost().toLowerCase(Locale.ROOT))
+        || allowedHosts.contains(hostAndPort(url));
+  }
+
+  private static String hostAndPort(URI url) {
+    int port = url.getPort() >= 0 ? url.getPort() : url.getScheme().equals("https") ? 443 : 80;
+    return url.getHost().toLowerCase(Locale.ROOT) + ":" + port;
   }
 }

@@ -40,6 +40,10 @@ public record Ports(int first, int last) {
     return new Ports(Integer.parseInt(range.group(1)), Integer.parseInt(range.group(2)));
   }
 
+  public boolean contains(Port port) {
+    return port.value() >= first && port.value() <= last;
+  }
+
   /** Binds the port of an earlier run if it is free, else any of these. */
   public <T> T bind(@Nullable Port earlier, Binder<T> binder) throws IOException {
     int count = last - first + 1;

@@ -5,6 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.skep.protocol.ocmp.OverlayContent;
@@ -21,6 +23,7 @@ final class ReservationFiles {
   /**
    * All that brings a reservation back after a restart.
    *
+   * @param port a relay's public port; for a virtual peer, a sign that it has been in the swarm
    * @param closed whether its content was closed when the server was last asked
    */
   public record Saved(
@@ -36,9 +39,9 @@ final class ReservationFiles {
 
   /** Reads every reservation, and deletes what a crash left half made. */
   List<Saved> load() throws IOException {
-    List<Path> files;
+    Set<Path> files;
     try (Stream<Path> listed = Files.list(folder)) {
-      files = listed.toList();
+      files = listed.collect(Collectors.toSet());
     }
     List<Saved> all = new ArrayList<>();
     for (Path file : files) {

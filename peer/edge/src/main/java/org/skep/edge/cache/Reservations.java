@@ -7,20 +7,20 @@ import java.net.BindException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.TimeUnit;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.skep.edge.link.Link;
 import org.skep.engine.limit.Allowance;
+import org.skep.engine.limit.Deadline;
 import org.skep.engine.limit.SharedCapacity;
+import org.skep.engine.retry.Backoff;
 import org.skep.protocol.orcp.ActionType;
 import org.skep.protocol.orcp.Capacity;
 import org.skep.protocol.orcp.ReservationOrder;
@@ -39,13 +39,21 @@ import org.skep.vocabulary.torrent.NoTorrentException;
 public final class Reservations {
   private static final Logger LOG = Logger.getLogger(Reservations.class.getName());
 
+  private static final Backoff AFTER_DISK_FAILURE =
+      new Backoff(Duration.ofSeconds(1), Duration.ofSeconds(30));
+
   private final Map<InstanceId, HeldReservation> live = new ConcurrentHashMap<>();
-  private final Set<InstanceId> moving = ConcurrentHashMap.newKeySet();
+
   private final SharedCapacity pool = new SharedCapacity();
   private final Path folder;
   private final ReservationFiles files;
   private final EdgeServices edge;
   private final EdgeCapacity capacity;
+  private final SharedCopies copies;
+
+  // The task that tends the reservations alone uses these.
+  private final Deadline saveAgain = new Deadline();
+  private int saveFailures;
 
   private interface Work {
     void run() throws IOException;
@@ -56,6 +64,7 @@ public final class Reservations {
     this.files = new ReservationFiles(folder);
     this.edge = edge;
     this.capacity = capacity;
+    this.copies = new SharedCopies(edge);
   }
 
   /** Takes up what an earlier run left, and deletes content that nothing needs. */
@@ -63,13 +72,14 @@ public final class Reservations {
     List<ReservationFiles.Saved> saved = files.load();
     for (ReservationFiles.Saved each : saved) {
       try {
-        live.put(each.booked().id(), start(each));
+        live.put(each.booked().id(), start(each, true));
       } catch (BindException | Refusal e) {
         LOG.warning(each.booked().id() + " is given up: " + e.getMessage());
         files.remove(each.booked().id());
       }
     }
     share();
+    tend();
     for (InfoHash content : edge.blobs().stored()) {
       edge.blobs().delete(content);
     }
@@ -89,8 +99,8 @@ public final class Reservations {
     if (reservation.isCutOff()) {
       throw Refusal.declined("the reservation has met its leave condition");
     }
-    Terms terms = reservation.booked().terms().updated(update, Instant.now());
-    requireRoom(reservation.booked().with(terms));
+    Terms terms = reservation.agreement().terms().updated(update, Instant.now());
+    requireRoom(reservation.agreement().with(terms));
     reservation.agree(terms);
     share();
   }
@@ -101,8 +111,6 @@ public final class Reservations {
     live.remove(id);
     share();
     LOG.info(id + " is released");
-    // Leaving the swarm calls the server, which is waiting for the answer to this.
-    edge.background().execute(() -> attempt(id, reservation::end));
   }
 
   public HeldReservation get(InstanceId id) {
@@ -117,7 +125,8 @@ public final class Reservations {
     byte[] offered = secret.getBytes(UTF_8);
     return live.values().stream()
         .filter(
-            each -> MessageDigest.isEqual(offered, each.booked().secret().value().getBytes(UTF_8)))
+            each ->
+                MessageDigest.isEqual(offered, each.agreement().secret().value().getBytes(UTF_8)))
         .filter(each -> !each.isCutOff())
         .findFirst()
         .flatMap(HeldReservation::peer)
@@ -128,14 +137,11 @@ public final class Reservations {
     return capacity.minus(taken()).toCapacity();
   }
 
-  /** Cuts off what has lapsed, and has virtual peers join and leave. It does not block. */
+  /** Cuts off what has lapsed, and has virtual peers join and leave. */
   public void tend() {
     for (HeldReservation reservation : live.values()) {
       reservation.cutOffIfLapsed();
-      Optional<VirtualPeer> misplaced = reservation.peer().filter(VirtualPeer::isOutOfPlace);
-      if (misplaced.isPresent() && moving.add(reservation.id())) {
-        edge.background().execute(() -> move(reservation, misplaced.get()));
-      }
+      reservation.peer().ifPresent(peer -> keepUp(reservation, peer));
     }
   }
 
@@ -153,16 +159,14 @@ public final class Reservations {
     }
     HeldReservation reservation;
     try {
-      reservation = start(ReservationFiles.Saved.of(booked));
+      reservation = start(ReservationFiles.Saved.of(booked), false);
     } catch (IOException | RuntimeException e) {
       files.remove(booked.id());
       throw e;
     }
     live.put(booked.id(), reservation);
     try {
-      if (reservation.peer().isPresent()) {
-        reservation.peer().get().takePlace();
-      }
+      reservation.peer().ifPresent(VirtualPeer::takePlace);
       reservation.save();
     } catch (IOException | RuntimeException e) {
       release(booked.id());
@@ -173,14 +177,14 @@ public final class Reservations {
     return reservation;
   }
 
-  private HeldReservation start(ReservationFiles.Saved saved) throws IOException {
+  private HeldReservation start(ReservationFiles.Saved saved, boolean resumed) throws IOException {
     Allowance allowance = new Allowance(pool);
     try {
       Workload workload =
           saved.booked().subject() == null
               ? Relay.open(edge, saved, allowance)
-              : new VirtualPeer(edge, saved, files.entry(saved.booked().id()), allowance);
-      HeldReservation reservation = new HeldReservation(files, saved, allowance, workload);
+              : copies.acquire(saved, files.entry(saved.booked().id()), allowance);
+      HeldReservation reservation = new HeldReservation(files, saved, allowance, workload, resumed);
       reservation.enforce();
       return reservation;
     } catch (NoTorrentException e) {
@@ -197,7 +201,7 @@ public final class Reservations {
     }
     Stream<Agreement> others =
         live.values().stream()
-            .map(HeldReservation::booked)
+            .map(HeldReservation::agreement)
             .filter(each -> !each.id().equals(wanted.id()));
     EdgeCapacity after = EdgeCapacity.takenBy(Stream.concat(others, Stream.of(wanted)).toList());
     // Only growth counts: an edge that came back smaller must still take a refresh.
@@ -226,7 +230,7 @@ public final class Reservations {
   }
 
   private EdgeCapacity taken() {
-    return EdgeCapacity.takenBy(live.values().stream().map(HeldReservation::booked).toList());
+    return EdgeCapacity.takenBy(live.values().stream().map(HeldReservation::agreement).toList());
   }
 
   private void share() {
@@ -234,13 +238,13 @@ public final class Reservations {
     pool.setUnreserved(left.uplink(), left.downlink(), Math.toIntExact(left.connections()));
   }
 
-  private void move(HeldReservation reservation, VirtualPeer peer) {
-    if (attempt(reservation.id(), peer::takePlace)
-        && attempt(reservation.id(), reservation::save)) {
-      moving.remove(reservation.id());
-    } else {
-      CompletableFuture.delayedExecutor(10, TimeUnit.SECONDS)
-          .execute(() -> moving.remove(reservation.id()));
+  private void keepUp(HeldReservation reservation, VirtualPeer peer) {
+    peer.copy().logStoreFailure();
+    boolean moved = peer.takePlace();
+    if (saveAgain.isDue()
+        && !attempt(
+            reservation.id(), moved ? reservation::save : reservation::saveIfAccessChanged)) {
+      saveAgain.setIn(AFTER_DISK_FAILURE.delay(++saveFailures));
     }
   }
 

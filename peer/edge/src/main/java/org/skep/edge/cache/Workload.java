@@ -7,15 +7,14 @@ import org.skep.vocabulary.Secret;
 
 /** What a reservation does with its allowance. */
 sealed interface Workload permits VirtualPeer, Relay {
-
-  /** Where it listens, or last did. */
+  /** The port that it was first served on, once it has been. */
   Optional<Port> port();
 
   /** What its requester is given. */
   Optional<Secret> linkAddress();
 
-  /** Ends it for good. May block. */
-  void end() throws IOException;
+  /** Ends it for good. It does not block. */
+  void end();
 
   /** Stops it, to be resumed by the next run. */
   void suspend() throws IOException;

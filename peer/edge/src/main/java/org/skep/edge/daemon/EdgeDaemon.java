@@ -1,17 +1,15 @@
 package org.skep.edge.daemon;
 
-import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.net.BindException;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.skep.edge.cache.EdgeCapacity;
 import org.skep.edge.cache.EdgeServices;
@@ -19,9 +17,12 @@ import org.skep.edge.cache.Indexes;
 import org.skep.edge.cache.Ports;
 import org.skep.edge.cache.Reservations;
 import org.skep.edge.http.HttpServer;
+import org.skep.engine.PeerNode;
+import org.skep.engine.membership.NodeProfile;
+import org.skep.engine.membership.OverlayServer;
+import org.skep.engine.membership.SkepServer;
+import org.skep.engine.schedule.Scheduler;
 import org.skep.engine.store.Blobs;
-import org.skep.engine.swarm.IoThreads;
-import org.skep.protocol.client.ResourceClient;
 import org.skep.protocol.client.SkepClient;
 import org.skep.protocol.client.SkepException;
 import org.skep.vocabulary.Endpoint;
@@ -31,35 +32,25 @@ import org.skep.vocabulary.Text;
 /** A running cache server and relay server. */
 public final class EdgeDaemon implements AutoCloseable {
   private static final Logger LOG = Logger.getLogger(EdgeDaemon.class.getName());
-  private static final Duration TICK = Duration.ofMillis(100);
+  private static final Duration TICK = Duration.ofMillis(200);
   private static final Duration CALL_LIMIT = Duration.ofSeconds(10);
-  private static final Duration FAREWELL_LIMIT = Duration.ofSeconds(3);
-  private static final int BACKGROUND_THREADS = 16;
+  private static final Duration DEREGISTRATION_LIMIT = Duration.ofSeconds(5);
 
-  /** A thread for each chore, so that a slow server delays no keep-alive and no cut-off. */
-  private final ScheduledExecutorService chores =
-      Executors.newScheduledThreadPool(3, new DefaultThreadFactory("chore", true));
-
-  private final ExecutorService background =
-      Executors.newFixedThreadPool(
-          BACKGROUND_THREADS, new DefaultThreadFactory("background", true));
   private final HttpServer http;
-  private final IoThreads engine = new IoThreads();
   private final EdgeFolder folder;
+  private final PeerNode node;
   private final LazyRelay relay;
   private final EdgeRegistration registration;
   private final Reservations reservations;
-  private final Reports reports;
-
-  private interface Chore {
-    void run() throws IOException;
-  }
+  private final CheckIns checkIns;
+  private final List<Scheduler.Task> tasks = new ArrayList<>();
 
   private EdgeDaemon(EdgeSettings settings, SkepClient client) throws IOException {
     http = new HttpServer(settings.tls());
     folder = new EdgeFolder(settings.data());
     relay = new LazyRelay(settings, folder);
     Endpoint endpoint = new Endpoint(settings.advertised(), listen(settings, http, folder));
+    node = startNode(settings, folder);
     String origin = settings.origin(endpoint);
     EdgeCapacity capacity =
         new EdgeCapacity(
@@ -68,49 +59,99 @@ public final class EdgeDaemon implements AutoCloseable {
             settings.downlink(),
             settings.connections(),
             settings.overlays());
-    ResourceClient server = client.resources();
-    registration = new EdgeRegistration(server, folder, endpoint, origin, capacity.toCapacity());
-    EdgeServices equipment =
+    registration =
+        new EdgeRegistration(
+            client.resources(), folder, endpoint, origin, capacity.toCapacity(), node::renewAll);
+    // The server takes an unregistered edge's peers for ordinary ones, so they wait to join.
+    OverlayServer home = new SkepServer(client, () -> registration.granted().isPresent());
+    EdgeServices services =
         new EdgeServices(
-            engine,
+            node,
             new Blobs(folder.content()),
             relay,
-            new Indexes(client, settings.allowedHosts()),
-            registration,
-            settings.bind(),
+            new Indexes(client, home, settings.allowedHosts()),
             settings.advertised(),
             settings.peerPorts(),
-            URI.create(origin + "/links/"),
-            background);
-    reservations = new Reservations(folder.reservations(), equipment, capacity);
-    reports =
-        new Reports(
-            registration, reservations, each -> new Reporter(server, each, settings.advertised()));
+            URI.create(origin + "/links/"));
+    reservations = new Reservations(folder.reservations(), services, capacity);
+    checkIns = new CheckIns(client.resources(), registration, reservations);
     reservations.resume();
     http.open(new EdgeRoutes(reservations, registration, folder.self().controlToken()));
-    LOG.info("The edge is listening at " + origin + ", with its data in " + folder.root());
+    LOG.info(
+        "The edge is listening at "
+            + origin
+            + ", with peers on port "
+            + node.address().getPort()
+            + " and its data in "
+            + folder.root());
   }
 
   /** Returns once it serves what it had. It registers in the background, trying until it can. */
   public static EdgeDaemon start(EdgeSettings settings, SkepClient server) throws IOException {
     EdgeDaemon edge = new EdgeDaemon(settings, server.withTimeout(CALL_LIMIT));
-    edge.repeat(edge.reservations::tend);
-    edge.repeat(edge.registration::keep);
-    edge.repeat(edge.reports::sendDue);
+    for (Runnable work :
+        List.<Runnable>of(
+            edge.reservations::tend, edge.registration::keep, edge.checkIns::sendDue)) {
+      edge.tasks.add(edge.node.scheduler().repeat(TICK, work));
+    }
     return edge;
   }
 
-  /** Deregisters, and keeps the content and the reservations for the next start. */
+  /**
+   * Leaves its overlays and deregisters. It keeps the content and the reservations for the next
+   * start.
+   */
   @Override
   public void close() throws IOException {
-    chores.shutdown();
+    tasks.forEach(Scheduler.Task::cancel);
     http.close();
-    briefly(reports::sendLast);
-    briefly(registration::withdraw);
-    reservations.suspend();
+    node.leaveAll();
+    // A server that hangs must not hold up the stop.
+    CompletableFuture.runAsync(this::deregister)
+        .completeOnTimeout(null, DEREGISTRATION_LIMIT.toMillis(), TimeUnit.MILLISECONDS)
+        .join();
     relay.close();
-    engine.close();
+    node.close();
+    reservations.suspend();
     folder.close();
+  }
+
+  private void deregister() {
+    try {
+      checkIns.sendLast();
+    } catch (SkepException e) {
+      LOG.info(
+          "The last usage will be reported after the next start: " + Text.printable(e.reason()));
+    }
+    registration.withdraw();
+  }
+
+  private static PeerNode startNode(EdgeSettings settings, EdgeFolder folder) throws IOException {
+    NodeProfile profile =
+        new NodeProfile(
+            NodeProfile.Type.CS,
+            settings.advertised(),
+            settings.uplink(),
+            settings.downlink(),
+            settings.connections(),
+            settings.overlays());
+    Ports.Binder<PeerNode> binder =
+        port -> new PeerNode(new InetSocketAddress(settings.bind(), port.value()), profile);
+    Port earlier =
+        Optional.ofNullable(folder.self().peerPort())
+            .filter(settings.peerPorts()::contains)
+            .orElse(null);
+    try {
+      PeerNode node =
+          settings.peerPort().isPresent()
+              ? binder.bind(settings.peerPort().get())
+              : settings.peerPorts().bind(earlier, binder);
+      folder.rememberPeerPort(new Port(node.address().getPort()));
+      return node;
+    } catch (BindException e) {
+      throw new IOException(
+          "cannot listen for peers: " + e.getMessage() + "; see --peer-port and --peer-ports", e);
+    }
   }
 
   private static Port listen(EdgeSettings settings, HttpServer http, EdgeFolder folder)
@@ -132,28 +173,5 @@ public final class EdgeDaemon implements AutoCloseable {
     }
     folder.rememberPort(port);
     return port;
-  }
-
-  @SuppressWarnings("FutureReturnValueIgnored") // Each attempt logs its own failure.
-  private void repeat(Chore chore) {
-
-    chores.scheduleWithFixedDelay(() -> attempt(chore), 0, TICK.toMillis(), TimeUnit.MILLISECONDS);
-  }
-
-  /** A server that hangs must not hold up the stop. */
-  private void briefly(Chore chore) {
-    CompletableFuture.runAsync(() -> attempt(chore), background)
-        .completeOnTimeout(null, FAREWELL_LIMIT.toMillis(), TimeUnit.MILLISECONDS)
-        .join();
-  }
-
-  private static void attempt(Chore chore) {
-    try {
-      chore.run();
-    } catch (IOException | SkepException e) {
-      LOG.warning(Text.printable(e.toString()));
-    } catch (RuntimeException e) {
-      LOG.log(Level.SEVERE, "A chore has failed", e);
-    }
   }
 }

@@ -27,7 +27,8 @@ final class EdgeFolder implements AutoCloseable {
       Secret controlToken,
       @Nullable ResourceId id,
       @Nullable Port port,
-      @Nullable Port relayPort) {}
+      @Nullable Port relayPort,
+      @Nullable Port peerPort) {}
 
   EdgeFolder(Path path) throws IOException {
     root = path.toAbsolutePath();
@@ -44,7 +45,7 @@ final class EdgeFolder implements AutoCloseable {
     self =
         Files.exists(file)
             ? StateFiles.read(file, Self.class)
-            : new Self(StateFiles.FORMAT, Secret.random(), null, null, null);
+            : new Self(StateFiles.FORMAT, Secret.random(), null, null, null, null);
   }
 
   Path root() {
@@ -65,19 +66,30 @@ final class EdgeFolder implements AutoCloseable {
 
   synchronized void rememberId(ResourceId id) throws IOException {
     if (!id.equals(self.id)) {
-      keep(new Self(StateFiles.FORMAT, self.controlToken, id, self.port, self.relayPort));
+      keep(
+          new Self(
+              StateFiles.FORMAT, self.controlToken, id, self.port, self.relayPort, self.peerPort));
     }
   }
 
   synchronized void rememberPort(Port port) throws IOException {
     if (!port.equals(self.port)) {
-      keep(new Self(StateFiles.FORMAT, self.controlToken, self.id, port, self.relayPort));
+      keep(
+          new Self(
+              StateFiles.FORMAT, self.controlToken, self.id, port, self.relayPort, self.peerPort));
     }
   }
 
   synchronized void rememberRelayPort(Port port) throws IOException {
     if (!port.equals(self.relayPort)) {
-      keep(new Self(StateFiles.FORMAT, self.controlToken, self.id, self.port, port));
+      keep(new Self(StateFiles.FORMAT, self.controlToken, self.id, self.port, port, self.peerPort));
+    }
+  }
+
+  synchronized void rememberPeerPort(Port port) throws IOException {
+    if (!port.equals(self.peerPort)) {
+      keep(
+          new Self(StateFiles.FORMAT, self.controlToken, self.id, self.port, self.relayPort, port));
     }
   }
 

@@ -1,40 +1,35 @@
 package org.skep.edge.daemon;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.logging.Logger;
-import org.skep.edge.cache.Home;
 import org.skep.engine.limit.Deadline;
+import org.skep.engine.retry.Backoff;
 import org.skep.protocol.client.ResourceClient;
 import org.skep.protocol.client.SkepException;
-import org.skep.protocol.orcp.AdmissionVerdict;
 import org.skep.protocol.orcp.Capacity;
 import org.skep.protocol.orcp.NetworkAddress;
 import org.skep.protocol.orcp.RegistrationResponse;
 import org.skep.protocol.orcp.ResourceRegistration;
 import org.skep.protocol.orcp.ResourceType;
 import org.skep.vocabulary.Endpoint;
-import org.skep.vocabulary.InstanceId;
-import org.skep.vocabulary.IpAddress;
-import org.skep.vocabulary.ResourceId;
 import org.skep.vocabulary.Text;
 
 /** The edge's place in its server's pool: made, kept alive, and made again whenever it is lost. */
-final class EdgeRegistration implements Home {
+final class EdgeRegistration {
   private static final Logger LOG = Logger.getLogger(EdgeRegistration.class.getName());
-  private static final Duration RETRY = Duration.ofSeconds(1);
 
   private final ResourceClient server;
   private final EdgeFolder folder;
   private final Endpoint endpoint;
   private final String origin;
   private final Capacity capacity;
-  private final Deadline alarm = new Deadline();
+  private final Runnable onRegistered;
+  private final Deadline next = new Deadline();
   private volatile Optional<RegistrationResponse> granted = Optional.empty();
   private String lastTrouble = "";
+  private int failures;
   private boolean withdrawn;
 
   EdgeRegistration(
@@ -42,7 +37,9 @@ final class EdgeRegistration implements Home {
       EdgeFolder folder,
       Endpoint endpoint,
       String origin,
-      Capacity capacity) {
+      Capacity capacity,
+      Runnable onRegistered) {
+    this.onRegistered = onRegistered;
     this.server = server;
     this.folder = folder;
     this.endpoint = endpoint;
@@ -55,17 +52,21 @@ final class EdgeRegistration implements Home {
   }
 
   /** Does what is due, if anything. The lock keeps a withdrawal from being undone. */
-  synchronized void keep() throws IOException {
-    if (withdrawn || !alarm.isDue()) {
+  synchronized void keep() {
+    if (withdrawn || !next.isDue()) {
       return;
     }
-    alarm.setIn(RETRY);
+
     try {
       RegistrationResponse terms = granted.filter(this::isKeptAlive).orElseGet(this::register);
-      folder.rememberId(terms.resourceId());
-      alarm.setIn(Duration.ofSeconds(Math.max(1, terms.keepAlivePeriod())));
+      next.setIn(Duration.ofSeconds(Math.max(1, terms.keepAlivePeriod())));
       lastTrouble = "";
+      failures = 0;
+      folder.rememberId(terms.resourceId());
+    } catch (IOException e) {
+      LOG.warning("Cannot save the edge's id: " + Text.printable(e.toString()));
     } catch (SkepException e) {
+      next.setIn(Backoff.beforeCallingAgain(++failures, e));
       if (!e.reason().equals(lastTrouble)) {
         LOG.warning(
             "Cannot register, and will keep trying: "
@@ -82,13 +83,6 @@ final class EdgeRegistration implements Home {
     } catch (SkepException e) {
       LOG.info("The server was not told of the stop: " + Text.printable(e.reason()));
     }
-  }
-
-  @Override
-  public AdmissionVerdict admission(InstanceId reservation, IpAddress address) {
-    // Without an id the server answers 404, which is as good as no answer.
-    ResourceId id = requireNonNullElse(folder.self().id(), new ResourceId("unregistered"));
-    return server.admission(id, reservation, address);
   }
 
   private boolean isKeptAlive(RegistrationResponse terms) {
@@ -119,6 +113,7 @@ final class EdgeRegistration implements Home {
                 self.controlToken(),
                 /* alsoRelay= */ true));
     granted = Optional.of(terms);
+    onRegistered.run();
     LOG.info("The edge is registered as " + Text.printable(terms.resourceId().value()));
     return terms;
   }

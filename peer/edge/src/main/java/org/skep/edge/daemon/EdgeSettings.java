@@ -22,6 +22,7 @@ public record EdgeSettings(
     IpAddress advertised,
     Optional<Port> port,
     Optional<Port> relayPort,
+    Optional<Port> peerPort,
     Ports peerPorts,
     Optional<Long> storage,
     long uplink,

@@ -16,23 +16,26 @@ import org.apache.sshd.common.util.buffer.Buffer;
 import org.apache.sshd.server.channel.AbstractServerChannel;
 import org.jspecify.annotations.Nullable;
 import org.skep.engine.limit.Allowance;
+import org.skep.vocabulary.IpAddress;
 
 /** The peer's end of a channel: it carries one visitor on to the local port. */
 final class LocalChannel extends AbstractServerChannel {
   private final EventLoopGroup loops;
   private final InetSocketAddress target;
+  private final Visitors visitors;
   private volatile @Nullable ForwardedConnection connection;
 
-  LocalChannel(EventLoopGroup loops, InetSocketAddress target) {
+  LocalChannel(EventLoopGroup loops, InetSocketAddress target, Visitors visitors) {
     super(null);
     this.loops = loops;
     this.target = target;
+    this.visitors = visitors;
   }
 
   @Override
   protected OpenFuture doInit(Buffer request) {
     OpenFuture opening = new DefaultOpenFuture(this, futureLock);
-    connect(opening);
+    connect(opening, originIn(request));
     return opening;
   }
 
@@ -58,7 +61,15 @@ final class LocalChannel extends AbstractServerChannel {
     ForwardedConnection.confirmed(connection).windowExpanded();
   }
 
-  private void connect(OpenFuture opening) {
+  /** RFC 4254, 7.2: the address and port that were called come first, and then the visitor's. */
+  private static InetSocketAddress originIn(Buffer request) {
+    request.getString();
+    request.getUInt();
+    return new InetSocketAddress(
+        new IpAddress(request.getString()).parsed().toInetAddress(), request.getInt());
+  }
+
+  private void connect(OpenFuture opening, InetSocketAddress origin) {
     ChannelFuture connecting =
         new Bootstrap()
             .group(loops)
@@ -78,6 +89,7 @@ final class LocalChannel extends AbstractServerChannel {
             ForwardedConnection opened =
                 new ForwardedConnection(socket, this, this::sendEof, Allowance.unlimited());
             connection = opened;
+            visitors.add(socket, origin);
             // This sends the confirmation, which no data may overtake.
             signalChannelOpenSuccess();
             opening.setOpened();

@@ -46,6 +46,7 @@ public final class RelayedPort implements AutoCloseable {
   private final WhenEnded whenEnded;
   private final InetSocketAddress local;
   private final Listener listener;
+  private final Visitors visitors = new Visitors();
   private final CompletableFuture<Void> closed = new CompletableFuture<>();
 
   /**
@@ -96,6 +97,10 @@ public final class RelayedPort implements AutoCloseable {
   public void close() {
     closed.complete(null);
     lease.close();
+  }
+
+  public Visitors visitors() {
+    return visitors;
   }
 
   private void keepOpen(Connection first) {
@@ -170,7 +175,7 @@ public final class RelayedPort implements AutoCloseable {
   private Connection connect(RelayPlace place) throws IOException {
     RelayLink link =
         Refusal.naming("the relay's link_address", () -> RelayLink.parse(place.link()));
-    return new Connection(place, Tunnel.open(link, place.address().port(), local));
+    return new Connection(place, Tunnel.open(link, place.address().port(), local, visitors));
   }
 
   private boolean isClosedWithin(Duration wait) {

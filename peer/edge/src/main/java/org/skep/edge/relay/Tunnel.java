@@ -29,7 +29,7 @@ public final class Tunnel implements AutoCloseable {
   private final CompletableFuture<Void> lost = new CompletableFuture<>();
   private volatile boolean wrongHostKey;
 
-  private Tunnel(String fingerprint, InetSocketAddress local) {
+  private Tunnel(String fingerprint, InetSocketAddress local, Visitors visitors) {
     Ssh.configure(ssh);
     // Each of these three would otherwise look in ~/.ssh.
     ssh.setHostConfigEntryResolver(HostConfigEntryResolver.EMPTY);
@@ -41,7 +41,8 @@ public final class Tunnel implements AutoCloseable {
           return !wrongHostKey;
         });
     ssh.setChannelFactories(
-        List.of(Ssh.channels(Ssh.FORWARDED_CHANNEL, () -> new LocalChannel(loops, local))));
+        List.of(
+            Ssh.channels(Ssh.FORWARDED_CHANNEL, () -> new LocalChannel(loops, local, visitors))));
     CoreModuleProperties.HEARTBEAT_INTERVAL.set(ssh, Ssh.HEARTBEAT);
     CoreModuleProperties.HEARTBEAT_NO_REPLY_MAX.set(ssh, HEARTBEATS_MISSED);
   }
@@ -53,8 +54,13 @@ public final class Tunnel implements AutoCloseable {
    */
   public static Tunnel open(RelayLink link, Port publicPort, InetSocketAddress local)
       throws IOException {
+    return open(link, publicPort, local, new Visitors());
+  }
+
+  static Tunnel open(RelayLink link, Port publicPort, InetSocketAddress local, Visitors visitors)
+      throws IOException {
     Ssh.silenceLibrary();
-    Tunnel tunnel = new Tunnel(link.fingerprint(), local);
+    Tunnel tunnel = new Tunnel(link.fingerprint(), local, visitors);
     Optional<String> problem = tunnel.connect(link, publicPort);
     if (problem.isPresent()) {
       tunnel.close();

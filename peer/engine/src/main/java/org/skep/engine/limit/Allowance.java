@@ -1,12 +1,15 @@
 package org.skep.engine.limit;
 
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 
-/** What one reservation may use and has used, over all its connections of any kind together. */
+/** What one user of a node may use and has used, over all its connections of any kind together. */
 public final class Allowance implements AutoCloseable {
   private final Slots slots;
   private final Throttle uplink;
   private final Throttle downlink;
+  private volatile DedicatedCapacity dedicated = DedicatedCapacity.NONE;
   private volatile long ceiling = Long.MAX_VALUE;
   private volatile boolean closed;
 
@@ -21,11 +24,28 @@ public final class Allowance implements AutoCloseable {
     return new Allowance(new SharedCapacity());
   }
 
+  /** The one that can give a new connection most, of those that are not closed. */
+  public static Optional<Allowance> bestOf(List<Allowance> choices, boolean downloading) {
+    return choices.stream()
+        .filter(each -> !each.isClosed())
+        .max(
+            Comparator.comparing((Allowance each) -> each.slots.hasRoomFor(each))
+                .thenComparingLong(
+                    each ->
+                        (downloading ? each.downlink : each.uplink).rate()
+                            / (each.connections() + 1)));
+  }
+
   /** Takes effect on live connections too; those beyond a lowered number are cut. */
-  public void book(DedicatedCapacity booking) {
-    uplink.book(booking.uplink());
-    downlink.book(booking.downlink());
-    slots.book(this, booking.connections());
+  public void book(DedicatedCapacity capacity) {
+    dedicated = capacity;
+    uplink.book(capacity.uplink());
+    downlink.book(capacity.downlink());
+    slots.book(this, capacity.connections());
+  }
+
+  public DedicatedCapacity dedicated() {
+    return dedicated;
   }
 
   /** What is sent. */

@@ -4,10 +4,20 @@ import java.time.Duration;
 
 /** A moment after which something is due. It is due from the start. */
 public final class Deadline {
-  private long at = System.nanoTime();
+  private volatile long at = System.nanoTime();
+
+  public static Deadline in(Duration wait) {
+    Deadline deadline = new Deadline();
+    deadline.setIn(wait);
+    return deadline;
+  }
 
   public boolean isDue() {
-    return System.nanoTime() - at >= 0;
+    return isDueWithin(Duration.ZERO);
+  }
+
+  public boolean isDueWithin(Duration span) {
+    return System.nanoTime() + span.toNanos() - at >= 0;
   }
 
   public void setIn(Duration wait) {

@@ -37,6 +37,10 @@ public final class RateLimiter {
     rate = Math.max(1, bytesPerSecond);
   }
 
+  long rate() {
+    return rate;
+  }
+
   /** The most to book at once: larger steps make the flow jerky, and slow to follow a new rate. */
   public int quantum() {
     return (int) Math.max(1, Math.min(LARGEST_QUANTUM, rate / QUANTA_PER_SECOND));

@@ -1,6 +1,6 @@
 package org.skep.engine.limit;
 
-/** What nobody has reserved on an edge. Reservations that booked none of their own share it. */
+/** What is left of a node's capacity, for the allowances that have none of their own. */
 public final class SharedCapacity {
   private final RateLimiter uplink = new RateLimiter();
   private final RateLimiter downlink = new RateLimiter();

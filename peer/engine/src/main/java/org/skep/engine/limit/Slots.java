@@ -10,8 +10,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Every connection slot of an edge. One lock covers them all, because a reservation can move
- * between its own slots and the shared ones. Connections are cut outside the lock.
+ * Every connection slot of a node. One lock covers them all, because an allowance can move between
+ * its own slots and the shared ones. Connections are cut outside the lock.
  */
 final class Slots {
   // Guarded by this. Newest first: of equals, the connection with least invested in it is cut.
@@ -39,6 +39,13 @@ final class Slots {
 
   synchronized int count(Allowance owner) {
     return (int) taken.stream().filter(slot -> slot.owner() == owner).count();
+  }
+
+  synchronized boolean hasRoomFor(Allowance owner) {
+    Integer own = booked.get(owner);
+    return own != null
+        ? count(owner) < own
+        : taken.stream().filter(slot -> !booked.containsKey(slot.owner())).count() < unreserved;
   }
 
   void book(Allowance owner, @Nullable Integer connections) {

@@ -38,6 +38,10 @@ public final class Throttle {
     return total.get();
   }
 
+  long rate() {
+    return limiter.rate();
+  }
+
   void book(@Nullable Long bytesPerSecond) {
     if (bytesPerSecond == null) {
       limiter = shared;

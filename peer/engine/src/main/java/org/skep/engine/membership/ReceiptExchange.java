@@ -11,30 +11,24 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.function.Consumer;
-import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.skep.engine.limit.Deadline;
 import org.skep.engine.store.ContentStore;
 import org.skep.engine.swarm.Neighbour;
-import org.skep.protocol.client.SkepException;
-import org.skep.protocol.omp.OverlayInformation;
-import org.skep.vocabulary.Text;
+import org.skep.protocol.sync.SyncRequest;
 import org.skep.vocabulary.signing.Jws;
 import org.skep.vocabulary.signing.Receipt;
 import org.skep.vocabulary.signing.SessionKey;
-import org.skep.vocabulary.signing.SigningKey;
-import org.skep.vocabulary.signing.VerifyingKey;
 
 /**
  * X.609.1, 8.2.6, between Skep's peers. Each shows the other its session key. A receiver signs for
  * the pieces that it got, and their sender countersigns, hands the receipt in, and says so, after
  * which the receiver may leave: the server checks a receipt against its registration.
  *
- * <p>The swarm's events are queued, and all signing happens on the member's thread.
+ * <p>The swarm's events are queued, and all signing happens in the sync task.
  */
 final class ReceiptExchange {
-  private static final Logger LOG = Logger.getLogger(ReceiptExchange.class.getName());
+
   private static final String SESSION = "session ";
   private static final String RECEIPT = "receipt ";
   private static final String SETTLED = "settled";
@@ -43,22 +37,21 @@ final class ReceiptExchange {
   private static final int LONGEST_NOTE = 32 * 1024;
   private static final int MOST_IN_REPORT = 32;
   private static final Duration SIGNING_PACE = Duration.ofSeconds(10);
-  private static final Duration CLOCK_TOLERANCE = Duration.ofMinutes(10);
 
-  private final Enrolment enrolment;
+  private final SyncRequest.Member self;
   private final ContentStore store;
-  private final SigningKey key;
+  private final Credentials credentials;
   private final BlockingQueue<Runnable> events = new LinkedBlockingQueue<>(MOST_QUEUED);
   private final BlockingQueue<Runnable> notes = new LinkedBlockingQueue<>(MOST_NOTES_QUEUED);
-  private final IdentityHashMap<Neighbour, Account> accounts = new IdentityHashMap<>();
+  private final IdentityHashMap<Neighbour, Balance> balances = new IdentityHashMap<>();
   private final Deque<Countersigned> toHandIn = new ArrayDeque<>();
   private final Deadline signing = new Deadline();
-  private @Nullable OverlayInformation overlay;
+  private boolean registered;
 
   private record Countersigned(Neighbour receiver, Jws receipt) {}
 
-  /** Our dealings with one neighbour. */
-  private static final class Account {
+  /** The receipts exchanged with one neighbour. */
+  private static final class Balance {
     private final List<Integer> unsigned = new ArrayList<>();
     private boolean shownOurs;
     private @Nullable String shownTheirs;
@@ -67,42 +60,45 @@ final class ReceiptExchange {
     private int unsettled;
   }
 
-  ReceiptExchange(Enrolment enrolment, ContentStore store, SigningKey key) {
-    this.enrolment = enrolment;
+  ReceiptExchange(SyncRequest.Member self, ContentStore store, Credentials credentials) {
+    this.self = self;
     this.store = store;
-    this.key = key;
+    this.credentials = credentials;
   }
 
   void met(Neighbour neighbour) {
-    events.offer(() -> accounts.putIfAbsent(neighbour, new Account()));
+    events.offer(() -> balances.putIfAbsent(neighbour, new Balance()));
   }
 
   void pieceReceived(Neighbour from, int piece) {
-    events.offer(() -> accountOf(from).ifPresent(account -> account.unsigned.add(piece)));
+    events.offer(() -> balanceOf(from).ifPresent(balance -> balance.unsigned.add(piece)));
   }
 
   void noteReceived(Neighbour from, String text) {
     if (text.length() <= LONGEST_NOTE) {
-      notes.offer(() -> accountOf(from).ifPresent(account -> read(from, account, text)));
+      notes.offer(() -> balanceOf(from).ifPresent(balance -> read(from, balance, text)));
     }
   }
 
   /**
    * Catches up with the swarm.
    *
-   * @param overlay the latest reply of the overlay server, once this peer is registered too
+   * @param isRegistered whether the activity server has this peer's key, and so can check receipts
    */
-  void advance(@Nullable OverlayInformation overlay) {
+  void advance(boolean isRegistered) {
+    if (balances.isEmpty() && events.isEmpty()) {
+      return;
+    }
     // A note is taken first, so that the meeting which came before it is sure to be taken too.
     List<Runnable> heard = new ArrayList<>();
     notes.drainTo(heard);
     List<Runnable> happened = new ArrayList<>();
     events.drainTo(happened);
     happened.forEach(Runnable::run);
-    this.overlay = overlay;
+    registered = isRegistered;
     heard.forEach(Runnable::run);
-    accounts.keySet().removeIf(neighbour -> !neighbour.isConnected());
-    accounts.forEach(this::showSession);
+    balances.keySet().removeIf(neighbour -> !neighbour.isConnected());
+    balances.forEach(this::showSession);
     if (signing.isDue() || store.isComplete()) {
       signAll();
     }
@@ -110,7 +106,7 @@ final class ReceiptExchange {
 
   void signAll() {
     signing.setIn(SIGNING_PACE);
-    accounts.forEach(this::sign);
+    balances.forEach(this::sign);
   }
 
   boolean hasSomeToHandIn() {
@@ -119,80 +115,57 @@ final class ReceiptExchange {
 
   /** Whether a sender that is still there has yet to hand in a receipt of ours. */
   boolean isAwaitingSenders() {
-    return accounts.values().stream().anyMatch(account -> account.unsettled > 0);
+    return balances.values().stream().anyMatch(balance -> balance.unsettled > 0);
   }
 
-  /** One refused receipt refuses its whole report, so then each is tried alone. */
-  void handIn(Consumer<List<Jws>> report) {
-    while (!toHandIn.isEmpty()) {
-      List<Countersigned> batch = toHandIn.stream().limit(MOST_IN_REPORT).toList();
-      if (!isAccepted(report, batch) && batch.size() > 1) {
-        batch.forEach(one -> isAccepted(report, List.of(one)));
-      }
-      batch.forEach(done -> toHandIn.remove().receiver().tell(SETTLED));
+  /** The receipts for the next report. */
+  List<Jws> nextToHandIn() {
+    return toHandIn.stream().limit(MOST_IN_REPORT).map(Countersigned::receipt).toList();
+  }
+
+  /** Tells their receivers that the first so many have been handed in, whatever came of it. */
+  void handedIn(int count) {
+    for (int i = 0; i < count; i++) {
+      toHandIn.remove().receiver().tell(SETTLED);
     }
   }
 
-  private static boolean isAccepted(Consumer<List<Jws>> report, List<Countersigned> batch) {
-    try {
-      report.accept(batch.stream().map(Countersigned::receipt).toList());
-      return true;
-    } catch (SkepException e) {
-      if (e.status() != 400 && e.status() != 409) {
-        throw e;
-      }
-      LOG.fine(() -> "a receipt was refused: " + Text.printable(e.reason()));
-      return false;
-    }
+  private Optional<Balance> balanceOf(Neighbour neighbour) {
+    return Optional.ofNullable(balances.get(neighbour));
   }
 
-  private Optional<Account> accountOf(Neighbour neighbour) {
-    return Optional.ofNullable(accounts.get(neighbour));
-  }
-
-  private void showSession(Neighbour neighbour, Account account) {
-    Jws own = overlay == null ? null : overlay.sessionKey();
-    VerifyingKey serverKey = overlay == null ? null : overlay.omsPublicKey();
-    if (own == null || serverKey == null) {
+  private void showSession(Neighbour neighbour, Balance balance) {
+    Jws own = credentials.sessionKey().orElse(null);
+    if (own == null || !registered) {
       return;
     }
-    if (!account.shownOurs) {
-      account.shownOurs = true;
+    if (!balance.shownOurs) {
+      balance.shownOurs = true;
       neighbour.tell(SESSION + own.value());
     }
-    String theirs = account.shownTheirs;
-    if (theirs != null && account.session == null) {
-      account.shownTheirs = null;
-      account.session = verify(theirs, serverKey).orElse(null);
-      Optional.ofNullable(account.session).map(SessionKey::peer).ifPresent(neighbour::identify);
+    String theirs = balance.shownTheirs;
+    if (theirs != null && balance.session == null) {
+      balance.shownTheirs = null;
+      balance.session = credentials.verifySession(theirs).orElse(null);
+      Optional.ofNullable(balance.session).map(SessionKey::peer).ifPresent(neighbour::identify);
     }
   }
 
-  private Optional<SessionKey> verify(String shown, VerifyingKey serverKey) {
-    try {
-      return Optional.of(SessionKey.verify(new Jws(shown), serverKey))
-          .filter(session -> session.overlay().equals(enrolment.overlay()))
-          .filter(session -> session.expires().plus(CLOCK_TOLERANCE).isAfter(Instant.now()));
-    } catch (IllegalArgumentException forged) {
-      return Optional.empty();
-    }
-  }
-
-  private void read(Neighbour from, Account account, String note) {
+  private void read(Neighbour from, Balance balance, String note) {
     if (note.startsWith(SESSION)) {
-      account.shownTheirs = note.substring(SESSION.length());
-      showSession(from, account);
+      balance.shownTheirs = note.substring(SESSION.length());
+      showSession(from, balance);
     } else if (note.equals(SETTLED)) {
-      account.unsettled = Math.max(0, account.unsettled - 1);
+      balance.unsettled = Math.max(0, balance.unsettled - 1);
     } else if (note.startsWith(RECEIPT)
-        && !countersign(from, account, note.substring(RECEIPT.length()))) {
+        && !countersign(from, balance, note.substring(RECEIPT.length()))) {
       from.tell(SETTLED);
     }
   }
 
-  /** We put our name only to what we did send. */
-  private boolean countersign(Neighbour receiver, Account account, String text) {
-    SessionKey session = account.session;
+  /** This peer countersigns only for what it did send. */
+  private boolean countersign(Neighbour receiver, Balance balance, String text) {
+    SessionKey session = balance.session;
     if (session == null || toHandIn.size() >= MOST_NOTES_QUEUED) {
       return false;
     }
@@ -200,33 +173,34 @@ final class ReceiptExchange {
       Jws signed = new Jws(text);
       Receipt receipt = Receipt.verify(signed, session.peerKey());
       if (!receipt.receiver().equals(session.peer())
-          || account.receiptedBytes + receipt.bytes() > receiver.snapshot().sent()) {
+          || balance.receiptedBytes + receipt.bytes() > receiver.snapshot().sent()) {
         return false;
       }
-      account.receiptedBytes += receipt.bytes();
-      return toHandIn.add(new Countersigned(receiver, Receipt.countersign(signed, key)));
+      balance.receiptedBytes += receipt.bytes();
+      return toHandIn.add(
+          new Countersigned(receiver, Receipt.countersign(signed, credentials.key())));
     } catch (IllegalArgumentException forged) {
       return false;
     }
   }
 
-  private void sign(Neighbour sender, Account account) {
-    SessionKey session = account.session;
-    while (session != null && !account.unsigned.isEmpty()) {
+  private void sign(Neighbour sender, Balance balance) {
+    SessionKey session = balance.session;
+    while (session != null && !balance.unsigned.isEmpty()) {
       List<Integer> pieces =
-          account.unsigned.subList(0, Math.min(account.unsigned.size(), Receipt.MAX_FRAGMENTS));
+          balance.unsigned.subList(0, Math.min(balance.unsigned.size(), Receipt.MAX_FRAGMENTS));
       Receipt receipt =
           new Receipt(
-              enrolment.overlay(),
+              self.overlay(),
               session.peer(),
-              enrolment.id(),
+              self.peer(),
               pieces.stream().map(store.torrent().hashes()::fragmentId).toList(),
               pieces.stream().mapToLong(store::pieceLength).sum(),
               Instant.now(),
               UUID.randomUUID().toString());
       pieces.clear();
-      account.unsettled++;
-      sender.tell(RECEIPT + receipt.sign(key).value());
+      balance.unsettled++;
+      sender.tell(RECEIPT + receipt.sign(credentials.key()).value());
     }
   }
 }

@@ -1,2 +1,2 @@
-/** A member of an overlay: it drives a swarm by OMP, and accounts for it by PAMP. */
+/** Keeps a node's transfers listed at their servers, and asks the servers whom to admit. */
 package org.skep.engine.membership;

@@ -15,6 +15,11 @@ public record Backoff(Duration first, Duration cap, DoubleSupplier random) {
   /** A mistaken {@code Retry-After} must not silence a peer for hours. */
   private static final Duration LONGEST_RETRY_AFTER = Duration.ofMinutes(5);
 
+  private static final Backoff AFTER_OUTAGE =
+      new Backoff(Duration.ofMillis(250), Duration.ofSeconds(5));
+  private static final Backoff AFTER_REFUSAL =
+      new Backoff(Duration.ofSeconds(1), Duration.ofMinutes(1));
+
   public Backoff {
     if (first.isNegative() || first.isZero() || cap.compareTo(first) < 0) {
       throw new IllegalArgumentException("cannot back off from " + first + " to " + cap);
@@ -23,6 +28,13 @@ public record Backoff(Duration first, Duration cap, DoubleSupplier random) {
 
   public Backoff(Duration first, Duration cap) {
     this(first, cap, () -> ThreadLocalRandom.current().nextDouble());
+  }
+
+  /**
+   * How long a process that must stay in touch with its server waits. A refusal seldom ends soon.
+   */
+  public static Duration beforeCallingAgain(int failures, SkepException last) {
+    return (last.isTransient() ? AFTER_OUTAGE : AFTER_REFUSAL).delay(failures, last);
   }
 
   /** The wait after that many failures in a row, counted from 1. */

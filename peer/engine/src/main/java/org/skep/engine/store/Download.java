@@ -11,11 +11,15 @@ import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.HexFormat;
 import java.util.List;
 import org.skep.vocabulary.torrent.Torrent;
 
@@ -25,6 +29,7 @@ import org.skep.vocabulary.torrent.Torrent;
  * must turn out to hold the right bytes.
  */
 public final class Download implements AutoCloseable {
+  private static final String TOKEN = "token";
   private static final String MADE = "made";
   private static final String RESUME_FILE = "ledger";
 
@@ -68,6 +73,25 @@ public final class Download implements AutoCloseable {
 
   public ContentStore store() {
     return store;
+  }
+
+  /**
+   * Random text that names this download. It outlives a crash, so that the next run can take over
+   * the membership that the crashed one left behind.
+   */
+  public String token() throws IOException {
+    Path file = notes.resolve(TOKEN);
+    String kept =
+        Files.isRegularFile(file, NOFOLLOW_LINKS)
+            ? Files.readString(file, StandardCharsets.ISO_8859_1)
+            : "";
+    if (kept.matches("[0-9a-f]{12}")) {
+      return kept;
+    }
+    String fresh = HexFormat.of().toHexDigits(new SecureRandom().nextLong(), 12);
+    Files.writeString(
+        file, fresh, CREATE, WRITE, StandardOpenOption.TRUNCATE_EXISTING, NOFOLLOW_LINKS);
+    return fresh;
   }
 
   /** The one file, or the folder that holds them all. */
@@ -145,6 +169,7 @@ public final class Download implements AutoCloseable {
 
   private static void remove(Path notes) throws IOException {
     Files.deleteIfExists(notes.resolve(RESUME_FILE));
+    Files.deleteIfExists(notes.resolve(TOKEN));
     Files.deleteIfExists(notes.resolve(MADE));
     Files.deleteIfExists(notes);
   }

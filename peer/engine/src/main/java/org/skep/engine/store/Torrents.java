@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.skep.protocol.ocmp.ContentAuth;
 import org.skep.protocol.ocmp.ContentFile;
 import org.skep.protocol.ocmp.OverlayContent;
 import org.skep.protocol.ocmp.PieceSize;
@@ -47,5 +48,11 @@ public final class Torrents {
     } catch (IllegalArgumentException e) {
       throw new NoTorrentException("a file's " + e.getMessage());
     }
+  }
+
+  /** Whether the entry says that its content is only for those who are admitted. */
+  public static boolean isClosed(OverlayContent entry) {
+    ContentAuth auth = entry.auth();
+    return auth != null && auth.closed() != null && auth.closed() != ContentAuth.Closed.NO;
   }
 }

@@ -44,6 +44,10 @@ final class AddressBook {
     entries.values().removeIf(entry -> now - entry.listedAt > SECONDS_LISTED);
   }
 
+  boolean isEmpty() {
+    return entries.isEmpty();
+  }
+
   void list(ListedPeer contact) {
     Entry entry = entries.get(contact.endpoint());
     if (entry == null || !entry.contact.equals(contact)) {

@@ -7,21 +7,26 @@ import io.netty.handler.codec.CorruptedFrameException;
 import io.netty.handler.timeout.IdleState;
 import io.netty.handler.timeout.IdleStateEvent;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
+import org.skep.engine.limit.Allowance;
 import org.skep.engine.swarm.wire.Extensions;
 import org.skep.engine.swarm.wire.Message;
 import org.skep.engine.swarm.wire.MessageDecoder;
 import org.skep.vocabulary.Endpoint;
 
-/** One TCP connection: it passes messages on, once {@link ConnectionSetup} has given it a place. */
+/** One TCP connection: it passes messages on, once {@link ConnectionSetup} has established it. */
 final class Connection extends SimpleChannelInboundHandler<Message> {
   private static final Logger LOG = Logger.getLogger(Connection.class.getName());
   private static final int SECONDS_TO_SETTLE = 15;
+  private static final int MOST_EARLY_NOTES = 2;
   private static final int SECONDS_BETWEEN_SEEDS = 5;
 
   private final Swarm swarm;
+  private final Allowance allowance;
   private final Channel channel;
   private final MessageDecoder decoder;
   private final Neighbour neighbour;
@@ -30,6 +35,7 @@ final class Connection extends SimpleChannelInboundHandler<Message> {
   private final Uploader uploader;
   private final Downloader downloader;
 
+  private final List<String> earlyNotes = new ArrayList<>();
   private boolean closed;
   private boolean wanted;
   private boolean unchoked;
@@ -38,11 +44,13 @@ final class Connection extends SimpleChannelInboundHandler<Message> {
 
   Connection(
       Swarm swarm,
+      Allowance allowance,
       Channel channel,
       MessageDecoder decoder,
       Endpoint remote,
       @Nullable ListedPeer called) {
     this.swarm = swarm;
+    this.allowance = allowance;
     this.channel = channel;
     this.decoder = decoder;
     this.outbox = new Outbox(channel);
@@ -54,6 +62,10 @@ final class Connection extends SimpleChannelInboundHandler<Message> {
 
   Neighbour neighbour() {
     return neighbour;
+  }
+
+  Allowance allowance() {
+    return allowance;
   }
 
   Outbox outbox() {
@@ -90,6 +102,23 @@ final class Connection extends SimpleChannelInboundHandler<Message> {
     cut();
   }
 
+  /** Runs when the setup is done, and again if the peer introduces itself only after that. */
+  void established() {
+    if (setup.noteNumber() != 0) {
+      swarm.listener().met(neighbour);
+      earlyNotes.forEach(text -> swarm.listener().noteReceived(neighbour, text));
+      earlyNotes.clear();
+    }
+    proceed();
+  }
+
+  /** Sends Skep's extension message, if the peer takes it. */
+  void tell(String text) {
+    if (setup.noteNumber() != 0) {
+      outbox.send(new Message.Note(setup.noteNumber(), text));
+    }
+  }
+
   /** Does whatever the latest messages, or the passing of time, have made possible. */
   void proceed() {
     if (!isOpen() || !setup.isEstablished()) {
@@ -120,7 +149,7 @@ final class Connection extends SimpleChannelInboundHandler<Message> {
       // Not at once, since the last receipts are still on their way.
       close("both ends are complete");
     } else if (setup.isEstablished()) {
-      setup.recheckIfDue(seconds);
+
       downloader.secondPassed(decoder.isInsideBlock());
       proceed();
     }
@@ -207,15 +236,15 @@ final class Connection extends SimpleChannelInboundHandler<Message> {
     }
   }
 
+  /** A caller that is still being challenged may already have shown its session key. */
   private void noted(Message.Note note) {
-    if (note.number() == Extensions.OWN_NOTE_NUMBER && setup.isEstablished()) {
-      swarm.listener().noteReceived(neighbour, note.text());
+    if (note.number() != Extensions.OWN_NOTE_NUMBER || setup.take(note.text())) {
+      return;
     }
-  }
-
-  private void tell(String text) {
-    if (setup.noteNumber() != 0) {
-      outbox.send(new Message.Note(setup.noteNumber(), text));
+    if (setup.isEstablished()) {
+      swarm.listener().noteReceived(neighbour, note.text());
+    } else if (earlyNotes.size() < MOST_EARLY_NOTES) {
+      earlyNotes.add(note.text());
     }
   }
 }

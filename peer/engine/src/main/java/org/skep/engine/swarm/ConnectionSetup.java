@@ -2,7 +2,6 @@ package org.skep.engine.swarm;
 
 import java.util.BitSet;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.skep.engine.limit.Slot;
 import org.skep.engine.swarm.wire.Extensions;
@@ -11,28 +10,35 @@ import org.skep.engine.swarm.wire.WireId;
 import org.skep.vocabulary.Port;
 
 /**
- * Takes a connection from its first byte to a seat: the handshake, the gate, and a slot of the
- * allowance. When no slot is free, a caller still gets as far as BEP 10's handshake, where a
- * priority key can win it one. It learns nothing of the content before it is seated.
+ * Takes a connection from its first byte until it is established: the handshake, admission, and a
+ * slot of the allowance. A caller that lacks either of the last two still gets as far as BEP 10's
+ * handshake, since it may prove its id or show a priority key there. It learns nothing of the
+ * content before it is established.
  */
 final class ConnectionSetup {
-  private static final int SECONDS_BETWEEN_CHECKS = 30;
-
   private final Connection connection;
   private final Swarm swarm;
+  private final AdmissionCheck admission;
   private final @Nullable ListedPeer called;
-
   private Message.@Nullable Handshake greeting;
   private @Nullable Extensions extensions;
   private volatile @Nullable Slot slot;
-  private boolean admitted;
+  private State state = State.UNKNOWN;
+  private boolean greetingSent;
   private boolean introduced;
   private int level;
+
+  private enum State {
+    UNKNOWN,
+    MUST_PROVE_ID,
+    ADMITTED
+  }
 
   ConnectionSetup(Connection connection, Swarm swarm, @Nullable ListedPeer called) {
     this.connection = connection;
     this.swarm = swarm;
     this.called = called;
+    this.admission = new AdmissionCheck(connection, swarm, called);
   }
 
   boolean isEstablished() {
@@ -50,7 +56,7 @@ final class ConnectionSetup {
 
   void begin() {
     if (called != null) {
-      connection.outbox().send(swarm.handshake());
+      greet();
     }
   }
 
@@ -61,7 +67,7 @@ final class ConnectionSetup {
       return;
     }
     greeting = handshake;
-    ask((admitted, failure) -> gateAnswered(failure == null && admitted));
+    admission.ask(this::judged);
   }
 
   void introduced(Extensions theirs) {
@@ -72,19 +78,21 @@ final class ConnectionSetup {
     if (called == null && theirs.port() != 0) {
       connection.neighbour().listensOn(new Port(theirs.port()));
     }
-    if (admitted) {
-      advance();
+    switch (state) {
+      case ADMITTED -> advance();
+      case MUST_PROVE_ID -> challengeIfIntroduced();
+      case UNKNOWN -> {}
     }
   }
 
-  void recheckIfDue(int seconds) {
-    if (seconds % SECONDS_BETWEEN_CHECKS == 0) {
-      ask(
-          (admitted, failure) -> {
-            if (failure == null && !admitted) {
-              connection.close("it is no longer admitted");
-            }
-          });
+  /** Takes a note if it is a part of the setup, and says whether it was. */
+  boolean take(String note) {
+    return admission.take(note, this::judged);
+  }
+
+  void recheckAdmission() {
+    if (isEstablished()) {
+      admission.recheck();
     }
   }
 
@@ -94,29 +102,34 @@ final class ConnectionSetup {
     }
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored") // The callback is given the failure too.
-  private void ask(BiConsumer<Boolean, @Nullable Throwable> then) {
-    swarm
-        .gate()
-        .admits(connection.neighbour().endpoint().address())
-        .whenCompleteAsync(then, swarm::post);
-  }
-
-  private void gateAnswered(boolean admitted) {
-    if (!admitted || !connection.isOpen()) {
-      connection.close("it is not admitted");
+  private void judged(boolean admitted) {
+    if (!connection.isOpen()) {
       return;
     }
-    this.admitted = true;
-    if (called == null) {
-      connection.outbox().send(swarm.handshake());
+    if (admitted) {
+      state = State.ADMITTED;
+      greet();
+      level = called == null ? 0 : swarm.priorityKey().levelWith(called.keyLength());
+      advance();
+    } else if (state == State.UNKNOWN && called == null && isExtensible()) {
+      state = State.MUST_PROVE_ID;
+      greet();
+      challengeIfIntroduced();
     } else {
-      level = swarm.priorityKey().levelWith(called.keyLength());
+      connection.close("it is not admitted");
     }
-    advance();
   }
 
-  /** Runs once the gate is passed, and again when the peer has introduced itself. */
+  private void challengeIfIntroduced() {
+    if (noteNumber() != 0) {
+      introduce();
+      admission.challenge();
+    } else if (extensions != null) {
+      connection.close("it is not admitted, and cannot prove an id");
+    }
+  }
+
+  /** Runs once the peer is admitted, and again when it has introduced itself. */
   private void advance() {
     if (extensions != null) {
       level = Math.max(level, swarm.priorityKey().levelOf(extensions.priorityKey()));
@@ -132,7 +145,7 @@ final class ConnectionSetup {
     if (slot != null) {
       slot.setPriority(level);
       introduce();
-      connection.proceed();
+      connection.established();
     } else if (!mayYetShowKey()) {
       connection.close("every connection is in use");
     }
@@ -155,10 +168,17 @@ final class ConnectionSetup {
   }
 
   private void takeSlot() {
-    slot = swarm.allowance().connect(level, connection::cut).orElse(null);
+    slot = connection.allowance().connect(level, connection::cut).orElse(null);
     BitSet held = swarm.picker().held();
     if (slot != null && !held.isEmpty()) {
       connection.outbox().send(new Message.Bitfield(held, swarm.store().pieceCount()));
+    }
+  }
+
+  private void greet() {
+    if (!greetingSent) {
+      greetingSent = true;
+      connection.outbox().send(swarm.handshake());
     }
   }
 
@@ -166,16 +186,15 @@ final class ConnectionSetup {
   private void introduce() {
     if (!introduced && isExtensible() && (called != null || extensions != null)) {
       introduced = true;
-      Extensions own =
-          new Extensions(
-              Extensions.OWN_NOTE_NUMBER,
-              swarm.port(),
-              Uploader.QUEUE_LENGTH,
-              swarm.priorityKey().upTo(level));
-      connection.outbox().send(new Message.Introduction(own));
-    }
-    if (noteNumber() != 0) {
-      swarm.listener().met(connection.neighbour());
+      connection
+          .outbox()
+          .send(
+              new Message.Introduction(
+                  new Extensions(
+                      Extensions.OWN_NOTE_NUMBER,
+                      swarm.port(),
+                      Uploader.QUEUE_LENGTH,
+                      swarm.priorityKey().upTo(level))));
     }
   }
 

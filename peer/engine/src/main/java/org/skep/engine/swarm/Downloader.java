@@ -51,7 +51,7 @@ final class Downloader {
     this.connection = connection;
     this.swarm = swarm;
     this.picker = swarm.picker();
-    this.throttle = swarm.allowance().downlink();
+    this.throttle = connection.allowance().downlink();
     this.disk = disk;
   }
 
@@ -87,6 +87,7 @@ final class Downloader {
       return;
     }
     connection.neighbour().countReceived(block.length());
+    swarm.countReceived(block.length());
     throttle.count(block.length());
   }
 

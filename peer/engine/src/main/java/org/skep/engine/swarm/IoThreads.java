@@ -6,8 +6,8 @@ import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.nio.NioIoHandler;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.util.concurrent.Executor;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.skep.engine.swarm.wire.Block;
@@ -17,15 +17,28 @@ public final class IoThreads implements AutoCloseable {
   private static final int CORES = Runtime.getRuntime().availableProcessors();
   private static final int SEND_BUFFER_BYTES = 48 * 1024 * 1024;
   private static final int LARGEST_BATCH_BYTES = 512 * 1024;
+  private static final int DISK_THREADS = Math.max(4, Math.min(CORES, 16));
+  private static final int IDLE_SECONDS = 10;
   private static final int CLOSING_SECONDS = 5;
 
   private final EventLoopGroup loops =
       new MultiThreadIoEventLoopGroup(
           Math.min(CORES, 8), new DefaultThreadFactory("swarm", true), NioIoHandler.newFactory());
-  private final ExecutorService disk =
-      Executors.newFixedThreadPool(
-          Math.max(4, Math.min(CORES, 16)), new DefaultThreadFactory("swarm-disk", true));
+  private final ThreadPoolExecutor disk =
+      new ThreadPoolExecutor(
+          DISK_THREADS,
+          DISK_THREADS,
+          IDLE_SECONDS,
+          TimeUnit.SECONDS,
+          new LinkedBlockingQueue<>(),
+          new DefaultThreadFactory("swarm-disk", true));
   private final AtomicInteger batches = new AtomicInteger();
+
+  public IoThreads() {
+    disk.allowCoreThreadTimeOut(true);
+    // Netty starts a loop at its first task. Starting all now keeps the count of threads steady.
+    loops.forEach(loop -> loop.execute(() -> {}));
+  }
 
   /** Close the swarms first. */
   @Override

@@ -1,19 +1,21 @@
 package org.skep.engine.swarm;
 
+import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
 import io.netty.channel.EventLoop;
+import io.netty.handler.timeout.IdleStateHandler;
 import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import java.util.logging.Logger;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -28,81 +30,79 @@ import org.skep.vocabulary.PeerId;
 import org.skep.vocabulary.Secret;
 
 /**
- * One peer's part in the exchange of one content. Its public methods may be called from any thread
- * but its own event loop, where everything else runs.
+ * One peer's part in the exchange of one content. Its public methods may be called from any thread;
+ * everything else runs on its event loop. With nobody to talk to, it has no timer and no picker.
  */
-public final class Swarm implements AutoCloseable {
+public final class Swarm {
   private static final Logger LOG = Logger.getLogger(Swarm.class.getName());
   private static final int MOST_HANDSHAKING = 256;
   private static final int MOST_CONNECTIONS_TO_CALL = 100;
   private static final int SECONDS_AFTER_DISK_FAILURE = 30;
+  private static final int SECONDS_BETWEEN_ADMISSION_CHECKS = 30;
+  private static final int SECONDS_UNTIL_SILENT = 240;
+  private static final int SECONDS_UNTIL_KEEP_ALIVE = 45;
 
-  private final IoThreads engine;
+  private final PeerPort port;
   private final EventLoop loop;
   private final Setup setup;
   private final Message.Handshake handshake;
-  private final Picker picker;
-  private final Sockets sockets;
   private final AddressBook book = new AddressBook();
   private final List<Connection> connections = new CopyOnWriteArrayList<>();
   private final Subscription newPieces;
-  private final Future<?> clock;
-  private final AtomicInteger diskJobs = new AtomicInteger();
-
-  private volatile PriorityKey priorityKey = new PriorityKey(null);
-  private volatile boolean closed;
+  private final AtomicLong sent = new AtomicLong();
+  private final AtomicLong received = new AtomicLong();
+  private final CompletableFuture<Void> stopped = new CompletableFuture<>();
+  private volatile boolean withdrawn;
+  private @Nullable Picker picker;
+  private @Nullable Future<?> timer;
+  private boolean closing;
+  private int diskJobs;
+  private int seconds;
   private int secondsUntilDiskRetry;
   private int secondsInEndgame;
 
-  /** Who the peer is, what it exchanges, and within which bounds. */
+  /**
+   * Who the peer is, what it exchanges, and within which bounds.
+   *
+   * @param allowances those that a new connection may be counted against
+   */
   public record Setup(
       PeerId id,
-      InetSocketAddress listen,
       ContentStore store,
-      Allowance allowance,
-      AdmissionRule gate,
+      Supplier<List<Allowance>> allowances,
+      @Nullable Secret priorityKey,
+      AdmissionRule admissionRule,
       SwarmListener listener) {}
 
-  private Swarm(IoThreads engine, Setup setup) throws IOException {
-    this.engine = engine;
-    this.loop = engine.nextLoop();
+  private Swarm(PeerPort port, Setup setup) {
+    this.port = port;
+    this.loop = port.threads().nextLoop();
     this.setup = setup;
     this.handshake = new Message.Handshake(setup.store().infoHash(), WireId.of(setup.id()), true);
-    this.picker = new Picker(setup.store().pieceCount(), new Random());
-    this.sockets = new Sockets(loop, setup.listen(), this::accept);
     this.newPieces = setup.store().subscribe(piece -> post(() -> obtained(piece)));
-    this.clock = loop.scheduleWithFixedDelay(this::secondPassed, 1, 1, TimeUnit.SECONDS);
   }
 
-  /** Starts to listen. */
-  public static Swarm open(IoThreads engine, Setup setup) throws IOException {
-    Swarm swarm = new Swarm(engine, setup);
-    swarm.post(
-        () -> {
-          setup.store().verified().stream().forEach(swarm::obtained);
-          swarm.sockets.accept();
-        });
+  /** Starts to take the port's callers for this content. */
+  public static Swarm open(PeerPort port, Setup setup) {
+    Swarm swarm = new Swarm(port, setup);
+    port.attach(setup.store().infoHash(), swarm);
     return swarm;
   }
 
-  public int port() {
-    return sockets.port();
-  }
-
-  public void setPriorityKey(@Nullable Secret key) {
-    priorityKey = new PriorityKey(key);
-  }
-
   /** Calls these peers, and calls them again for as long as they keep being listed. */
-  public void introduce(List<ListedPeer> contacts) {
+  public void introduce(List<ListedPeer> peers) {
     post(
         () -> {
-          contacts.stream().filter(c -> !c.id().equals(setup.id())).forEach(book::list);
+          peers.stream().filter(peer -> !peer.id().equals(setup.id())).forEach(book::list);
           connections.forEach(this::identify);
-          callWhoIsDue();
+          if (!book.isEmpty()) {
+            startTimer();
+            callWhoIsDue();
+          }
         });
   }
 
+  /** The peers whose connections are established. */
   public List<Neighbour> neighbours() {
     return connections.stream()
         .filter(connection -> connection.setup().isEstablished())
@@ -110,38 +110,57 @@ public final class Swarm implements AutoCloseable {
         .toList();
   }
 
+  public boolean hasConnections() {
+    return !connections.isEmpty();
+  }
+
   /** Whether a connected peer has a piece that is missing here. */
   public boolean hasSource() {
     return neighbours().stream().anyMatch(Neighbour::isSource);
   }
 
-  /** Closes the port and every connection, and waits a moment for pieces that are being stored. */
-  @Override
-  public void close() {
-    closed = true;
-    clock.cancel(false);
-    newPieces.close();
-    post(() -> connections.forEach(Connection::cut));
-    sockets.close();
-    for (int waited = 0; diskJobs.get() > 0 && waited < 500; waited++) {
-      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(10));
-    }
+  /** Payload bytes, over all connections that it has had. */
+  public long sent() {
+    return sent.get();
   }
 
-  IoThreads engine() {
-    return engine;
+  public long received() {
+    return received.get();
+  }
+
+  /** Makes and takes no more connections, and lets another swarm have the content on this port. */
+  public void withdraw() {
+    withdrawn = true;
+    port.detach(setup.store().infoHash(), this);
+  }
+
+  /** Closes every connection. The result is done once the last piece has been stored. */
+  public CompletableFuture<Void> close() {
+    withdraw();
+    newPieces.close();
+    post(
+        () -> {
+          closing = true;
+          connections.forEach(Connection::cut);
+          stopIfIdle();
+        });
+    return stopped.copy();
+  }
+
+  IoThreads threads() {
+    return port.threads();
+  }
+
+  int port() {
+    return port.address().getPort();
   }
 
   ContentStore store() {
     return setup.store();
   }
 
-  Allowance allowance() {
-    return setup.allowance();
-  }
-
-  AdmissionRule gate() {
-    return setup.gate();
+  AdmissionRule admissionRule() {
+    return setup.admissionRule();
   }
 
   SwarmListener listener() {
@@ -149,7 +168,13 @@ public final class Swarm implements AutoCloseable {
   }
 
   Picker picker() {
-    return picker;
+    Picker current = picker;
+    if (current == null) {
+      current = new Picker(store().pieceCount(), new Random());
+      store().verified().stream().forEach(current::obtained);
+      picker = current;
+    }
+    return current;
   }
 
   Message.Handshake handshake() {
@@ -157,7 +182,15 @@ public final class Swarm implements AutoCloseable {
   }
 
   PriorityKey priorityKey() {
-    return priorityKey;
+    return new PriorityKey(setup.priorityKey());
+  }
+
+  void countSent(long bytes) {
+    sent.addAndGet(bytes);
+  }
+
+  void countReceived(long bytes) {
+    received.addAndGet(bytes);
   }
 
   void post(Runnable task) {
@@ -177,8 +210,8 @@ public final class Swarm implements AutoCloseable {
 
   /** Runs the work on a disk thread, and what follows back on the event loop. */
   void onDisk(Runnable work, Runnable then) {
-    diskJobs.incrementAndGet();
-    engine
+    diskJobs++;
+    threads()
         .disk()
         .execute(
             () -> {
@@ -188,7 +221,7 @@ public final class Swarm implements AutoCloseable {
                 post(
                     () -> {
                       then.run();
-                      diskJobs.decrementAndGet();
+                      diskJobs--;
                     });
               }
             });
@@ -227,16 +260,31 @@ public final class Swarm implements AutoCloseable {
   /** Finds out who the peer is, and whether it may be connected at all. */
   boolean recognise(Connection fresh, WireId id) {
     identify(fresh);
-    return !closed && !book.isBanned(id, fresh.neighbour().endpoint());
+    return !withdrawn && !book.isBanned(id, fresh.neighbour().endpoint());
   }
 
   Optional<Connection> duplicateOf(Connection fresh) {
     return connections.stream().filter(c -> c != fresh && c.isDuplicateOf(fresh)).findAny();
   }
 
+  /** Takes over a caller that has named this content, with the bytes that it has sent so far. */
+  @SuppressWarnings("FutureReturnValueIgnored") // A channel that cannot register is closed.
+  void adopt(Channel channel, Endpoint remote, ByteBuf firstBytes) {
+    loop.register(channel)
+        .addListener(
+            registered -> {
+              if (registered.isSuccess()) {
+                accept(channel, remote, firstBytes);
+              }
+            });
+  }
+
   void remove(Connection connection) {
     connections.remove(connection);
     book.parted(connection.neighbour().snapshot());
+    if (closing) {
+      post(this::stopIfIdle);
+    }
   }
 
   private void identify(Connection connection) {
@@ -251,45 +299,91 @@ public final class Swarm implements AutoCloseable {
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // Nothing follows a refusal.
-  private void accept(Channel channel, Endpoint remote) {
-    if (closed || connections.size() - neighbours().size() >= MOST_HANDSHAKING) {
+  private void accept(Channel channel, Endpoint remote, ByteBuf firstBytes) {
+    Optional<Allowance> allowance = chooseAllowance();
+    if (allowance.isEmpty()
+        || !channel.isActive()
+        || connections.size() - neighbours().size() >= MOST_HANDSHAKING) {
       channel.close();
-    } else {
-      add(channel, remote, null);
+      return;
     }
+    add(channel, allowance.get(), remote, null);
+    channel.pipeline().fireChannelRead(firstBytes).fireChannelReadComplete();
+    channel.config().setAutoRead(true);
   }
 
-  private void add(Channel channel, Endpoint remote, @Nullable ListedPeer called) {
+  private void add(
+      Channel channel, Allowance allowance, Endpoint remote, @Nullable ListedPeer called) {
     MessageDecoder decoder =
         new MessageDecoder(store().torrent().pieceBytes(), store().totalBytes());
-    Connection connection = new Connection(this, channel, decoder, remote, called);
+    Connection connection = new Connection(this, allowance, channel, decoder, remote, called);
     connections.add(connection);
-    channel.pipeline().addLast(decoder, connection);
+    channel
+        .pipeline()
+        .addLast(
+            new IdleStateHandler(SECONDS_UNTIL_SILENT, SECONDS_UNTIL_KEEP_ALIVE, 0),
+            decoder,
+            connection);
+    startTimer();
+  }
+
+  private Optional<Allowance> chooseAllowance() {
+    return withdrawn
+        ? Optional.empty()
+        : Allowance.bestOf(setup.allowances().get(), !store().isComplete());
   }
 
   private void callWhoIsDue() {
-    if (closed || allowance().isClosed()) {
-      return;
-    }
     Set<Endpoint> connected =
         connections.stream().map(c -> c.neighbour().endpoint()).collect(Collectors.toSet());
     int most = MOST_CONNECTIONS_TO_CALL - connections.size();
-    for (ListedPeer contact : book.takeDue(connected, picker.isComplete(), most)) {
-      sockets.call(contact.endpoint(), channel -> add(channel, contact.endpoint(), contact));
+    for (ListedPeer peer : book.takeDue(connected, store().isComplete(), most)) {
+      chooseAllowance()
+          .ifPresent(
+              allowance ->
+                  port.call(
+                      loop,
+                      peer.endpoint(),
+                      channel -> add(channel, allowance, peer.endpoint(), peer)));
     }
   }
 
   private void obtained(int piece) {
-    if (picker.obtained(piece)) {
+    if (picker != null && picker.obtained(piece)) {
       connections.forEach(connection -> connection.obtained(piece));
+    }
+  }
+
+  private void startTimer() {
+    if (timer == null) {
+      timer = loop.scheduleWithFixedDelay(this::secondPassed, 1, 1, TimeUnit.SECONDS);
     }
   }
 
   private void secondPassed() {
     secondsUntilDiskRetry = Math.max(0, secondsUntilDiskRetry - 1);
-    secondsInEndgame = picker.isAllClaimed() ? secondsInEndgame + 1 : 0;
+    secondsInEndgame = picker != null && picker.isAllClaimed() ? secondsInEndgame + 1 : 0;
     book.secondPassed();
     connections.forEach(Connection::secondPassed);
+    // All are checked in the same second, so that the questions share a request.
+    if (++seconds % SECONDS_BETWEEN_ADMISSION_CHECKS == 0) {
+      connections.forEach(connection -> connection.setup().recheckAdmission());
+    }
     callWhoIsDue();
+    stopIfIdle();
+  }
+
+  private void stopIfIdle() {
+    if (!connections.isEmpty() || diskJobs > 0) {
+      return;
+    }
+    picker = null;
+    if (timer != null && (closing || book.isEmpty())) {
+      timer.cancel(false);
+      timer = null;
+    }
+    if (closing) {
+      stopped.complete(null);
+    }
   }
 }

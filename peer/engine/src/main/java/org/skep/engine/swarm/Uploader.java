@@ -38,7 +38,7 @@ final class Uploader {
   Uploader(Connection connection, Swarm swarm) {
     this.connection = connection;
     this.swarm = swarm;
-    this.throttle = swarm.allowance().uplink();
+    this.throttle = connection.allowance().uplink();
   }
 
   void request(Block block) {
@@ -59,9 +59,9 @@ final class Uploader {
     }
     busy = true;
     long start = offsetOf(queue.iterator().next());
-    int bytes = takeBatch(start, Math.min(swarm.engine().beginBatch(), 2 * throttle.quantum()));
+    int bytes = takeBatch(start, Math.min(swarm.threads().beginBatch(), 2 * throttle.quantum()));
     ByteBuf data = ByteBufAllocator.DEFAULT.directBuffer(bytes, bytes).writerIndex(bytes);
-    swarm.engine().disk().execute(() -> read(start, data));
+    swarm.threads().disk().execute(() -> read(start, data));
   }
 
   private int takeBatch(long start, int most) {
@@ -96,7 +96,7 @@ final class Uploader {
   private void pace(ByteBuf data) {
     if (!data.isReadable() || !connection.isOpen()) {
       data.release();
-      swarm.engine().endBatch();
+      swarm.threads().endBatch();
       busy = false;
       serve();
       return;
@@ -125,6 +125,7 @@ final class Uploader {
 
   private void count(int piece, int bytes) {
     connection.neighbour().countSent(bytes);
+    swarm.countSent(bytes);
     if (sentOfPiece.size() >= MOST_PIECES_TALLIED) {
       sentOfPiece.clear();
     }

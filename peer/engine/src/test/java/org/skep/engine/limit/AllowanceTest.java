@@ -71,4 +71,20 @@ class AllowanceTest {
   private Optional<Slot> connect(Allowance owner, String name, int priority) {
     return owner.connect(priority, () -> cut.add(name));
   }
+
+  @Test
+  void aNewConnectionGoesToTheAllowanceThatCanGiveItMost() {
+    Allowance narrow = Allowance.unlimited();
+    Allowance wide = Allowance.unlimited();
+    narrow.book(new DedicatedCapacity(1_000L, null, null));
+    wide.book(new DedicatedCapacity(9_000L, null, 1));
+    List<Allowance> both = List.of(narrow, wide);
+
+    assertThat(Allowance.bestOf(both, false)).contains(wide);
+    assertThat(wide.connect(Slot.ORDINARY, () -> {})).isPresent();
+    assertThat(Allowance.bestOf(both, false)).as("the wide one is full").contains(narrow);
+    narrow.close();
+    wide.close();
+    assertThat(Allowance.bestOf(both, false)).isEmpty();
+  }
 }

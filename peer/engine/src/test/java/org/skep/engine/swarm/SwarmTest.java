@@ -18,8 +18,10 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -32,6 +34,7 @@ import org.skep.engine.store.Blobs;
 import org.skep.engine.store.ContentStore;
 import org.skep.engine.store.Sample;
 import org.skep.engine.swarm.wire.Block;
+import org.skep.engine.swarm.wire.Extensions;
 import org.skep.engine.swarm.wire.Message;
 import org.skep.vocabulary.Endpoint;
 import org.skep.vocabulary.IpAddress;
@@ -44,6 +47,14 @@ class SwarmTest {
   private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
   private static final Duration PATIENCE = Duration.ofSeconds(60);
   private static final String KEY = "11111111222222223333333344444444";
+
+  private static final AdmissionRule OPEN =
+      new ByProofAlone("anyone") {
+        @Override
+        public CompletionStage<Boolean> admits(Candidate candidate) {
+          return CompletableFuture.completedStage(true);
+        }
+      };
 
   private final IoThreads engine = new IoThreads();
   private final Deque<AutoCloseable> opened = new ArrayDeque<>(List.of(engine));
@@ -177,16 +188,69 @@ class SwarmTest {
   }
 
   @Test
-  void whoeverTheGateRefusesHearsNothing() throws Exception {
-    Peer seed = new Peer("seed", remote -> CompletableFuture.supplyAsync(() -> false), 0).filled();
+  void aRefusedStockClientHearsNothingOfTheContent() throws Exception {
+    Peer seed = new Peer("seed", new ByProofAlone("seed"), null).filled();
 
-    assertThat(seed.calledBy("stranger").untilCut()).isEmpty();
+    assertThat(seed.calledBy("stranger").introduce(null).untilCut())
+        .hasOnlyElementsOfType(Message.Handshake.class);
+  }
+
+  @Test
+  void aCallerAtAnUnknownAddressIsAdmittedByItsProof() throws Exception {
+    Peer seed = new Peer("seed", new ByProofAlone("seed"), null).filled();
+    Peer member = new Peer("member", new ByProofAlone("member"), null);
+
+    member.calls(seed);
+
+    member.awaitWhole();
+    assertThat(seed.swarm.neighbours().get(0).id()).contains(new PeerId("member"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"member for another challenge, false", "outsider for, true"})
+  void aWrongProofOrAnIdThatIsNotAdmittedEndsTheConnection(
+      String proof, boolean answersThisChallenge) throws Exception {
+    Peer seed = new Peer("seed", new ByProofAlone("seed"), null).filled();
+    ScriptedPeer caller =
+        seed.calledBy("caller").send(new Message.Introduction(new Extensions(1, 0, 0, null)));
+    String challenge =
+        caller.next(Message.Note.class).orElseThrow().text().substring("challenge".length());
+
+    caller.send(new Message.Note(1, "proof " + proof + (answersThisChallenge ? challenge : "")));
+
+    assertThat(caller.untilCut()).isEmpty();
+  }
+
+  @Test
+  void aCalledPeerAnswersNoChallenge() throws Exception {
+    Peer seed = new Peer("seed").filled();
+    ScriptedPeer caller =
+        seed.calledBy("caller").send(new Message.Introduction(new Extensions(1, 0, 0, null)));
+    assertThat(caller.next(Message.Introduction.class)).isPresent();
+
+    caller.send(new Message.Note(1, "challenge borrowed"), new Message.Note(1, "challenge again"));
+
+    assertThat(caller.untilCut()).doesNotHaveAnyElementsOfTypes(Message.Note.class);
+  }
+
+  @Test
+  void onePortServesEachContentAndNoOther() throws Exception {
+    Peer first = new Peer("first").filled();
+    sample = Sample.of(16, 50_000);
+    Peer second = new Peer("second", OPEN, null, first.port).filled();
+    Peer leech = new Peer("leech");
+
+    leech.calls(second);
+    leech.awaitWhole();
+
+    assertThat(first.swarm.sent()).isZero();
+    sample = Sample.of(16, 60_000);
+    assertThat(first.calledBy("lost").untilCut()).isEmpty();
   }
 
   @Test
   void onlyAValidKeyWinsAPlaceAndAnAnswer() throws Exception {
-    Peer seed = new Peer("seed").filled();
-    seed.swarm.setPriorityKey(new Secret(KEY));
+    Peer seed = new Peer("seed", OPEN, new Secret(KEY)).filled();
     seed.allowance.book(new DedicatedCapacity(null, null, 1));
     ScriptedPeer ordinary = seed.calledBy("ordinary").introduce(null);
     assertThat(keyFrom(ordinary)).isNull();
@@ -202,8 +266,7 @@ class SwarmTest {
   @ParameterizedTest
   @CsvSource({"0,", "8,11111111", "32,1111111122222222"})
   void showsAListedPeerNoMoreOfTheKeyThanItHolds(int listedLength, String shown) throws Exception {
-    Peer caller = new Peer("caller");
-    caller.swarm.setPriorityKey(new Secret(KEY.substring(0, 16)));
+    Peer caller = new Peer("caller", OPEN, new Secret(KEY.substring(0, 16)));
     try (ServerSocket listener = new ServerSocket(0, 1, LOOPBACK)) {
       caller.swarm.introduce(List.of(contact("called", listener.getLocalPort(), listedLength)));
       try (ScriptedPeer called = new ScriptedPeer(listener.accept(), sample.torrent(), "called")) {
@@ -218,10 +281,12 @@ class SwarmTest {
     ScriptedPeer guest = first.calledBy("guest");
     assertThat(guest.next(Message.Bitfield.class)).isPresent();
 
-    first.swarm.close();
+    first.swarm.close().join();
+    first.port.close();
 
-    assertThat(new Peer("second", AdmissionRule.OPEN, first.swarm.port()).swarm.port())
-        .isEqualTo(first.swarm.port());
+    try (PeerPort again = new PeerPort(engine, first.port.address())) {
+      assertThat(again.address()).isEqualTo(first.port.address());
+    }
     guest.untilCut();
   }
 
@@ -234,26 +299,62 @@ class SwarmTest {
         new PeerId(name), new Endpoint(IpAddress.of(LOOPBACK), new Port(port)), keyLength);
   }
 
+  /** Admits no address, and every id but one. A proof is an id and the challenge in plain text. */
+  private static class ByProofAlone implements AdmissionRule {
+    private final String own;
+
+    ByProofAlone(String own) {
+      this.own = own;
+    }
+
+    @Override
+    public CompletionStage<Boolean> admits(Candidate candidate) {
+      return CompletableFuture.supplyAsync(
+          () ->
+              candidate instanceof Candidate.Named named && !named.id().value().equals("outsider"));
+    }
+
+    @Override
+    public Optional<String> prove(String challenge) {
+      return Optional.of(own + " for " + challenge);
+    }
+
+    @Override
+    public Optional<PeerId> verify(String challenge, String proof) {
+      return Optional.of(proof)
+          .filter(text -> text.endsWith(" for " + challenge))
+          .map(text -> new PeerId(text.substring(0, text.indexOf(' '))));
+    }
+  }
+
   private final class Peer implements SwarmListener {
     private final String name;
     private final ContentStore store;
     private final Allowance allowance = Allowance.unlimited();
+    private final PeerPort port;
     private final Swarm swarm;
     private final Set<Integer> sent = ConcurrentHashMap.newKeySet();
     private final CompletableFuture<IOException> failure = new CompletableFuture<>();
 
     Peer(String name) throws IOException {
-      this(name, AdmissionRule.OPEN, 0);
+      this(name, OPEN, null);
     }
 
-    Peer(String name, AdmissionRule gate, int port) throws IOException {
+    Peer(String name, AdmissionRule rule, Secret priorityKey) throws IOException {
+      this(name, rule, priorityKey, new PeerPort(engine, new InetSocketAddress(LOOPBACK, 0)));
+    }
+
+    Peer(String name, AdmissionRule rule, Secret priorityKey, PeerPort port) throws IOException {
       this.name = name;
+      this.port = port;
       store = new Blobs(folder.resolve(name)).acquire(sample.torrent());
-      InetSocketAddress listen = new InetSocketAddress(LOOPBACK, port);
       swarm =
           Swarm.open(
-              engine, new Swarm.Setup(new PeerId(name), listen, store, allowance, gate, this));
-      opened.push(swarm);
+              port,
+              new Swarm.Setup(
+                  new PeerId(name), store, () -> List.of(allowance), priorityKey, rule, this));
+      opened.push(port);
+      opened.push(() -> swarm.close().join());
     }
 
     Peer filled() throws IOException {

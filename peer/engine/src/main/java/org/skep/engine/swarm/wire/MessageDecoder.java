@@ -31,6 +31,16 @@ public final class MessageDecoder extends ByteToMessageDecoder {
     this.totalBytes = totalBytes;
   }
 
+  /** The content that a connection's first bytes ask for, once enough have come. It reads none. */
+  public static Optional<InfoHash> peekInfoHash(ByteBuf in) {
+    requirePlain(in);
+    int offset = Frames.PROTOCOL.length + Long.BYTES;
+    return in.readableBytes() < offset + InfoHash.BYTES
+        ? Optional.empty()
+        : Optional.of(
+            new InfoHash(ByteBufUtil.hexDump(in, in.readerIndex() + offset, InfoHash.BYTES)));
+  }
+
   /** Whether a block has begun to arrive, which at a low rate can take long. */
   public boolean isInsideBlock() {
     ByteBuf rest = internalBuffer();
@@ -54,10 +64,14 @@ public final class MessageDecoder extends ByteToMessageDecoder {
   }
 
   /** A client that tries encryption falls back to plain as soon as it is hung up on. */
-  private Optional<Message> handshake(ByteBuf in) {
+  private static void requirePlain(ByteBuf in) {
     for (int i = 0; i < Math.min(in.readableBytes(), Frames.PROTOCOL.length); i++) {
       require(in.getByte(in.readerIndex() + i) == Frames.PROTOCOL[i], "not a plain handshake");
     }
+  }
+
+  private Optional<Message> handshake(ByteBuf in) {
+    requirePlain(in);
     if (in.readableBytes() < HANDSHAKE_BYTES) {
       return Optional.empty();
     }

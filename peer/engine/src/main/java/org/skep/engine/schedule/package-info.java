@@ -1,0 +1,2 @@
+/** The threads on which a node's repeated work runs. */
+package org.skep.engine.schedule;
