@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -19,13 +20,20 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestInstance.Lifecycle;
 import org.junit.jupiter.api.io.TempDir;
+import org.skep.access.Token;
 import org.skep.cli.publish.Published;
+import org.skep.edge.Handshake;
 import org.skep.harness.OwnServer;
 import org.skep.harness.Served;
+import org.skep.interop.Aria2;
 import org.skep.interop.Cli;
+import org.skep.interop.RunningPeer;
 import org.skep.protocol.admin.MemberList;
 import org.skep.protocol.json.Limits;
 import org.skep.protocol.json.MessageReader;
+import org.skep.vocabulary.Endpoint;
+import org.skep.vocabulary.IpAddress;
+import org.skep.vocabulary.Port;
 
 /**
  * Delivery between sites on a routed network. On loopback every HTTP call comes from one address,
@@ -105,6 +113,114 @@ class AcrossSitesIT {
         .isGreaterThan(Duration.ofMillis(BYTES * 8L / megabitsPerSecond / 1000));
   }
 
+  @Test
+  void closedContentGoesFromASeedToOneAccountOnTwoMachinesInOtherSitesAndToNobodyElse()
+      throws Exception {
+    Machine seeder = headquarters.addMachine();
+    List<Machine> machines = List.of(north.addMachine(), south.addMachine());
+    Machine outsider = north.addMachine();
+    String account = token("u1");
+    Path file = randomFile();
+    Published content =
+        skep(serverMachine, server.adminToken()).publish(file, "--allow", "seeder,u1");
+    copyTo(seeder, file);
+    seed(seeder, token("seeder"), content);
+    awaitSeeding(seeder);
+
+    for (Machine machine : machines) {
+      seed(machine, account, content);
+    }
+
+    for (Machine machine : machines) {
+      awaitSeeding(machine);
+      assertHolds(machine, file);
+    }
+    await()
+        .atMost(PATIENCE)
+        .untilAsserted(
+            () ->
+                assertThat(completeMembers(content))
+                    .containsExactlyInAnyOrder(
+                        "headquarters " + seeder.address(),
+                        "north " + machines.get(0).address(),
+                        "south " + machines.get(1).address()));
+
+    Cli.Outcome refused =
+        skep(outsider, token("u2")).run("fetch", content.contentId(), "--out", folderOf(outsider));
+    assertThat(refused.status()).as(refused.err()).isOne();
+    assertThat(refused.err()).contains("403");
+    assertThat(folderOf(outsider).resolve(file.getFileName())).doesNotExist();
+    for (MemberList.Entry member : members(content)) {
+      assertThat(answersAHandshake(member, outsider, content))
+          .as("%s answers the outsider", member)
+          .isFalse();
+    }
+    MemberList.Entry origin = memberAt(seeder, content).orElseThrow();
+    assertThat(answersAHandshake(origin, machines.get(1), content))
+        .as("the seed answers a member's address")
+        .isTrue();
+  }
+
+  @Test
+  void aSeedThatTakesNoConnectionsIsListedAndReachedAtItsRelay() throws Exception {
+    Machine hidden = north.addMachine();
+    Machine client = south.addMachine();
+    // Neither can call the other, so the relay is the only way between them.
+    hidden.blockIncomingConnections();
+    client.blockIncomingConnections();
+    Path file = randomFile();
+    Path torrent = work.resolve("image.torrent");
+    Published content =
+        skep(serverMachine, server.adminToken()).publish(file, "--torrent", torrent);
+    copyTo(hidden, file);
+
+    seed(hidden, token("traveller"), content, "--relay");
+
+    awaitSeeding(hidden);
+    // The content was not uploaded, so the server's edge takes part only as the relay.
+    await()
+        .atMost(PATIENCE)
+        .until(
+            () -> memberAt(serverMachine, content).filter(AcrossSitesIT::isComplete).isPresent());
+    assertThat(members(content)).singleElement().matches(member -> !member.edge(), "is no edge");
+    long relayedBefore = headquarters.bytesIn();
+    try (RunningPeer aria2 = Aria2.start(torrent, client.peer(folderOf(client)))) {
+      assertThat(aria2.awaitComplete().folder().resolve(file.getFileName()))
+          .hasSameBinaryContentAs(file);
+    }
+    assertThat(headquarters.bytesIn() - relayedBefore).isGreaterThan(BYTES);
+  }
+
+  /** The caller has the info hash and the member's port, and shows no credentials. */
+  private static boolean answersAHandshake(
+      MemberList.Entry member, Machine caller, Published content) throws IOException {
+    int port = caller.forwardTo(member.address().value(), member.port().value());
+    try (Handshake handshake =
+        new Handshake(
+            "127.0.0.1", new Endpoint(new IpAddress("127.0.0.1"), new Port(port)), content)) {
+      return handshake.isAnswered();
+    }
+  }
+
+  private String token(String user) throws IOException {
+    return Token.issue(server.admin(), user, "peer").secret();
+  }
+
+  private void copyTo(Machine machine, Path file) throws IOException {
+    Files.copy(file, Files.createDirectories(folderOf(machine)).resolve(file.getFileName()));
+  }
+
+  private Optional<MemberList.Entry> memberAt(Machine machine, Published content)
+      throws IOException {
+    return members(content).stream()
+        .filter(member -> member.address().value().equals(machine.address()))
+        .findFirst();
+  }
+
+  private static boolean isComplete(MemberList.Entry member) {
+    return Integer.valueOf(100).equals(member.percent());
+  }
+
   private Path randomFile() throws IOException {
     byte[] bytes = new byte[BYTES];
     new Random(12).nextBytes(bytes);
@@ -128,11 +244,11 @@ class AcrossSitesIT {
   }
 
   private void awaitSeeding(Machine machine) {
+    Path errors = folderOf(machine).resolve("skep.err");
     await()
         .atMost(PATIENCE)
-        .untilAsserted(
-            () ->
-                assertThat(folderOf(machine).resolve("skep.err")).content().contains("seeding on"));
+        .failFast(() -> assertThat(seeds).as(Files.readString(errors)).allMatch(Process::isAlive))
+        .untilAsserted(() -> assertThat(errors).content().contains("seeding"));
   }
 
   private void assertHolds(Machine machine, Path file) {
@@ -142,7 +258,7 @@ class AcrossSitesIT {
   /** The site and the address of each member that has all of the content. */
   private List<String> completeMembers(Published content) throws IOException {
     return members(content).stream()
-        .filter(member -> Integer.valueOf(100).equals(member.percent()))
+        .filter(AcrossSitesIT::isComplete)
         .map(member -> member.site() + " " + member.address())
         .toList();
   }
