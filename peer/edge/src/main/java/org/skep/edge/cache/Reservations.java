@@ -30,7 +30,6 @@ import org.skep.vocabulary.InfoHash;
 import org.skep.vocabulary.InstanceId;
 import org.skep.vocabulary.Refusal;
 import org.skep.vocabulary.Text;
-import org.skep.vocabulary.torrent.NoTorrentException;
 
 /**
  * All of an edge's reservations, within its capacity. Changes take this object's lock, so that
@@ -64,7 +63,7 @@ public final class Reservations {
     this.files = new ReservationFiles(folder);
     this.edge = edge;
     this.capacity = capacity;
-    this.copies = new SharedCopies(edge);
+    this.copies = new SharedCopies(edge, files);
   }
 
   /** Takes up what an earlier run left, and deletes content that nothing needs. */
@@ -179,17 +178,13 @@ public final class Reservations {
 
   private HeldReservation start(ReservationFiles.Saved saved, boolean resumed) throws IOException {
     Allowance allowance = new Allowance(pool);
-    try {
-      Workload workload =
-          saved.booked().subject() == null
-              ? Relay.open(edge, saved, allowance)
-              : copies.acquire(saved, files.entry(saved.booked().id()), allowance);
-      HeldReservation reservation = new HeldReservation(files, saved, allowance, workload, resumed);
-      reservation.enforce();
-      return reservation;
-    } catch (NoTorrentException e) {
-      throw new IOException("the entry of " + saved.booked().id() + " is damaged", e);
-    }
+    Workload workload =
+        saved.booked().subject() == null
+            ? Relay.open(edge, saved, allowance)
+            : copies.acquire(saved, allowance);
+    HeldReservation reservation = new HeldReservation(files, saved, allowance, workload, resumed);
+    reservation.enforce();
+    return reservation;
   }
 
   private void requireRoom(Agreement wanted) {

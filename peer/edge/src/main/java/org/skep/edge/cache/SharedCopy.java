@@ -14,6 +14,7 @@ import org.skep.engine.membership.ContentAddress;
 import org.skep.engine.membership.TransferPolicy;
 import org.skep.engine.store.ContentStore;
 import org.skep.protocol.orcp.ActionType;
+import org.skep.vocabulary.InstanceId;
 import org.skep.vocabulary.PeerId;
 import org.skep.vocabulary.Port;
 
@@ -84,8 +85,8 @@ final class SharedCopy {
     return earlierTransfersLeft;
   }
 
-  synchronized boolean isUnused() {
-    return users.isEmpty();
+  synchronized Optional<InstanceId> anyUser() {
+    return users.stream().findAny().map(user -> user.agreement().id());
   }
 
   /** Joins, leaves or changes the lead, so as to serve the users that belong in the swarm. */

@@ -73,7 +73,7 @@ public final class DownloadLink extends Link {
     call.setHeader("ETag", tag);
   }
 
-  private ByteRange placeOf(List<String> path) {
+  private ByteRange placeOf(List<String> path) throws IOException {
     long offset = 0;
     for (Torrent.File file : store.torrent().files()) {
       if (file.path().equals(path)) {

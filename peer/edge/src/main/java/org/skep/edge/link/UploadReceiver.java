@@ -60,7 +60,7 @@ final class UploadReceiver {
       finish();
       return;
     }
-    int piece = (int) (position / store.torrent().pieceBytes());
+    int piece = (int) (position / store.pieceBytes());
     long left = Math.min(range.end(), endOf(piece)) - position;
     call.read(
         (int) Math.min(left, throttle.quantum()),

@@ -197,12 +197,12 @@ final class ActivityReporter {
     }
     return new FragmentList(
         (long) store.pieceCount(),
-        store.torrent().pieceBytes() / KIB,
-        held.stream().mapToObj(store.torrent().hashes()::fragmentId).toList());
+        store.pieceBytes() / KIB,
+        held.stream().mapToObj(store::fragmentId).toList());
   }
 
   private FragmentEvent describe(Event event) {
-    long fragment = store.torrent().hashes().fragmentId(event.piece());
+    long fragment = store.fragmentId(event.piece());
     PeerId other = event.neighbour().id().orElse(null);
     return event.type() == FragmentEvent.Type.UPLOADED
         ? new FragmentEvent(event.type(), fragment, null, other, null)

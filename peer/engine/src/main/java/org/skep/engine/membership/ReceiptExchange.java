@@ -194,7 +194,7 @@ final class ReceiptExchange {
               self.overlay(),
               session.peer(),
               self.peer(),
-              pieces.stream().map(store.torrent().hashes()::fragmentId).toList(),
+              pieces.stream().map(store::fragmentId).toList(),
               pieces.stream().mapToLong(store::pieceLength).sum(),
               Instant.now(),
               UUID.randomUUID().toString());

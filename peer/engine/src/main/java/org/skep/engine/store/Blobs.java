@@ -37,6 +37,11 @@ public final class Blobs {
 
   /** Opens the content, which is empty if it is new. Each call needs its {@link #release}. */
   public ContentStore acquire(Torrent torrent) throws IOException {
+    return acquire(torrent, () -> torrent);
+  }
+
+  /** The same, for a caller that can read the torrent again, so that it need not stay in memory. */
+  public ContentStore acquire(Torrent torrent, TorrentCache.Source reread) throws IOException {
     InfoHash hash = torrent.infoHash();
     Entry entry;
     synchronized (this) {
@@ -44,7 +49,7 @@ public final class Blobs {
       entry.users++;
     }
     try {
-      return entry.open(torrent);
+      return entry.open(torrent, reread);
     } catch (IOException e) {
       forget(hash);
       throw DiskFullException.explaining(e, folder);
@@ -104,12 +109,12 @@ public final class Blobs {
       this.hash = hash;
     }
 
-    synchronized ContentStore open(Torrent torrent) throws IOException {
+    synchronized ContentStore open(Torrent torrent, TorrentCache.Source reread) throws IOException {
       if (store == null) {
         Path blob = Files.createDirectories(folder).resolve(hash.value());
         FileChannel.open(blob, CREATE, WRITE, NOFOLLOW_LINKS).close();
         Extents whole = new Extents(List.of(new Extent(blob, 0, torrent.totalBytes(), false)));
-        store = ContentStore.open(torrent, whole, new ResumeFile(resumeFileOf(hash)));
+        store = ContentStore.open(torrent, reread, whole, new ResumeFile(resumeFileOf(hash)));
       }
       return store;
     }

@@ -24,9 +24,12 @@ import org.skep.vocabulary.torrent.Torrent;
 public final class ContentStore {
   private static final int STEP_BYTES = 256 * 1024;
 
-  private final Torrent torrent;
+  private final TorrentCache torrent;
   private final InfoHash infoHash;
   private final long totalBytes;
+  private final long pieceBytes;
+  private final int pieceCount;
+  private final long firstFragmentId;
   private final Extents extents;
   private final ResumeFile resumeFile;
   private final List<IntConsumer> listeners = new CopyOnWriteArrayList<>();
@@ -43,8 +46,12 @@ public final class ContentStore {
     ByteBuffer read(int offset, int bytes) throws IOException;
   }
 
-  private ContentStore(Torrent torrent, Extents extents, ResumeFile resumeFile) {
-    this.torrent = torrent;
+  private ContentStore(
+      Torrent torrent, TorrentCache.Source reread, Extents extents, ResumeFile resumeFile) {
+    this.torrent = new TorrentCache(torrent, reread);
+    this.pieceBytes = torrent.pieceBytes();
+    this.pieceCount = torrent.hashes().count();
+    this.firstFragmentId = torrent.hashes().fragmentId(0);
     this.infoHash = torrent.infoHash();
     this.totalBytes = torrent.totalBytes();
     this.extents = extents;
@@ -52,9 +59,10 @@ public final class ContentStore {
   }
 
   /** Hashes what is there, unless the resume file vouches for it. */
-  static ContentStore open(Torrent torrent, Extents extents, ResumeFile resumeFile)
+  static ContentStore open(
+      Torrent torrent, TorrentCache.Source reread, Extents extents, ResumeFile resumeFile)
       throws IOException {
-    ContentStore store = new ContentStore(torrent, extents, resumeFile);
+    ContentStore store = new ContentStore(torrent, reread, extents, resumeFile);
     Optional<BitSet> remembered = resumeFile.read(extents.fingerprint());
     store.verified.or(remembered.isPresent() ? remembered.get() : store.rehash());
     store.resumeFileIsCurrent = remembered.isPresent();
@@ -64,8 +72,18 @@ public final class ContentStore {
     return store;
   }
 
-  public Torrent torrent() {
-    return torrent;
+  public Torrent torrent() throws IOException {
+    return torrent.get();
+  }
+
+  /** The length of every piece but the last. */
+  public long pieceBytes() {
+    return pieceBytes;
+  }
+
+  /** The id that the index entry gives a piece. */
+  public long fragmentId(int piece) {
+    return firstFragmentId + piece;
   }
 
   public InfoHash infoHash() {
@@ -77,15 +95,15 @@ public final class ContentStore {
   }
 
   public int pieceCount() {
-    return torrent.hashes().count();
+    return pieceCount;
   }
 
   public long pieceOffset(int piece) {
-    return Objects.checkIndex(piece, pieceCount()) * torrent.pieceBytes();
+    return Objects.checkIndex(piece, pieceCount()) * pieceBytes;
   }
 
   public int pieceLength(int piece) {
-    return (int) Math.min(torrent.pieceBytes(), totalBytes - pieceOffset(piece));
+    return (int) Math.min(pieceBytes, totalBytes - pieceOffset(piece));
   }
 
   public boolean has(int piece) {
@@ -103,8 +121,8 @@ public final class ContentStore {
   public long verifiedBytes() {
     BitSet pieces = verified();
     int last = pieceCount() - 1;
-    long shortfall = pieces.get(last) ? torrent.pieceBytes() - pieceLength(last) : 0;
-    return pieces.cardinality() * torrent.pieceBytes() - shortfall;
+    long shortfall = pieces.get(last) ? pieceBytes - pieceLength(last) : 0;
+    return pieces.cardinality() * pieceBytes - shortfall;
   }
 
   /** How many bytes from the start are verified without a gap. */
@@ -159,6 +177,11 @@ public final class ContentStore {
     }
   }
 
+  /** Lets go of the torrent, as the garbage collector may at any time. */
+  void forgetTorrent() {
+    torrent.forget();
+  }
+
   boolean accept(int piece, PieceSource source) throws IOException {
     if (!matches(piece, source)) {
       return false;
@@ -203,8 +226,8 @@ public final class ContentStore {
 
   private long verifiedUntil(long offset) {
     synchronized (verified) {
-      int missing = verified.nextClearBit((int) (offset / torrent.pieceBytes()));
-      return Math.max(offset, Math.min(totalBytes, missing * torrent.pieceBytes()));
+      int missing = verified.nextClearBit((int) (offset / pieceBytes));
+      return Math.max(offset, Math.min(totalBytes, missing * pieceBytes));
     }
   }
 
@@ -233,6 +256,6 @@ public final class ContentStore {
     } catch (EOFException notAllThere) {
       return false;
     }
-    return Arrays.equals(digest.digest(), torrent.hashes().get(piece));
+    return Arrays.equals(digest.digest(), torrent.get().hashes().get(piece));
   }
 }

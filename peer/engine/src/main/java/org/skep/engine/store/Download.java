@@ -44,7 +44,9 @@ public final class Download implements AutoCloseable {
     this.notes = notes;
     this.made = made;
     Extents extents = new Extents(claim(torrent, files, made));
-    this.store = ContentStore.open(torrent, extents, new ResumeFile(notes.resolve(RESUME_FILE)));
+    this.store =
+        ContentStore.open(
+            torrent, () -> torrent, extents, new ResumeFile(notes.resolve(RESUME_FILE)));
     requireForeignFilesToMatch(store, extents);
   }
 

@@ -314,8 +314,7 @@ public final class Swarm {
 
   private void add(
       Channel channel, Allowance allowance, Endpoint remote, @Nullable ListedPeer called) {
-    MessageDecoder decoder =
-        new MessageDecoder(store().torrent().pieceBytes(), store().totalBytes());
+    MessageDecoder decoder = new MessageDecoder(store().pieceBytes(), store().totalBytes());
     Connection connection = new Connection(this, allowance, channel, decoder, remote, called);
     connections.add(connection);
     channel

@@ -11,6 +11,7 @@ import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -109,5 +110,26 @@ class BlobsTest {
 
   private Path blob() {
     return folder.resolve(sample.torrent().infoHash().value());
+  }
+
+  @Test
+  void aTorrentThatWasDroppedFromMemoryIsReadAgainWhenAPieceIsChecked() throws IOException {
+    Sample small = Sample.of(16, 40_000);
+    AtomicInteger reads = new AtomicInteger();
+    ContentStore store =
+        new Blobs(folder)
+            .acquire(
+                small.torrent(),
+                () -> {
+                  reads.incrementAndGet();
+                  return small.torrent();
+                });
+
+    store.forgetTorrent();
+    assertThat(store.pieceLength(2)).isEqualTo(40_000 - 2 * 16_384);
+    assertThat(reads).hasValue(0);
+
+    assertThat(small.fill(store).isComplete()).isTrue();
+    assertThat(reads).hasValue(1);
   }
 }
