@@ -14,7 +14,7 @@ import org.skep.ejb.transaction.Transactions;
 import org.skep.persistence.access.Caller;
 import org.skep.persistence.activity.ActivityRepository;
 import org.skep.persistence.activity.PeerActivity;
-import org.skep.persistence.activity.Swarm;
+import org.skep.persistence.activity.SwarmRecord;
 import org.skep.persistence.activity.SwarmRepository;
 import org.skep.persistence.activity.TransferClaimRepository;
 import org.skep.persistence.database.DatabaseClock;
@@ -40,7 +40,7 @@ public class ActivityQueryService {
   public record Checked(PeerActivity activity, TransferClaimRepository.Verification verification) {}
 
   /** An overlay, and the traffic totals of its peers. */
-  public record Summary(Swarm swarm, Swarm.Totals totals) {}
+  public record Summary(SwarmRecord swarm, SwarmRecord.Totals totals) {}
 
   @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
   public PeerCriteria.Answer peers(Caller caller, OverlayId id, PeerCriteria query) {
@@ -51,7 +51,7 @@ public class ActivityQueryService {
   }
 
   public Checked peer(Caller caller, PeerKey peer) {
-    Swarm swarm = registered(caller, peer.overlay());
+    SwarmRecord swarm = registered(caller, peer.overlay());
     Instant now = clock.now();
     Optional<PeerActivity> found = activities.find(peer).filter(record -> record.isLive(now));
     boolean own =
@@ -68,17 +68,17 @@ public class ActivityQueryService {
   /** Totals are kept, and shown, whether or not the overlay is open to PAMP. */
   public Summary summary(Caller caller, OverlayId id) {
     caller.requireReader("looking at activity");
-    Swarm swarm = swarms.find(id).orElseThrow(() -> Refusal.notFound("overlay", id));
+    SwarmRecord swarm = swarms.find(id).orElseThrow(() -> Refusal.notFound("overlay", id));
     requireOversight(caller, swarm);
     return new Summary(swarm, swarms.totals(id).orElseThrow(() -> Refusal.notFound("overlay", id)));
   }
 
-  private Swarm registered(Caller caller, OverlayId id) {
+  private SwarmRecord registered(Caller caller, OverlayId id) {
     caller.requireReader("looking at activity");
-    return Swarm.requireRegistered(swarms.find(id), id);
+    return SwarmRecord.requireRegistered(swarms.find(id), id);
   }
 
-  private static void requireOversight(Caller caller, Swarm swarm) {
+  private static void requireOversight(Caller caller, SwarmRecord swarm) {
     if (!caller.oversees(swarm.owner())) {
       throw caller.denied("peers' activity is shown to the overlay's owner and to operators");
     }

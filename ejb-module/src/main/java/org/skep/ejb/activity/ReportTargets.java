@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.skep.ejb.overlay.OverlayAdmission;
 import org.skep.persistence.access.Caller;
-import org.skep.persistence.activity.Swarm;
+import org.skep.persistence.activity.SwarmRecord;
 import org.skep.persistence.activity.SwarmRepository;
 import org.skep.persistence.database.PeerKey;
 import org.skep.persistence.overlay.Overlay;
@@ -29,7 +29,7 @@ public class ReportTargets {
   @Inject OverlayAdmission admission;
 
   /** A registered swarm and, unless it is foreign, its overlay. */
-  record Target(Swarm swarm, Optional<Overlay> overlay) {
+  record Target(SwarmRecord swarm, Optional<Overlay> overlay) {
     /**
      * An activity record lasts at least as long as a membership, so that a member never loses its
      * record.
@@ -52,7 +52,7 @@ public class ReportTargets {
   Held hold(List<PeerKey> peers) {
     Set<OverlayId> ids = peers.stream().map(PeerKey::overlay).collect(Collectors.toSet());
     Map<OverlayId, Overlay> ours = overlays.hold(ids);
-    Map<OverlayId, Swarm> known = swarms.hold(ids);
+    Map<OverlayId, SwarmRecord> known = swarms.hold(ids);
     return (peer, caller) -> {
       OverlayId id = peer.overlay();
       return new Target(
@@ -65,12 +65,12 @@ public class ReportTargets {
    * A virtual peer may report even where PAMP is off. Otherwise the server could never learn that
    * it is a seed.
    */
-  private Swarm requireOpen(Optional<Swarm> swarm, PeerKey peer, Caller caller) {
+  private SwarmRecord requireOpen(Optional<SwarmRecord> swarm, PeerKey peer, Caller caller) {
     return swarm
         .filter(
             s ->
                 !s.registered()
                     && admission.asEdge(s.id(), caller, Optional.of(peer.peer())).isPresent())
-        .orElseGet(() -> Swarm.requireRegistered(swarm, peer.overlay()));
+        .orElseGet(() -> SwarmRecord.requireRegistered(swarm, peer.overlay()));
   }
 }

@@ -6,7 +6,7 @@ import java.time.Duration;
 import java.util.Optional;
 import org.skep.ejb.settings.Settings;
 import org.skep.persistence.access.Caller;
-import org.skep.persistence.activity.Swarm;
+import org.skep.persistence.activity.SwarmRecord;
 import org.skep.persistence.activity.SwarmRepository;
 import org.skep.persistence.audit.AuditEvent.Topic;
 import org.skep.persistence.audit.AuditEvent.Verb;
@@ -34,7 +34,8 @@ public class SwarmService {
     if (local.isEmpty()) {
       Duration interval = settings.get(Settings.REPORT_INTERVAL);
       if (!swarms.add(
-          new Swarm(id, caller.principal(), true, contentType.orElse(Swarm.FILE), interval))) {
+          new SwarmRecord(
+              id, caller.principal(), true, contentType.orElse(SwarmRecord.FILE), interval))) {
         throw alreadyRegistered(id);
       }
       return interval;
@@ -53,7 +54,7 @@ public class SwarmService {
     caller.require(Role.PUBLISHER, "deregistering an overlay");
     audit.note(caller, Verb.CHANGED, Topic.OVERLAY, id, "deregistered from activity reports");
     Optional<Overlay> local = overlays.lock(id);
-    Swarm swarm = Swarm.requireRegistered(swarms.find(id), id);
+    SwarmRecord swarm = SwarmRecord.requireRegistered(swarms.find(id), id);
     caller.requireControl(swarm.owner(), "deregistering an overlay");
     local.ifPresentOrElse(overlay -> switchActivity(overlay, false), () -> swarms.remove(id));
   }

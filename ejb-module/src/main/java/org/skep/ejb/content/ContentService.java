@@ -7,7 +7,7 @@ import jakarta.inject.Inject;
 import java.util.Optional;
 import org.skep.persistence.access.AccessRule;
 import org.skep.persistence.access.Caller;
-import org.skep.persistence.activity.Swarm;
+import org.skep.persistence.activity.SwarmRecord;
 import org.skep.persistence.activity.SwarmRepository;
 import org.skep.persistence.audit.AuditEvent.Topic;
 import org.skep.persistence.audit.AuditEvent.Verb;
@@ -52,7 +52,7 @@ public class ContentService {
     Optional<Overlay> local = overlays.hold(entry.overlay());
     local.ifPresent(overlay -> caller.requireControl(overlay.owner(), "indexing an overlay"));
     if (local.isPresent() && entry.service() != ContentKind.FILE) {
-      swarms.setContentType(entry.overlay(), Swarm.STREAM);
+      swarms.setContentType(entry.overlay(), SwarmRecord.STREAM);
     }
     contents.add(entry);
     audit.note(caller, Verb.CREATED, Topic.CONTENT, entry.id(), entry.title());

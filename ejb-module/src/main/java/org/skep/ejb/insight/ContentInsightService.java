@@ -21,7 +21,7 @@ import org.skep.ejb.roster.Roster;
 import org.skep.ejb.roster.Rosters;
 import org.skep.ejb.transaction.Transactions;
 import org.skep.persistence.access.Caller;
-import org.skep.persistence.activity.Swarm;
+import org.skep.persistence.activity.SwarmRecord;
 import org.skep.persistence.activity.SwarmRepository;
 import org.skep.persistence.content.Content;
 import org.skep.persistence.content.ContentCriteria;
@@ -54,7 +54,7 @@ public class ContentInsightService {
   public record Listed(Content entry, boolean closed, SwarmCount count) {}
 
   /** One entry in full. A foreign overlay has no totals here. */
-  public record Detail(Listed listed, Optional<Swarm.Totals> totals, SwarmPicture picture) {}
+  public record Detail(Listed listed, Optional<SwarmRecord.Totals> totals, SwarmPicture picture) {}
 
   /** A member, with its steering state and progress. */
   public record Member(Peer peer, SteeringState state, Optional<Double> progress) {}
@@ -76,7 +76,7 @@ public class ContentInsightService {
   public Detail detail(Caller caller, ContentId id) {
     Content entry = require(caller, id);
     boolean closed = transactions.call(() -> isClosed(entry));
-    Optional<Swarm.Totals> totals = transactions.call(() -> swarms.totals(entry.overlay()));
+    Optional<SwarmRecord.Totals> totals = transactions.call(() -> swarms.totals(entry.overlay()));
     return rosters.read(
         entry.overlay(),
         roster -> {

@@ -7,7 +7,7 @@ import org.skep.ejb.roster.Headcount;
 import org.skep.ejb.settings.Settings;
 import org.skep.persistence.access.AccessRule;
 import org.skep.persistence.access.Caller;
-import org.skep.persistence.activity.Swarm;
+import org.skep.persistence.activity.SwarmRecord;
 import org.skep.persistence.activity.SwarmRepository;
 import org.skep.persistence.audit.AuditEvent.Topic;
 import org.skep.persistence.audit.AuditEvent.Verb;
@@ -47,11 +47,11 @@ public class OverlayService {
     audit.note(
         caller, Verb.CREATED, Topic.OVERLAY, overlay.id(), "access " + overlay.access().mode());
     swarms.add(
-        new Swarm(
+        new SwarmRecord(
             overlay.id(),
             overlay.owner(),
             overlay.isActivityEnabled(),
-            Swarm.FILE,
+            SwarmRecord.FILE,
             overlay.reportInterval()));
     return OverlayView.of(overlay, caller)
         .with(new OverlayView.Status(new Headcount(0, 0), Optional.empty()));

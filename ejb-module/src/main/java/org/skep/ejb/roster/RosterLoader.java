@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import org.skep.persistence.activity.Swarm;
+import org.skep.persistence.activity.SwarmRecord;
 import org.skep.persistence.activity.SwarmRepository;
 import org.skep.persistence.roster.Peer;
 import org.skep.persistence.roster.PeerRepository;
@@ -78,7 +78,7 @@ public class RosterLoader {
 
   private List<WayOut> readHeading(OverlayId overlay, Roster roster) {
     List<WayOut> chosen = waysOut.of(overlay);
-    roster.head(swarms.find(overlay).filter(Swarm::isStream).isPresent(), chosen);
+    roster.head(swarms.find(overlay).filter(SwarmRecord::isStream).isPresent(), chosen);
     return chosen;
   }
 }

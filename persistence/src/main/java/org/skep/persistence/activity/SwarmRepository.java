@@ -25,7 +25,7 @@ public class SwarmRepository {
   @Inject RosterJournal journal;
 
   /** Returns false if there is one with that id already. */
-  public boolean add(Swarm swarm) {
+  public boolean add(SwarmRecord swarm) {
     journal.note(RosterChange.wholeOf(swarm.id()));
     return sql.update(
             """
@@ -40,14 +40,14 @@ public class SwarmRepository {
         > 0;
   }
 
-  public Optional<Swarm> find(OverlayId id) {
+  public Optional<SwarmRecord> find(OverlayId id) {
     return sql.first("select * from swarm where overlay_id = ?", SwarmRepository::swarm, id);
   }
 
   /**
    * Returns the swarms that exist, and keeps them from being removed until the transaction ends.
    */
-  public Map<OverlayId, Swarm> hold(Collection<OverlayId> ids) {
+  public Map<OverlayId, SwarmRecord> hold(Collection<OverlayId> ids) {
     return sql.map(
         "select * from swarm where overlay_id = any (?) for key share",
         row -> new OverlayId(row.text("overlay_id")),
@@ -118,7 +118,7 @@ public class SwarmRepository {
         .orElse(0L);
   }
 
-  public Optional<Swarm.Totals> totals(OverlayId id) {
+  public Optional<SwarmRecord.Totals> totals(OverlayId id) {
     return sql.first(
         """
         select least(s.uploaded_bytes + coalesce(up, 0), 9e18) as up,
@@ -131,7 +131,7 @@ public class SwarmRepository {
         where s.overlay_id = ?
         """,
         row ->
-            new Swarm.Totals(
+            new SwarmRecord.Totals(
                 row.number("up"),
                 row.number("down"),
                 row.number("verified"),
@@ -151,8 +151,8 @@ public class SwarmRepository {
         id);
   }
 
-  private static Swarm swarm(Row row) throws SQLException {
-    return new Swarm(
+  private static SwarmRecord swarm(Row row) throws SQLException {
+    return new SwarmRecord(
         new OverlayId(row.text("overlay_id")),
         new Principal(row.text("owner")),
         row.flag("registered"),

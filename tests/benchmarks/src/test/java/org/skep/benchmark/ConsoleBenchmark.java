@@ -9,11 +9,11 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.skep.bittorrent.Torrent;
+import org.skep.bittorrent.TestTorrent;
 import org.skep.console.Browser;
 import org.skep.harness.Http;
 import org.skep.harness.Served;
-import org.skep.omp.Overlay;
+import org.skep.omp.TestOverlay;
 
 /** How long each page of the console takes to show its data in a large installation. */
 final class ConsoleBenchmark implements Benchmark {
@@ -90,7 +90,7 @@ final class ConsoleBenchmark implements Benchmark {
 
   private static void fill(Served server, Path work) throws IOException, SQLException {
     Http admin = server.admin();
-    Torrent.entryOn(Overlay.open(admin)).with("title", "survey").register(admin);
+    TestTorrent.entryOn(TestOverlay.open(admin)).with("title", "survey").register(admin);
     String sites =
         IntStream.range(0, 50)
             .mapToObj(n -> "10.%d.0.0/16,site-%d\n".formatted(n, n))

@@ -14,7 +14,7 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.skep.harness.Http;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.harness.Served;
 
 /** How long fragment queries and rarest-fragment lists take in one very large overlay. */
@@ -129,7 +129,7 @@ final class FragmentsBenchmark implements Benchmark {
     private JsonNode timed(String protocol, String what, Map<String, ?> condition) {
       reportNewFragments("peer-" + changes.nextInt(Holdings.PEERS), changes);
       long start = System.nanoTime();
-      Reply reply = http.get(peersPath.get(protocol), condition);
+      HttpReply reply = http.get(peersPath.get(protocol), condition);
       double elapsed = (System.nanoTime() - start) / 1e6;
       millis.computeIfAbsent(protocol + " " + what, first -> new ArrayList<>()).add(elapsed);
       return reply.expect(200).at("/peer_list");

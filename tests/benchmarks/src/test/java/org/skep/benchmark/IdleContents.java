@@ -25,7 +25,7 @@ import org.skep.cli.publish.Published;
 import org.skep.cli.publish.Source;
 import org.skep.edge.Handshake;
 import org.skep.harness.Http;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.harness.Served;
 import org.skep.interop.Aria2;
 import org.skep.interop.PeerSetup;
@@ -129,7 +129,7 @@ final class IdleContents {
   }
 
   private void fetchByLink(Item item) throws IOException {
-    Reply reserved = reserve("DOWNLOAD", item.published);
+    HttpReply reserved = reserve("DOWNLOAD", item.published);
     URI link = linkIn(reserved);
     eventually(
         () ->
@@ -153,7 +153,8 @@ final class IdleContents {
   }
 
   private Endpoint listedSeedOf(Item item) {
-    Reply reply = admin.get("/admin/contents/" + item.published.contentId() + "/peers").expect(200);
+    HttpReply reply =
+        admin.get("/admin/contents/" + item.published.contentId() + "/peers").expect(200);
     return new MessageReader(Limits.DEFAULT)
         .read(reply.bytes(), MemberList.class).peers().stream()
             .filter(peer -> peer.address().value().equals(EDGE_ADDRESS))
@@ -163,7 +164,7 @@ final class IdleContents {
             .orElseThrow(() -> new AssertionError("The edge is no seed: " + reply));
   }
 
-  private Reply reserve(String action, Published content) {
+  private HttpReply reserve(String action, Published content) {
     Map<String, Object> order =
         Map.of(
             "action_type",
@@ -175,7 +176,7 @@ final class IdleContents {
     return admin.post("/oms/resources", order).expect(200);
   }
 
-  private static URI linkIn(Reply reserved) {
+  private static URI linkIn(HttpReply reserved) {
     return URI.create(reserved.at("/link_address").asText());
   }
 

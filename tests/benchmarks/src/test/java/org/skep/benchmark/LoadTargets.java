@@ -3,23 +3,27 @@ package org.skep.benchmark;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.skep.bittorrent.Torrent;
+import org.skep.bittorrent.TestTorrent;
 import org.skep.harness.Http;
 import org.skep.homp.Hybrid;
-import org.skep.omp.Overlay;
+import org.skep.omp.TestOverlay;
 import org.skep.pamp.Pams;
 import org.skep.vocabulary.InfoHash;
 
 /** A published torrent, and beside it an overlay for OMP and PAMP peers and a hybrid one. */
 record LoadTargets(
-    InfoHash hash, Overlay tracked, String entry, Optional<Pams> pams, Optional<Hybrid> hybrid) {
+    InfoHash hash,
+    TestOverlay tracked,
+    String entry,
+    Optional<Pams> pams,
+    Optional<Hybrid> hybrid) {
   static List<LoadTargets> publish(Http admin, int count) {
     return Stream.generate(() -> publish(admin)).limit(count).toList();
   }
 
   private static LoadTargets publish(Http admin) {
-    Overlay overlay = Overlay.open(admin);
-    String entry = Torrent.entryOn(overlay).register(admin);
+    TestOverlay overlay = TestOverlay.open(admin);
+    String entry = TestTorrent.entryOn(overlay).register(admin);
     InfoHash hash = new InfoHash(admin.get(entry).expect(200).at("/info-hash").asText());
     return new LoadTargets(hash, overlay, entry, Optional.empty(), Optional.empty());
   }

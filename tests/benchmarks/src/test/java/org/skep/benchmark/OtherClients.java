@@ -13,9 +13,9 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Supplier;
 import org.skep.harness.Http;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.harness.Served;
-import org.skep.omp.Overlay;
+import org.skep.omp.TestOverlay;
 
 /** Peers of an overlay that no edge holds. They keep writing and reading, and note each reply. */
 final class OtherClients implements AutoCloseable {
@@ -37,7 +37,7 @@ final class OtherClients implements AutoCloseable {
   private record Answer(int status, Duration time) {}
 
   OtherClients(Served server) throws IOException {
-    Overlay overlay = Overlay.expiring(server.admin(), 3600);
+    TestOverlay overlay = TestOverlay.expiring(server.admin(), 3600);
     for (int n = 0; n < PEERS; n++) {
       String peer = "other-" + n;
       overlay.join(server.anonymous(), peer).expect(200);
@@ -65,7 +65,7 @@ final class OtherClients implements AutoCloseable {
     threads.shutdownNow();
   }
 
-  private Void call(Http http, Overlay overlay, String peer) throws InterruptedException {
+  private Void call(Http http, TestOverlay overlay, String peer) throws InterruptedException {
     while (!finished) {
       note(() -> overlay.renew(http, peer));
       note(() -> http.get(overlay.path()));
@@ -74,7 +74,7 @@ final class OtherClients implements AutoCloseable {
     return null;
   }
 
-  private void note(Supplier<Reply> request) {
+  private void note(Supplier<HttpReply> request) {
     long start = System.nanoTime();
     int status;
     try {

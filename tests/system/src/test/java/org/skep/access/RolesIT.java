@@ -2,9 +2,9 @@ package org.skep.access;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.skep.ocmp.Entry.RENAME;
-import static org.skep.wire.Names.unique;
-import static org.skep.wire.Replies.assertChallenged;
-import static org.skep.wire.Replies.assertRefused;
+import static org.skep.wire.ReplyChecks.assertChallenged;
+import static org.skep.wire.ReplyChecks.assertRefused;
+import static org.skep.wire.TestNames.unique;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.skep.harness.Http;
 import org.skep.harness.ServerTest;
 import org.skep.ocmp.Entry;
-import org.skep.omp.Overlay;
+import org.skep.omp.TestOverlay;
 import org.skep.vocabulary.Role;
 
 /** What each role may do, and whose things are whose. */
@@ -30,7 +30,7 @@ class RolesIT extends ServerTest {
   void aRoleDecidesWhoJoinsPublishesAndChangesWhatOthersMade(
       Role role, int join, int publish, int change) {
     Http owner = user(unique("maker"), Role.PUBLISHER);
-    Overlay overlay = Overlay.open(owner);
+    TestOverlay overlay = TestOverlay.open(owner);
     String entry = Entry.dataStream().register(owner);
     overlay.join(owner, "origin").expect(200);
     Http caller = user(unique("caller"), role);
@@ -39,7 +39,7 @@ class RolesIT extends ServerTest {
       caller.get(query).expect(200);
     }
     overlay.join(caller, "desk-1").expect(join);
-    caller.post(Overlay.ALL, "{}").expect(publish);
+    caller.post(TestOverlay.ALL, "{}").expect(publish);
     Entry.file().post(caller).expect(publish);
     caller.delete(overlay.peer("origin")).expect(change);
     overlay.update(caller, "{\"owner-id\": \"studio\", \"expires\": 9}").expect(change);
@@ -51,7 +51,7 @@ class RolesIT extends ServerTest {
   @Test
   void aPublisherChangesItsOwnFromAnywhere() {
     Http owner = user(unique("maker"), Role.PUBLISHER);
-    Overlay overlay = Overlay.open(owner.from("127.0.1.1"));
+    TestOverlay overlay = TestOverlay.open(owner.from("127.0.1.1"));
     String entry = Entry.dataStream().register(owner.from("127.0.1.1"));
     Http travelling = owner.from("127.0.1.2");
 
@@ -73,7 +73,7 @@ class RolesIT extends ServerTest {
 
   @Test
   void aUsersMembershipBelongsToTheUserAndNotToItsAddress() {
-    Overlay overlay = Overlay.open(admin());
+    TestOverlay overlay = TestOverlay.open(admin());
     Http member = user(unique("peer"), Role.PEER);
     overlay.join(member.from("127.0.1.1"), "desk-1").expect(200);
 
@@ -88,7 +88,7 @@ class RolesIT extends ServerTest {
     setting("skep.open", "true");
     Http owner = anonymous().from("127.0.1.1");
     Http stranger = anonymous().from("127.0.1.2");
-    Overlay overlay = Overlay.open(owner);
+    TestOverlay overlay = TestOverlay.open(owner);
     String entry = Entry.dataStream().with("overlay-id", overlay.id()).register(owner);
 
     assertChallenged(overlay.update(stranger, "{\"owner-id\": \"studio\"}"));
@@ -104,7 +104,7 @@ class RolesIT extends ServerTest {
 
   @Test
   void anOpenServerDoesNotHandOverWhatAUserMade() {
-    Overlay overlay = Overlay.open(admin());
+    TestOverlay overlay = TestOverlay.open(admin());
     setting("skep.open", "true");
 
     assertChallenged(anonymous().delete(overlay.path()));
@@ -112,7 +112,7 @@ class RolesIT extends ServerTest {
 
   @Test
   void withoutAnonymousRolesEveryPeerMessageNeedsCredentials() {
-    Overlay overlay = Overlay.open(admin());
+    TestOverlay overlay = TestOverlay.open(admin());
     overlay.join(anonymous(), "desk-1").expect(200);
     setting("skep.anonymous-roles", "none");
 

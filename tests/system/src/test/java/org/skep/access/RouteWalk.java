@@ -2,7 +2,7 @@ package org.skep.access;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.skep.wire.Names.unique;
+import static org.skep.wire.TestNames.unique;
 
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -12,9 +12,9 @@ import java.util.Map;
 import java.util.Optional;
 import org.assertj.core.api.SoftAssertions;
 import org.skep.access.RouteTable.Row;
-import org.skep.bittorrent.Torrent;
+import org.skep.bittorrent.TestTorrent;
 import org.skep.harness.Http;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.harness.Routes;
 import org.skep.ocmp.Entry;
 import org.skep.orcp.FakeReservation;
@@ -63,12 +63,12 @@ public final class RouteWalk {
   /** Makes one of everything, with a message of each protocol. */
   private FakeReservation furnish() {
     String name = unique("owner");
-    Reply issued = issue(name, Role.PUBLISHER);
+    HttpReply issued = issue(name, Role.PUBLISHER);
     Http owner = Http.to(base).bearer(issued.at("/token").asText());
     Pams pams = Pams.local(owner, "'expires': 600");
     pams.peer(owner, name).joined().registered().reports("'left': 0");
-    Entry entry = Torrent.entryOn(pams.overlay());
-    Reply receipt = entry.post(owner).expect(200);
+    Entry entry = TestTorrent.entryOn(pams.overlay());
+    HttpReply receipt = entry.post(owner).expect(200);
     names.put("token", issued.at("/id").asText());
     names.put("peer", name);
     names.put("overlay", pams.id());
@@ -78,7 +78,7 @@ public final class RouteWalk {
     names.put("content", receipt.at("/content-id").asText());
     names.put("hash", receipt.at("/info-hash").asText().replaceAll("..", "%$0"));
     names.put("index-url", base + "/ixs/" + names.get("content"));
-    Reply hybrid = owner.post("/homs", fill(RouteTable.HYBRID, name)).expect(200);
+    HttpReply hybrid = owner.post("/homs", fill(RouteTable.HYBRID, name)).expect(200);
     names.put("hybrid", hybrid.at("/overlay/overlay-id").asText());
     owner.post("/peer", fill(RouteTable.HYBRID_JOIN, name)).expect(200);
     Http edge = Http.to(base).bearer(token(unique("edge"), Role.EDGE));
@@ -98,7 +98,7 @@ public final class RouteWalk {
             .replace("/*", "/")
             .replace("{client}", "-ZZ0100-000" + caller.address());
     byte[] body = row.body().isEmpty() ? null : fill(row.body(), me).getBytes(UTF_8);
-    Reply reply =
+    HttpReply reply =
         caller.token().map(http::bearer).orElse(http).send(row.method(), fill(target, me), body);
     // A tracker refuses with 200.
     return (reply.text().contains("failure reason") ? "refused" : reply.status())
@@ -130,8 +130,8 @@ public final class RouteWalk {
     return issue(name, role).at("/token").asText();
   }
 
-  private Reply issue(String name, Role role) {
-    Reply reply = admin.post("/admin/tokens", Map.of("name", name, "role", role.toString()));
+  private HttpReply issue(String name, Role role) {
+    HttpReply reply = admin.post("/admin/tokens", Map.of("name", name, "role", role.toString()));
     assertThat(reply.status()).as(reply.text()).isIn(200, 201);
     return reply;
   }

@@ -1,21 +1,21 @@
 package org.skep.audit;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.skep.wire.Replies.texts;
+import static org.skep.wire.ReplyChecks.texts;
 
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.skep.harness.Http;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.harness.ServerTest;
 import org.skep.vocabulary.Role;
-import org.skep.wire.Names;
+import org.skep.wire.TestNames;
 
 class AuditIT extends ServerTest {
 
   @Test
   void saysWhoCreatedChangedWasRefusedAndRemoved() {
-    String name = Names.unique("ada");
+    String name = TestNames.unique("ada");
     Http ada = user(name, Role.PUBLISHER);
     String id =
         ada.post(
@@ -29,8 +29,8 @@ class AuditIT extends ServerTest {
     anonymous().from("127.0.7.1").delete(path + "?auth-key=propolis").expect(401);
     ada.delete(path).expect(200);
 
-    Reply trail =
-        user(Names.unique("auditor"), Role.VIEWER).get("/admin/audit?q=" + id).expect(200);
+    HttpReply trail =
+        user(TestNames.unique("auditor"), Role.VIEWER).get("/admin/audit?q=" + id).expect(200);
 
     assertThat(texts(trail.at("/events"), "verb"))
         .containsExactly("removed", "refused", "changed", "created");
@@ -42,10 +42,11 @@ class AuditIT extends ServerTest {
 
   @Test
   void notesTokensWithoutTheirSecretsAndIsForOperators() {
-    String name = Names.unique("bo");
-    Reply token = admin().post("/admin/tokens", Map.of("name", name, "role", "peer")).expect(200);
+    String name = TestNames.unique("bo");
+    HttpReply token =
+        admin().post("/admin/tokens", Map.of("name", name, "role", "peer")).expect(200);
 
-    Reply trail = admin().get("/admin/audit?q=" + name).expect(200);
+    HttpReply trail = admin().get("/admin/audit?q=" + name).expect(200);
 
     assertThat(texts(trail.at("/events"), "topic")).containsExactly("token");
     assertThat(trail.text()).doesNotContain(token.at("/token").asText());

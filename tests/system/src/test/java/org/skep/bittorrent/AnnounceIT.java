@@ -3,9 +3,9 @@ package org.skep.bittorrent;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.skep.bittorrent.Client.endpoint;
 import static org.skep.bittorrent.Client.peerId;
-import static org.skep.bittorrent.Torrent.escaped;
-import static org.skep.bittorrent.Torrent.hex;
-import static org.skep.omp.Overlay.peersIn;
+import static org.skep.bittorrent.TestTorrent.escaped;
+import static org.skep.bittorrent.TestTorrent.hex;
+import static org.skep.omp.TestOverlay.peersIn;
 
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -14,24 +14,24 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.skep.harness.Http;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.harness.ServerTest;
-import org.skep.omp.Overlay;
+import org.skep.omp.TestOverlay;
 import org.skep.wire.Race;
 
 /** The tracker: /announce and /scrape. */
 class AnnounceIT extends ServerTest {
-  private static final String UNKNOWN_HASH = Torrent.sha1("never registered");
+  private static final String UNKNOWN_HASH = TestTorrent.sha1("never registered");
 
-  private Overlay overlay;
+  private TestOverlay overlay;
   private String entry;
-  private Torrent torrent;
+  private TestTorrent torrent;
 
   @BeforeEach
   void publish() {
-    overlay = Overlay.open(admin());
-    entry = Torrent.entryOn(overlay).register(admin());
-    torrent = Torrent.download(anonymous(), entry);
+    overlay = TestOverlay.open(admin());
+    entry = TestTorrent.entryOn(overlay).register(admin());
+    torrent = TestTorrent.download(anonymous(), entry);
   }
 
   @Test
@@ -86,11 +86,11 @@ class AnnounceIT extends ServerTest {
   void clientsAndOmpPeersShareOneSwarm() {
     seed(1).announce();
 
-    Reply joined = overlay.join(anonymous().from("127.0.4.1"), "desk-1");
+    HttpReply joined = overlay.join(anonymous().from("127.0.4.1"), "desk-1");
 
     assertThat(peersIn(joined)).containsExactly(hex(peerId(1)));
     assertThat(leech(2).peers()).containsExactlyInAnyOrder(endpoint(1), "127.0.4.1:7001");
-    Reply query = anonymous().get(overlay.path());
+    HttpReply query = anonymous().get(overlay.path());
     assertThat(query.at("/overlay_status/num-of-seed").asInt()).isEqualTo(1);
     assertThat(query.at("/overlay_status/num-of-leech").asInt()).isEqualTo(2);
   }
@@ -256,8 +256,9 @@ class AnnounceIT extends ServerTest {
 
   @Test
   void aScrapeAnswersForEachKnownHashAndNeedsAtLeastOne() {
-    Torrent other =
-        Torrent.download(anonymous(), Torrent.entryOn(Overlay.open(admin())).register(admin()));
+    TestTorrent other =
+        TestTorrent.download(
+            anonymous(), TestTorrent.entryOn(TestOverlay.open(admin())).register(admin()));
     String query =
         "/scrape?info_hash=%s&info_hash=%s&info_hash=%s"
             .formatted(

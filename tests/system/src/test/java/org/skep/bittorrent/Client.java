@@ -16,7 +16,7 @@ import org.skep.harness.Http;
 public record Client(Http http, String announcePath, Map<String, String> parameters) {
 
   /** Client number n is at 127.0.3.n, port 7000 + n, and has a peer_id that is no valid UTF-8. */
-  public static Client leech(Http http, Torrent torrent, int n) {
+  public static Client leech(Http http, TestTorrent torrent, int n) {
     return new Client(
         http.from("127.0.3." + n),
         torrent.announcePath(),
@@ -39,7 +39,7 @@ public record Client(Http http, String announcePath, Map<String, String> paramet
             "1"));
   }
 
-  public static Client seed(Http http, Torrent torrent, int n) {
+  public static Client seed(Http http, TestTorrent torrent, int n) {
     return leech(http, torrent, n).with("left", 0);
   }
 
@@ -96,9 +96,9 @@ public record Client(Http http, String announcePath, Map<String, String> paramet
   private Bencoded send() {
     String query =
         parameters.entrySet().stream()
-            .map(parameter -> parameter.getKey() + "=" + Torrent.escaped(parameter.getValue()))
+            .map(parameter -> parameter.getKey() + "=" + TestTorrent.escaped(parameter.getValue()))
             .collect(joining("&"));
-    return Bencoded.read(http.get(Torrent.withQuery(announcePath, query)).expect(200).bytes());
+    return Bencoded.read(http.get(TestTorrent.withQuery(announcePath, query)).expect(200).bytes());
   }
 
   private static List<String> endpoints(Bencoded compact, int addressLength) {

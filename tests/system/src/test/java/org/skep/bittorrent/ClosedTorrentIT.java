@@ -3,17 +3,17 @@ package org.skep.bittorrent;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.skep.bittorrent.Client.endpoint;
 import static org.skep.bittorrent.Client.peerId;
-import static org.skep.bittorrent.Torrent.hex;
-import static org.skep.omp.Overlay.KEY_HEADER;
-import static org.skep.wire.Names.unique;
-import static org.skep.wire.Replies.assertChallenged;
-import static org.skep.wire.Replies.assertRefused;
+import static org.skep.bittorrent.TestTorrent.hex;
+import static org.skep.omp.TestOverlay.KEY_HEADER;
+import static org.skep.wire.ReplyChecks.assertChallenged;
+import static org.skep.wire.ReplyChecks.assertRefused;
+import static org.skep.wire.TestNames.unique;
 
 import org.junit.jupiter.api.Test;
-import org.skep.access.Token;
+import org.skep.access.TestToken;
 import org.skep.harness.Http;
 import org.skep.harness.ServerTest;
-import org.skep.omp.Overlay;
+import org.skep.omp.TestOverlay;
 import org.skep.vocabulary.Role;
 
 /** Closed content reaches stock clients through a key in the announce URL. */
@@ -25,7 +25,7 @@ class ClosedTorrentIT extends ServerTest {
 
   @Test
   void onlyThoseAdmittedGetTheTorrent() {
-    String torrent = publish(Overlay.listed(admin(), first)) + "/torrent";
+    String torrent = publish(TestOverlay.listed(admin(), first)) + "/torrent";
 
     assertChallenged(anonymous().get(torrent));
     assertRefused(user(second, Role.PEER).get(torrent), 403);
@@ -34,11 +34,11 @@ class ClosedTorrentIT extends ServerTest {
 
   @Test
   void eachDownloadHasItsOwnPasskeyToTheSameSwarm() {
-    String entry = publish(Overlay.listed(admin(), first));
+    String entry = publish(TestOverlay.listed(admin(), first));
     Http member = user(first, Role.PEER);
 
-    Torrent one = Torrent.download(member, entry);
-    Torrent other = Torrent.download(member, entry);
+    TestTorrent one = TestTorrent.download(member, entry);
+    TestTorrent other = TestTorrent.download(member, entry);
 
     assertThat(one.announcePath())
         .startsWith("/announce?passkey=")
@@ -50,14 +50,15 @@ class ClosedTorrentIT extends ServerTest {
 
   @Test
   void aMissingWrongOrForeignPasskeyOpensNothing() {
-    Torrent torrent = withKey(publish(Overlay.keyed(admin(), KEY)));
-    Torrent foreign = withKey(publish(Overlay.keyed(admin(), KEY)));
+    TestTorrent torrent = withKey(publish(TestOverlay.keyed(admin(), KEY)));
+    TestTorrent foreign = withKey(publish(TestOverlay.keyed(admin(), KEY)));
     Client client = client(torrent, 1);
 
     assertThat(client.at("/announce").failure()).contains("passkey");
     assertThat(client.at("/announce?passkey=guess").failure()).contains("passkey");
     assertThat(client.at(foreign.announcePath()).failure()).contains("passkey");
-    assertThat(anonymous().get("/scrape?info_hash=" + Torrent.escaped(torrent.infoHash())).text())
+    assertThat(
+            anonymous().get("/scrape?info_hash=" + TestTorrent.escaped(torrent.infoHash())).text())
         .doesNotContain("incomplete");
     client.announce();
   }
@@ -65,7 +66,7 @@ class ClosedTorrentIT extends ServerTest {
   @Test
   void anEntrysOwnKeyClosesItsSwarmToo() {
     String entry =
-        Torrent.entryOn(Overlay.open(admin()))
+        TestTorrent.entryOn(TestOverlay.open(admin()))
             .with("{\"auth\": {\"closed\": \"KEY\", \"key\": \"%s\"}}".formatted(KEY))
             .register(admin());
     Client client = client(withKey(entry), 1);
@@ -77,9 +78,9 @@ class ClosedTorrentIT extends ServerTest {
 
   @Test
   void aPasskeyDiesWithItsToken() {
-    String entry = publish(Overlay.listed(admin(), first));
-    Token token = Token.issue(admin(), first, "peer");
-    Client client = client(Torrent.download(token.on(anonymous()), entry), 1);
+    String entry = publish(TestOverlay.listed(admin(), first));
+    TestToken token = TestToken.issue(admin(), first, "peer");
+    Client client = client(TestTorrent.download(token.on(anonymous()), entry), 1);
     client.announce();
 
     admin().delete(token.path()).expect(200);
@@ -89,14 +90,14 @@ class ClosedTorrentIT extends ServerTest {
 
   @Test
   void strikingAUserFromTheListEndsItsPasskeyAndItsMembership() {
-    Overlay overlay = Overlay.listed(admin(), first, second);
+    TestOverlay overlay = TestOverlay.listed(admin(), first, second);
     String entry = publish(overlay);
-    Client kept = client(Torrent.download(user(first, Role.PEER), entry), 1);
-    Client struck = client(Torrent.download(user(second, Role.PEER), entry), 2);
+    Client kept = client(TestTorrent.download(user(first, Role.PEER), entry), 1);
+    Client struck = client(TestTorrent.download(user(second, Role.PEER), entry), 2);
     kept.announce();
     struck.announce();
 
-    overlay.update(admin(), Overlay.listing(first)).expect(200);
+    overlay.update(admin(), TestOverlay.listing(first)).expect(200);
 
     assertThat(overlay.members(admin())).containsExactly(hex(peerId(1)));
     assertThat(struck.failure()).contains("passkey");
@@ -105,11 +106,11 @@ class ClosedTorrentIT extends ServerTest {
 
   @Test
   void aNewOverlayKeyEndsThePasskeysOfTheOldOne() {
-    Overlay overlay = Overlay.keyed(admin(), KEY);
+    TestOverlay overlay = TestOverlay.keyed(admin(), KEY);
     Client client = client(withKey(publish(overlay)), 1);
     client.announce();
 
-    overlay.update(admin(), Overlay.keyedBy("beeswax")).expect(200);
+    overlay.update(admin(), TestOverlay.keyedBy("beeswax")).expect(200);
 
     assertThat(client.failure()).contains("passkey");
     assertThat(overlay.members(admin())).isEmpty();
@@ -117,23 +118,23 @@ class ClosedTorrentIT extends ServerTest {
 
   @Test
   void withoutAnonymousRolesEvenOpenContentGoesByPasskey() {
-    String entry = publish(Overlay.open(admin()));
+    String entry = publish(TestOverlay.open(admin()));
     setting("skep.anonymous-roles", "none");
-    Client client = client(Torrent.download(user(first, Role.PEER), entry), 1);
+    Client client = client(TestTorrent.download(user(first, Role.PEER), entry), 1);
 
     assertThat(client.at("/announce").failure()).isNotBlank();
     client.announce();
   }
 
-  private String publish(Overlay overlay) {
-    return Torrent.entryOn(overlay).register(admin());
+  private String publish(TestOverlay overlay) {
+    return TestTorrent.entryOn(overlay).register(admin());
   }
 
-  private Torrent withKey(String entry) {
-    return Torrent.download(anonymous().header(KEY_HEADER, KEY), entry);
+  private TestTorrent withKey(String entry) {
+    return TestTorrent.download(anonymous().header(KEY_HEADER, KEY), entry);
   }
 
-  private Client client(Torrent torrent, int n) {
+  private Client client(TestTorrent torrent, int n) {
     return Client.leech(anonymous(), torrent, n);
   }
 }

@@ -2,8 +2,8 @@ package org.skep.bittorrent;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.skep.omp.Overlay.KEY_HEADER;
-import static org.skep.wire.Names.unique;
+import static org.skep.omp.TestOverlay.KEY_HEADER;
+import static org.skep.wire.TestNames.unique;
 
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -12,17 +12,17 @@ import java.sql.Statement;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.skep.access.Token;
+import org.skep.access.TestToken;
 import org.skep.harness.Http;
 import org.skep.harness.ServerTest;
-import org.skep.omp.Overlay;
+import org.skep.omp.TestOverlay;
 
 /** What the database holds of a swarm, and for how long. */
 class StorageIT extends ServerTest {
 
   @Test
   void aMembershipLastsTwoAndAHalfIntervalsWhateverTheOverlaySays() throws SQLException {
-    Overlay overlay = Overlay.expiring(admin(), 1);
+    TestOverlay overlay = TestOverlay.expiring(admin(), 1);
     setting("skep.tracker.interval", "1000");
 
     Bencoded reply = Client.leech(anonymous(), publishOn(overlay), 1).announce();
@@ -37,7 +37,7 @@ class StorageIT extends ServerTest {
 
   @Test
   void aSilentClientLapsesButItsDownloadStaysCounted() {
-    Torrent torrent = publishOn(Overlay.open(admin()));
+    TestTorrent torrent = publishOn(TestOverlay.open(admin()));
     Client client = Client.leech(anonymous(), torrent, 1);
     client.announce();
     setting("skep.tracker.interval", "1");
@@ -54,15 +54,17 @@ class StorageIT extends ServerTest {
     String name = unique("maker");
     String overlayKey = unique("overlay-key");
     String clientKey = unique("client-key");
-    Token token = Token.issue(admin(), name, "publisher");
+    TestToken token = TestToken.issue(admin(), name, "publisher");
     Http owner = token.on(anonymous()).header(KEY_HEADER, overlayKey);
     String entry =
-        Torrent.entryOn(Overlay.keyed(owner, overlayKey))
+        TestTorrent.entryOn(TestOverlay.keyed(owner, overlayKey))
             .with("{\"auth\": {\"closed\": \"KEY\", \"key\": \"%s\"}}".formatted(overlayKey))
             .register(owner);
-    Torrent closed = Torrent.download(owner, entry);
+    TestTorrent closed = TestTorrent.download(owner, entry);
     Client.seed(anonymous(), closed, 1).announce();
-    Client.seed(anonymous(), publishOn(Overlay.open(owner)), 2).with("key", clientKey).announce();
+    Client.seed(anonymous(), publishOn(TestOverlay.open(owner)), 2)
+        .with("key", clientKey)
+        .announce();
     String passkey = closed.announcePath().substring("/announce?passkey=".length());
 
     String everything = text("select schema_to_xml(current_schema, false, false, '')");
@@ -72,8 +74,8 @@ class StorageIT extends ServerTest {
         .noneMatch(everything::contains);
   }
 
-  private Torrent publishOn(Overlay overlay) {
-    return Torrent.download(anonymous(), Torrent.entryOn(overlay).register(admin()));
+  private TestTorrent publishOn(TestOverlay overlay) {
+    return TestTorrent.download(anonymous(), TestTorrent.entryOn(overlay).register(admin()));
   }
 
   private String text(String query) throws SQLException {

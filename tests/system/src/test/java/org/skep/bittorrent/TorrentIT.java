@@ -2,20 +2,20 @@ package org.skep.bittorrent;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.skep.bittorrent.Torrent.FIRST_PIECE;
-import static org.skep.bittorrent.Torrent.SECOND_PIECE;
-import static org.skep.bittorrent.Torrent.hex;
-import static org.skep.wire.Replies.assertRefused;
+import static org.skep.bittorrent.TestTorrent.FIRST_PIECE;
+import static org.skep.bittorrent.TestTorrent.SECOND_PIECE;
+import static org.skep.bittorrent.TestTorrent.hex;
+import static org.skep.wire.ReplyChecks.assertRefused;
 
 import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.harness.ServerTest;
 import org.skep.ocmp.Entry;
-import org.skep.omp.Overlay;
+import org.skep.omp.TestOverlay;
 
 /** The torrent file that is derived from an index entry. */
 class TorrentIT extends ServerTest {
@@ -23,14 +23,14 @@ class TorrentIT extends ServerTest {
 
   @BeforeEach
   void describeAFile() {
-    entry = Torrent.entryOn(Overlay.open(admin()));
+    entry = TestTorrent.entryOn(TestOverlay.open(admin()));
   }
 
   @Test
   void oneFileWithoutAPathIsAPrivateSingleFileTorrent() {
     String path = entry.register(admin());
 
-    Torrent torrent = Torrent.download(anonymous(), path);
+    TestTorrent torrent = TestTorrent.download(anonymous(), path);
 
     Bencoded info = torrent.info();
     assertThat(info.dictionary())
@@ -49,11 +49,11 @@ class TorrentIT extends ServerTest {
 
   @Test
   void repliesCarryTheTorrentsUrlAndTheHashOfItsInfoDictionary() {
-    Reply registered = entry.post(admin()).expect(200);
+    HttpReply registered = entry.post(admin()).expect(200);
     String path = "/ixs/" + registered.at("/content-id").asText();
-    String infoHash = hex(Torrent.download(anonymous(), path).infoHash());
+    String infoHash = hex(TestTorrent.download(anonymous(), path).infoHash());
 
-    for (Reply reply : List.of(registered, anonymous().get(path))) {
+    for (HttpReply reply : List.of(registered, anonymous().get(path))) {
       assertThat(reply.at("/info-hash").asText()).isEqualTo(infoHash);
       assertThat(reply.at("/torrent-url").asText())
           .isEqualTo(base().resolve(path + "/torrent").toString());
@@ -105,12 +105,12 @@ class TorrentIT extends ServerTest {
   @Test
   void onlyAnUpdateOfTheFilesChangesTheInfoHash() {
     String path = entry.register(admin());
-    Torrent original = Torrent.download(anonymous(), path);
+    TestTorrent original = TestTorrent.download(anonymous(), path);
 
-    Reply renamed = admin().put(path, entry.with("title", "Renamed").body()).expect(200);
-    Reply replaced = admin().put(path, edited("survey.bin", "census.bin").body()).expect(200);
+    HttpReply renamed = admin().put(path, entry.with("title", "Renamed").body()).expect(200);
+    HttpReply replaced = admin().put(path, edited("survey.bin", "census.bin").body()).expect(200);
 
-    Torrent current = Torrent.download(anonymous(), path);
+    TestTorrent current = TestTorrent.download(anonymous(), path);
     assertThat(renamed.at("/info-hash").asText()).isEqualTo(hex(original.infoHash()));
     assertThat(replaced.at("/info-hash").asText())
         .isEqualTo(hex(current.infoHash()))
@@ -150,7 +150,7 @@ class TorrentIT extends ServerTest {
   }
 
   private Bencoded infoOf(Entry described) {
-    return Torrent.download(anonymous(), described.register(admin())).info();
+    return TestTorrent.download(anonymous(), described.register(admin())).info();
   }
 
   private static List<String> files(Bencoded info) {

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.skep.bittorrent.Torrent;
+import org.skep.bittorrent.TestTorrent;
 import org.skep.edge.EdgeProcess;
 import org.skep.harness.ServerTest;
 import org.skep.homp.Hybrid;
@@ -23,8 +23,8 @@ import org.skep.interop.Aria2;
 import org.skep.interop.Cli;
 import org.skep.interop.PeerSetup;
 import org.skep.interop.RunningPeer;
-import org.skep.omp.Overlay;
-import org.skep.wire.Names;
+import org.skep.omp.TestOverlay;
+import org.skep.wire.TestNames;
 
 /** An operator at the console, in a real browser. */
 class ConsoleIT extends ServerTest {
@@ -90,8 +90,8 @@ class ConsoleIT extends ServerTest {
 
   @Test
   void showsTheFirstTenSitesOfAContentUntilAskedForTheRest() {
-    Overlay overlay = Overlay.open(admin());
-    String entry = Torrent.entryOn(overlay).register(admin());
+    TestOverlay overlay = TestOverlay.open(admin());
+    String entry = TestTorrent.entryOn(overlay).register(admin());
     StringBuilder sites = new StringBuilder("subnet,site\n");
     for (int n = 0; n < 12; n++) {
       sites.append("127.23.%d.0/24,branch-%d\n".formatted(n, n));
@@ -110,7 +110,7 @@ class ConsoleIT extends ServerTest {
   @Test
   void drawsATreeWithItsPartitionsAndLoopsAndShowsMarkupAsText() {
     Hybrid hive = Hybrid.open(admin());
-    String title = Names.unique(MARKUP);
+    String title = TestNames.unique(MARKUP);
     hive.modify(admin(), "royal", "'title': '" + title + "'").expect(200);
     Map<String, List<String>> links = new LinkedHashMap<>();
     links.put("studio", List.of("oslo", "lyon"));
@@ -139,7 +139,7 @@ class ConsoleIT extends ServerTest {
 
   @Test
   void anAdminMakesATokenWithWhichAViewerSeesAndCannotChange() {
-    String name = Names.unique("auditor");
+    String name = TestNames.unique("auditor");
     browser
         .signIn(adminToken())
         .click("Tokens")

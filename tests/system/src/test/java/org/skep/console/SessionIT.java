@@ -1,17 +1,17 @@
 package org.skep.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.skep.wire.Replies.texts;
+import static org.skep.wire.ReplyChecks.texts;
 
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.skep.harness.Http;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.harness.ServerTest;
 import org.skep.vocabulary.Role;
-import org.skep.wire.Names;
+import org.skep.wire.TestNames;
 
 /** The console's routes and their guards, without a browser. */
 class SessionIT extends ServerTest {
@@ -22,7 +22,7 @@ class SessionIT extends ServerTest {
         admin().post("/admin/session", "").expect(200).header("Set-Cookie").orElseThrow();
     assertThat(cookie).containsIgnoringCase("HttpOnly").containsIgnoringCase("SameSite=Strict");
     Http browser = anonymous().header("Cookie", cookie.split(";")[0]);
-    Map<String, String> token = Map.of("name", Names.unique("t"), "role", "peer");
+    Map<String, String> token = Map.of("name", TestNames.unique("t"), "role", "peer");
 
     browser.get("/admin/tokens").expect(200);
     browser.post("/admin/tokens", token).expect(401);
@@ -37,9 +37,9 @@ class SessionIT extends ServerTest {
 
   @Test
   void aViewersSessionChangesNothingAndEndsWithItsToken() {
-    Reply token =
+    HttpReply token =
         admin()
-            .post("/admin/tokens", Map.of("name", Names.unique("v"), "role", "viewer"))
+            .post("/admin/tokens", Map.of("name", TestNames.unique("v"), "role", "viewer"))
             .expect(200);
     String cookie =
         anonymous()
@@ -55,12 +55,12 @@ class SessionIT extends ServerTest {
     admin().delete(own).expect(200);
 
     console.get("/admin/insight/overview").expect(401);
-    user(Names.unique("p"), Role.PEER).post("/admin/session", "").expect(403);
+    user(TestNames.unique("p"), Role.PEER).post("/admin/session", "").expect(403);
   }
 
   @Test
   void aCallbackThatThisBrowserDidNotBeginSignsNobodyIn() {
-    Reply reply =
+    HttpReply reply =
         anonymous()
             .header("Cookie", "skep-sign-in=mine")
             .get("/admin/session/callback?state=theirs&code=1")
@@ -85,7 +85,7 @@ class SessionIT extends ServerTest {
 
   @Test
   void aFileThatPeersWaitForWithoutASeedNeedsAttentionAndItsTitleIsInertInTheCsv() {
-    String title = Names.unique("=1+1;");
+    String title = TestNames.unique("=1+1;");
     String overlay =
         admin()
             .post("/overlay_networks", "{}")

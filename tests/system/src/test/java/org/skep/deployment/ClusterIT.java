@@ -36,13 +36,13 @@ import org.skep.harness.Build;
 import org.skep.harness.Daemon;
 import org.skep.harness.FreePorts;
 import org.skep.harness.Http;
+import org.skep.harness.HttpReply;
 import org.skep.harness.Programs;
-import org.skep.harness.Reply;
 import org.skep.harness.Served;
 import org.skep.harness.ServerTest;
 import org.skep.homp.SignalSocket;
 import org.skep.launcher.Listeners;
-import org.skep.omp.Overlay;
+import org.skep.omp.TestOverlay;
 import org.skep.pamp.Pams;
 
 /**
@@ -113,7 +113,8 @@ class ClusterIT extends ServerTest {
 
   private static String register(Served node, Pams pams, String peer) {
     String peers = "/pams/" + pams.id() + "/peer";
-    Reply reply = node.anonymous().post(peers, Map.of("peer_information", Map.of("peer_id", peer)));
+    HttpReply reply =
+        node.anonymous().post(peers, Map.of("peer_information", Map.of("peer_id", peer)));
     node.anonymous().delete(peers + "/" + peer).expect(200);
     return reply.expect(200).at("/pam_conf/pams_url").asText();
   }
@@ -139,7 +140,7 @@ class ClusterIT extends ServerTest {
 
   private static void assertNothingIsLostWhenOneIsKilled(Http front, Served doomed, Served survivor)
       throws Exception {
-    Overlay overlay = Overlay.expiring(front.bearer(TOKEN), 3600);
+    TestOverlay overlay = TestOverlay.expiring(front.bearer(TOKEN), 3600);
     Set<String> acknowledged = ConcurrentHashMap.newKeySet();
     AtomicInteger next = new AtomicInteger();
     AtomicBoolean killing = new AtomicBoolean();
@@ -188,7 +189,7 @@ class ClusterIT extends ServerTest {
    * A reply that the kill cut short acknowledges nothing. The proxy cannot replace one that it has
    * begun to pass on, so it hangs up. Before the kill, a broken reply is a failure.
    */
-  private static boolean isAcknowledged(Supplier<Reply> request, AtomicBoolean killing) {
+  private static boolean isAcknowledged(Supplier<HttpReply> request, AtomicBoolean killing) {
     try {
       return request.get().status() == 200;
     } catch (UncheckedIOException e) {

@@ -21,12 +21,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.skep.access.RouteWalk;
 import org.skep.bittorrent.Client;
-import org.skep.bittorrent.Torrent;
+import org.skep.bittorrent.TestTorrent;
 import org.skep.harness.Http;
 import org.skep.harness.ServerTest;
 import org.skep.homp.SignalSocket;
 import org.skep.launcher.Listeners;
-import org.skep.omp.Overlay;
+import org.skep.omp.TestOverlay;
 
 /** The EAR on a real Payara Server, always after a cold start: only that shows some faults. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
@@ -85,8 +85,8 @@ class PayaraServerIT extends ServerTest {
 
   @Test
   void bitTorrentClientsFindEachOther() {
-    String entry = Torrent.entryOn(Overlay.open(operator)).register(operator);
-    Torrent torrent = Torrent.download(stranger, entry);
+    String entry = TestTorrent.entryOn(TestOverlay.open(operator)).register(operator);
+    TestTorrent torrent = TestTorrent.download(stranger, entry);
 
     Client.seed(stranger, torrent, 1).announce();
 
@@ -114,7 +114,7 @@ class PayaraServerIT extends ServerTest {
   @Test
   @SuppressWarnings("BanJNDI") // The address is that of this test's own domain.
   void itsFiguresShowOverJmx() throws Exception {
-    Overlay.expiring(operator, 600).join(stranger, "desk-1").expect(200);
+    TestOverlay.expiring(operator, 600).join(stranger, "desk-1").expect(200);
     String password =
         domain.read("config/admin-password").strip().replace("AS_ADMIN_PASSWORD=", "");
     JMXServiceURL url =
@@ -153,7 +153,7 @@ class PayaraServerIT extends ServerTest {
   @Test
   @Order(Integer.MAX_VALUE)
   void aSecondRunRedeploysAndKeepsTheRest() throws Exception {
-    Overlay overlay = Overlay.expiring(operator, 600);
+    TestOverlay overlay = TestOverlay.expiring(operator, 600);
     List<String> before = configuration();
     cold = false;
 
@@ -174,7 +174,10 @@ class PayaraServerIT extends ServerTest {
   }
 
   private int defaultLease() {
-    return operator.get(Overlay.open(operator).path()).at(Overlay.INFO + "/expires").asInt();
+    return operator
+        .get(TestOverlay.open(operator).path())
+        .at(TestOverlay.INFO + "/expires")
+        .asInt();
   }
 
   private static void eventually(ThrowingRunnable assertion) {

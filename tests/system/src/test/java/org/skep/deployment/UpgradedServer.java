@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import org.skep.bittorrent.Torrent;
+import org.skep.bittorrent.TestTorrent;
 import org.skep.harness.Http;
 import org.skep.harness.Served;
 import org.skep.interop.Cli;
@@ -120,7 +120,8 @@ final class UpgradedServer {
     Http http = served.admin();
     INFO_HASHES.forEach(
         (title, hash) ->
-            assertThat(Torrent.hex(Torrent.download(http, "/ixs/" + idOf(title)).infoHash()))
+            assertThat(
+                    TestTorrent.hex(TestTorrent.download(http, "/ixs/" + idOf(title)).infoHash()))
                 .as(title)
                 .isEqualTo(hash));
   }

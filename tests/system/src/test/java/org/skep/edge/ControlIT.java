@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.skep.cli.publish.Published;
 import org.skep.harness.Http;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.interop.Cli;
 
 /** The six messages that an edge takes, sent as its server would. */
@@ -45,7 +45,7 @@ class ControlIT extends EdgeTest {
   @Test
   void reservesShowsUpdatesAndReleasesAVirtualPeer() throws Exception {
     Published content = skep.publish(randomFile("file", 1 << 20));
-    Reply reserved =
+    HttpReply reserved =
         control.post(
             "/resources",
             order(content.indexUrl(), Map.of("storage_size", 2, "uplink_bandwidth", 60)));
@@ -54,7 +54,7 @@ class ControlIT extends EdgeTest {
     assertThat(control.get("/resources/").expect(200).at("/list_CS_status/0/overlay_id").asText())
         .isEqualTo(content.overlayId().value());
 
-    Reply refused =
+    HttpReply refused =
         control.post("/resources", order(content.indexUrl(), Map.of("uplink_bandwidth", 41)));
     assertThat(refused.expect(500).at("/reason").asText()).contains("uplink");
     assertThat(refused.at("/resource_capa/max_uplink_bandwidth").asInt()).isEqualTo(40);
@@ -75,7 +75,7 @@ class ControlIT extends EdgeTest {
 
   @Test
   void showsARelay() {
-    Reply reserved = control.post("/resources", Map.of("action_type", "RELAY")).expect(200);
+    HttpReply reserved = control.post("/resources", Map.of("action_type", "RELAY")).expect(200);
     String path = "/resources/" + reserved.at("/relay_instance_id").asText();
 
     assertThat(control.get(path).expect(200).at("/rs_address")).isEqualTo(reserved.at("/address"));

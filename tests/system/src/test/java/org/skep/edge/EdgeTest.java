@@ -17,7 +17,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.skep.cli.publish.Published;
 import org.skep.harness.Http;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.harness.ServerTest;
 import org.skep.interop.Cli;
 import org.skep.protocol.client.SkepClient;
@@ -80,7 +80,7 @@ abstract class EdgeTest extends ServerTest {
             "resource_id", edge.id().value(),
             "requester_peer_id", skep.user(),
             "action_type", action));
-    Reply reply = admin().post("/oms/resources", order).expect(200);
+    HttpReply reply = admin().post("/oms/resources", order).expect(200);
     return new Reserved(
         reply.at("/resource_id").asText(),
         reply.at("/virtual_peer_id").asText(),

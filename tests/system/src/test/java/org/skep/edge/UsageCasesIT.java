@@ -24,8 +24,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.skep.cli.publish.Published;
 import org.skep.harness.FreePorts;
 import org.skep.harness.Http;
+import org.skep.harness.HttpReply;
 import org.skep.harness.Programs;
-import org.skep.harness.Reply;
 import org.skep.interop.Aria2;
 import org.skep.interop.Libtorrent;
 import org.skep.interop.PeerSetup;
@@ -145,7 +145,7 @@ class UsageCasesIT extends EdgeTest {
           .hasSize(110_000);
       String path = download.linkPath() + "/album/b/%C3%A5%20+1";
       assertThat(link.get(path).expect(200).bytes()).isEqualTo(second);
-      Reply part = link.header("Range", "bytes=10-19").get(path).expect(206);
+      HttpReply part = link.header("Range", "bytes=10-19").get(path).expect(206);
       assertThat(part.bytes()).isEqualTo(Arrays.copyOfRange(second, 10, 20));
       assertThat(part.header("Content-Range")).hasValue("bytes 10-19/70000");
       link.header("Range", "bytes=70000-").get(path).expect(416);

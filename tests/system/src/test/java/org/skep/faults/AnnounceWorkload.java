@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.skep.bittorrent.Torrent;
+import org.skep.bittorrent.TestTorrent;
 import org.skep.harness.Http;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.pamp.Pams;
 
 /** BitTorrent: announces with a rising total. A caller's name is its peer id. */
@@ -24,13 +24,13 @@ final class AnnounceWorkload implements Workload {
     this.http = http;
     Pams pams = Pams.local(http, "'expires': 3600");
     uploads = new UploadTotals(http, pams);
-    Reply receipt = Torrent.entryOn(pams.overlay()).post(http).expect(200);
+    HttpReply receipt = TestTorrent.entryOn(pams.overlay()).post(http).expect(200);
     infoHash = receipt.at("/info-hash").asText().replaceAll("..", "%$0");
   }
 
   @Override
-  public Reply send(String caller, int number) {
-    Reply reply =
+  public HttpReply send(String caller, int number) {
+    HttpReply reply =
         http.header("Authorization", "")
             .get(
                 "/announce?info_hash=%s&peer_id=%s&port=%d&downloaded=0&left=1&uploaded=%d%s"
@@ -49,7 +49,7 @@ final class AnnounceWorkload implements Workload {
   /** A client then states its total again, which must bring the sum to exactly that. */
   @Override
   public int applied(String caller, int sent) {
-    String peer = Torrent.hex(caller);
+    String peer = TestTorrent.hex(caller);
     int applied = uploads.timesCounted(peer).map(rises -> rises + 1).orElse(0);
     if (applied > 0) {
       send(caller, sent).expect(200);

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import org.skep.harness.Http;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.ocmp.Entry;
-import org.skep.wire.Replies;
+import org.skep.wire.ReplyChecks;
 
 /** OCMP: each request registers an entry, whose files are rows of their own. */
 final class EntryWorkload implements Workload {
@@ -18,14 +18,14 @@ final class EntryWorkload implements Workload {
   }
 
   @Override
-  public Reply send(String caller, int number) {
+  public HttpReply send(String caller, int number) {
     return Entry.file().with("owner-id", caller).with("title", "Part " + number).post(http);
   }
 
   @Override
   public int applied(String caller, int sent) {
     List<JsonNode> entries =
-        Replies.pages(http, "/ixs/owner-id/" + caller).stream()
+        ReplyChecks.pages(http, "/ixs/owner-id/" + caller).stream()
             .flatMap(page -> page.json().valueStream())
             .toList();
     assertThat(entries).allSatisfy(entry -> assertThat(entry.at("/files/0/hashes")).hasSize(2));

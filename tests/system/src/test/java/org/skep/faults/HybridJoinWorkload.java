@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.skep.harness.Http;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.homp.Hybrid;
-import org.skep.wire.Replies;
+import org.skep.wire.ReplyChecks;
 
 /** HOMP: each request is the join of a new peer. */
 final class HybridJoinWorkload implements Workload {
@@ -19,14 +19,14 @@ final class HybridJoinWorkload implements Workload {
   }
 
   @Override
-  public Reply send(String caller, int number) {
+  public HttpReply send(String caller, int number) {
     return overlay.join(http, caller + "-" + number);
   }
 
   @Override
   public int applied(String caller, int sent) {
-    Reply graph = http.get("/admin/hybrid-overlays/" + overlay.id() + "/graph").expect(200);
-    List<String> peers = Replies.texts(graph.at("/peers"), "peer-id");
+    HttpReply graph = http.get("/admin/hybrid-overlays/" + overlay.id() + "/graph").expect(200);
+    List<String> peers = ReplyChecks.texts(graph.at("/peers"), "peer-id");
     assertThat(peers).doesNotHaveDuplicates();
     return Workload.unbroken(sent, number -> peers.contains(caller + "-" + number));
   }

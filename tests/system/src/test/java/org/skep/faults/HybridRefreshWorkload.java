@@ -1,7 +1,7 @@
 package org.skep.faults;
 
 import org.skep.harness.Http;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.homp.Hybrid;
 import org.skep.pamp.Pams;
 
@@ -18,7 +18,7 @@ final class HybridRefreshWorkload implements Workload {
   }
 
   @Override
-  public Reply send(String caller, int number) {
+  public HttpReply send(String caller, int number) {
     String lease = "'expires': " + (LEASE + number + 1);
     return number == 0
         ? http.post("/peer", message(caller, lease + ", 'auth': {'password': 'wax'}"))
@@ -28,7 +28,7 @@ final class HybridRefreshWorkload implements Workload {
   /** A refresh that names no lease is told the one that is stored. */
   @Override
   public int applied(String caller, int sent) {
-    Reply reply = http.put("/peer", message(caller, "'auth': null"));
+    HttpReply reply = http.put("/peer", message(caller, "'auth': null"));
     return reply.status() == 404 ? 0 : reply.expect(200).at("/overlay/expires").asInt() - LEASE;
   }
 

@@ -1,21 +1,21 @@
 package org.skep.faults;
 
 import org.skep.harness.Http;
-import org.skep.harness.Reply;
-import org.skep.omp.Overlay;
+import org.skep.harness.HttpReply;
+import org.skep.omp.TestOverlay;
 
 /** OMP: each request is the join of a new peer. */
 final class JoinWorkload implements Workload {
   private final Http http;
-  private final Overlay overlay;
+  private final TestOverlay overlay;
 
   JoinWorkload(Http http) {
     this.http = http;
-    overlay = Overlay.expiring(http, 3600);
+    overlay = TestOverlay.expiring(http, 3600);
   }
 
   @Override
-  public Reply send(String caller, int number) {
+  public HttpReply send(String caller, int number) {
     return overlay.join(http, caller + "-" + number);
   }
 

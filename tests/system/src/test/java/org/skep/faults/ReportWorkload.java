@@ -2,7 +2,7 @@ package org.skep.faults;
 
 import java.util.Map;
 import org.skep.harness.Http;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.pamp.Pams;
 
 /** PAMP: a registration, and then reports of kilobytes. */
@@ -16,7 +16,7 @@ final class ReportWorkload implements Workload {
   }
 
   @Override
-  public Reply send(String caller, int number) {
+  public HttpReply send(String caller, int number) {
     return number == 0
         ? http.post(uploads.peers(), Map.of("peer_id", caller))
         : http.put(uploads.peers() + "/" + caller, Map.of("uploaded", UploadTotals.KILOBYTES));

@@ -8,7 +8,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 
 /**
  * One caller's requests, up to the first that is not acknowledged. It ends there because a later
@@ -27,7 +27,7 @@ final class RequestSeries {
   private volatile Optional<Failure> failure = Optional.empty();
 
   /** A request that was not acknowledged, with its reply if one came. */
-  record Failure(Optional<Reply> reply, Instant sent, Duration waited, boolean connected) {}
+  record Failure(Optional<HttpReply> reply, Instant sent, Duration waited, boolean connected) {}
 
   RequestSeries(Workload workload) {
     this.workload = workload;
@@ -36,7 +36,7 @@ final class RequestSeries {
   /** Sends the next request, and says whether it was acknowledged. */
   boolean advance() {
     Instant sent = Instant.now();
-    Optional<Reply> reply = Optional.empty();
+    Optional<HttpReply> reply = Optional.empty();
     boolean connected = true;
     try {
       reply = Optional.of(workload.send(caller, acknowledged));

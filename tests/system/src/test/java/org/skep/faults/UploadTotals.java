@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.skep.harness.Http;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.pamp.Pams;
 
 /** The kilobytes that an overlay's peers have uploaded, the same amount with each request. */
@@ -28,7 +28,7 @@ final class UploadTotals {
 
   /** How often the amount was counted for a peer, if it has a record. */
   Optional<Integer> timesCounted(String peer) {
-    Reply record = http.get(peers() + "/" + peer);
+    HttpReply record = http.get(peers() + "/" + peer);
     if (record.status() == 409) {
       return Optional.empty();
     }

@@ -2,13 +2,13 @@ package org.skep.faults;
 
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 
 /** One kind of write, which a caller repeats with rising numbers, and the way to read it back. */
 public interface Workload {
 
   /** Sends a caller's request of this number. Numbers start at 0. */
-  Reply send(String caller, int number);
+  HttpReply send(String caller, int number);
 
   /**
    * How many of the caller's requests the server shows the effect of. It fails where it finds a gap

@@ -19,7 +19,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.skep.harness.Http;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 
 /** Callers who write as fast as the server answers, through one fault and out the other side. */
 public final class WriteLoad implements AutoCloseable {
@@ -176,7 +176,11 @@ public final class WriteLoad implements AutoCloseable {
   }
 
   private List<String> distinctFailures() {
-    return failures().flatMap(each -> each.reply().stream()).map(Reply::text).distinct().toList();
+    return failures()
+        .flatMap(each -> each.reply().stream())
+        .map(HttpReply::text)
+        .distinct()
+        .toList();
   }
 
   private Optional<Instant> servedAgain(Workload workload) {

@@ -53,36 +53,36 @@ public final class Http {
     return new Http(base, source, "HTTP/1.0", headers);
   }
 
-  public Reply get(String path) {
+  public HttpReply get(String path) {
     return send("GET", path, null);
   }
 
-  public Reply get(String path, Object body) {
+  public HttpReply get(String path, Object body) {
     return send("GET", path, bytes(body));
   }
 
-  public Reply post(String path, Object body) {
+  public HttpReply post(String path, Object body) {
     return send("POST", path, bytes(body));
   }
 
-  public Reply put(String path) {
+  public HttpReply put(String path) {
     return send("PUT", path, new byte[0]);
   }
 
-  public Reply put(String path, Object body) {
+  public HttpReply put(String path, Object body) {
     return send("PUT", path, bytes(body));
   }
 
-  public Reply delete(String path) {
+  public HttpReply delete(String path) {
     return send("DELETE", path, null);
   }
 
-  public Reply delete(String path, Object body) {
+  public HttpReply delete(String path, Object body) {
     return send("DELETE", path, bytes(body));
   }
 
   /** One request on a connection of its own. The body may be null. */
-  public Reply send(String method, String path, byte[] body) {
+  public HttpReply send(String method, String path, byte[] body) {
     try (Pending request = begin(method, path, body)) {
       return request.reply();
     }

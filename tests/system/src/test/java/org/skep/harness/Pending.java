@@ -57,9 +57,9 @@ public final class Pending implements AutoCloseable {
     }
   }
 
-  public Reply reply() {
+  public HttpReply reply() {
     try {
-      return Reply.read(method, path, new BufferedInputStream(socket.getInputStream()));
+      return HttpReply.read(method, path, new BufferedInputStream(socket.getInputStream()));
     } catch (IOException e) {
       throw failure(cutShort == null ? e : cutShort);
     }

@@ -44,7 +44,8 @@ public abstract class ServerTest {
 
   /** A caller with a new token. */
   protected final Http user(String name, Role role) {
-    Reply created = admin().post("/admin/tokens", Map.of("name", name, "role", role.toString()));
+    HttpReply created =
+        admin().post("/admin/tokens", Map.of("name", name, "role", role.toString()));
     if (created.status() != 201) {
       created.expect(200);
     }

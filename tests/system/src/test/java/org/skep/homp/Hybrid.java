@@ -5,8 +5,8 @@ import java.util.Collection;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.skep.harness.Http;
-import org.skep.harness.Reply;
-import org.skep.wire.Replies;
+import org.skep.harness.HttpReply;
+import org.skep.wire.ReplyChecks;
 
 /** A hybrid overlay on the server. JSON is written with single quotes here. */
 public record Hybrid(String base, String id) {
@@ -19,7 +19,7 @@ public record Hybrid(String base, String id) {
     return format.formatted(values).replace('\'', '"');
   }
 
-  static Reply create(Http caller, String base, String more) {
+  static HttpReply create(Http caller, String base, String more) {
     return caller.post(base + "/homs", json("{'overlay': {%s, %s}}", BASICS, more));
   }
 
@@ -45,27 +45,27 @@ public record Hybrid(String base, String id) {
         id, overlayFields, peer, auth, peerFields);
   }
 
-  public Reply join(Http caller, String peer) {
+  public HttpReply join(Http caller, String peer) {
     return caller.post(base + "/peer", message("", peer, ""));
   }
 
-  Reply joinWithKey(Http caller, String peer, String key) {
+  HttpReply joinWithKey(Http caller, String peer, String key) {
     return caller.post(base + "/peer", message("'auth': {'access_key': '" + key + "'}", peer, ""));
   }
 
-  Reply recover(Http caller, String peer) {
+  HttpReply recover(Http caller, String peer) {
     return caller.post(base + "/peer?recovery=true", message("", peer, ""));
   }
 
-  Reply refresh(Http caller, String peer) {
+  HttpReply refresh(Http caller, String peer) {
     return caller.put(base + "/peer", message("", peer, ""));
   }
 
-  Reply leave(Http caller, String peer) {
+  HttpReply leave(Http caller, String peer) {
     return caller.delete(base + "/peer", message("", peer, ""));
   }
 
-  public Reply report(Http caller, String peer, Collection<String> primary) {
+  public HttpReply report(Http caller, String peer, Collection<String> primary) {
     return caller.post(
         base + "/peer/report",
         json(
@@ -77,7 +77,7 @@ public record Hybrid(String base, String id) {
             primary.stream().map(p -> "'" + p + "'").collect(Collectors.joining(","))));
   }
 
-  public Reply modify(Http caller, String key, String fields) {
+  public HttpReply modify(Http caller, String key, String fields) {
     return caller.put(base + "/homs", owned(key, "", fields));
   }
 
@@ -87,7 +87,7 @@ public record Hybrid(String base, String id) {
         id, key, authFields, fields);
   }
 
-  Reply query(Http caller) {
+  HttpReply query(Http caller) {
     return caller.get(base + "/homs?overlay-id=" + id).expect(200);
   }
 
@@ -95,7 +95,7 @@ public record Hybrid(String base, String id) {
     return caller.get("/admin/hybrid-overlays/" + id + "/graph").expect(200).json();
   }
 
-  static List<String> entries(Reply joined) {
-    return Replies.texts(joined.expect(200).at("/overlay/status/peer_info_list"), "peer-id");
+  static List<String> entries(HttpReply joined) {
+    return ReplyChecks.texts(joined.expect(200).at("/overlay/status/peer_info_list"), "peer-id");
   }
 }

@@ -3,8 +3,8 @@ package org.skep.homp;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.skep.homp.Hybrid.json;
-import static org.skep.wire.Replies.assertChallenged;
-import static org.skep.wire.Replies.assertRefused;
+import static org.skep.wire.ReplyChecks.assertChallenged;
+import static org.skep.wire.ReplyChecks.assertRefused;
 
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -12,17 +12,17 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.harness.ServerTest;
 import org.skep.vocabulary.Role;
-import org.skep.wire.Names;
-import org.skep.wire.Replies;
+import org.skep.wire.ReplyChecks;
+import org.skep.wire.TestNames;
 
 class HybridOverlayIT extends ServerTest {
 
   @Test
   void creationAsTheTableWritesItIsAnsweredAsTheTableWritesIt() {
-    Reply created =
+    HttpReply created =
         admin()
             .post(
                 "/homs",
@@ -38,12 +38,13 @@ class HybridOverlayIT extends ServerTest {
     assertThat(created.at("/overlay/sub-type").asText()).isEqualTo("mesh");
     assertThat(created.at("/overlay/expires").asInt()).isEqualTo(86_400);
     assertThat(created.at("/overlay/auth/access_key").asText()).isEqualTo("wax");
-    Reply found = new Hybrid("", created.at("/overlay/overlay-id").asText()).query(anonymous());
+    HttpReply found = new Hybrid("", created.at("/overlay/overlay-id").asText()).query(anonymous());
     assertThat(found.at("/overlay/0/cr-policy"))
-        .isEqualTo(Replies.json(json("{'mN_Cache': 8, 'mD_Cache': 30, 'recovery-by': 'pull'}")));
+        .isEqualTo(
+            ReplyChecks.json(json("{'mN_Cache': 8, 'mD_Cache': 30, 'recovery-by': 'pull'}")));
     assertThat(found.at("/overlay/0/trans_policy"))
-        .isEqualTo(Replies.json(json("{'floor': ['any', 1.5]}")));
-    assertThat(found.at("/overlay/0/auth")).isEqualTo(Replies.json(json("{'type': 'closed'}")));
+        .isEqualTo(ReplyChecks.json(json("{'floor': ['any', 1.5]}")));
+    assertThat(found.at("/overlay/0/auth")).isEqualTo(ReplyChecks.json(json("{'type': 'closed'}")));
   }
 
   @Test
@@ -72,7 +73,7 @@ class HybridOverlayIT extends ServerTest {
 
   @Test
   void aQueryMatchesPartOfATitleOrDescriptionInEitherShape() {
-    String word = Names.unique("clover");
+    String word = TestNames.unique("clover");
     Hybrid hive = Hybrid.open(admin());
     hive.modify(admin(), "royal", "'title': 'A " + word + "', 'description': 'of " + word + "s'")
         .expect(200);
@@ -156,7 +157,7 @@ class HybridOverlayIT extends ServerTest {
 
     assertThat(hive.query(anonymous()).at("/overlay/0/service-info/channel-list"))
         .isEqualTo(
-            Replies.json(
+            ReplyChecks.json(
                 json(
                     """
                     [{'channel-id': 'talk', 'channel-type': 'audio', 'source-list': ['ada'], 'channel-attribute':

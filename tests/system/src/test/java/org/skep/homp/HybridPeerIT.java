@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.skep.homp.Hybrid.entries;
 import static org.skep.homp.Hybrid.json;
-import static org.skep.wire.Replies.assertRefused;
+import static org.skep.wire.ReplyChecks.assertRefused;
 
 import java.time.Duration;
 import java.util.List;
@@ -12,12 +12,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.skep.harness.Http;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.harness.ServerTest;
 import org.skep.vocabulary.Role;
-import org.skep.wire.Names;
 import org.skep.wire.Race;
-import org.skep.wire.Replies;
+import org.skep.wire.ReplyChecks;
+import org.skep.wire.TestNames;
 
 class HybridPeerIT extends ServerTest {
 
@@ -26,7 +26,7 @@ class HybridPeerIT extends ServerTest {
     Hybrid hive = Hybrid.open(admin());
     assertThat(entries(hive.join(anonymous(), "ada"))).isEmpty();
 
-    Reply joined =
+    HttpReply joined =
         anonymous()
             .post(
                 "/peer",
@@ -49,7 +49,7 @@ class HybridPeerIT extends ServerTest {
     String fields =
         "'expires': 30, 'ticket-id': -1, 'display-name': 'Ada', 'auth': {'password': 'p', 'public-key': 'K\\nEY'}";
 
-    Reply joined = anonymous().post("/peer", hive.message("", "ada;17", fields)).expect(200);
+    HttpReply joined = anonymous().post("/peer", hive.message("", "ada;17", fields)).expect(200);
 
     assertThat(joined.at("/peer/ticket-id").intValue()).isOne();
     assertThat(joined.at("/peer/expires").intValue()).isEqualTo(30);
@@ -63,8 +63,9 @@ class HybridPeerIT extends ServerTest {
             "source-list",
             "block-list",
             "channel-list");
-    Reply card = anonymous().get("/peer?overlay-id=" + hive.id() + "&peer-id=ada;17").expect(200);
-    assertThat(card.at("/peer/auth")).isEqualTo(Replies.json(json("{'public-key': 'K\\nEY'}")));
+    HttpReply card =
+        anonymous().get("/peer?overlay-id=" + hive.id() + "&peer-id=ada;17").expect(200);
+    assertThat(card.at("/peer/auth")).isEqualTo(ReplyChecks.json(json("{'public-key': 'K\\nEY'}")));
     assertThat(card.at("/peer/display-name").asText()).isEqualTo("Ada");
     anonymous().get("/peer?overlay-id=" + hive.id() + "&peer-id=bo;17").expect(404);
   }
@@ -75,7 +76,8 @@ class HybridPeerIT extends ServerTest {
     String path = Hybrid.EARLY + "/peer";
     anonymous().post(path, hive.message("", "ada", "'instance-id': 1797000000000001")).expect(200);
 
-    Reply early = anonymous().post(path, hive.message("", "bo", "'instance-id': 1797000000000002"));
+    HttpReply early =
+        anonymous().post(path, hive.message("", "bo", "'instance-id': 1797000000000002"));
 
     assertThat(entries(early)).containsExactly("ada");
     assertThat(early.at("/overlay/status/peer_info_list/0/instance-id").longValue())
@@ -105,7 +107,7 @@ class HybridPeerIT extends ServerTest {
 
   @Test
   void aListedNameNeedsItsOwnCredentialsAndNoKey() {
-    String name = Names.unique("ada");
+    String name = TestNames.unique("ada");
     Hybrid hive =
         Hybrid.of(admin(), "", "'auth': {'type': 'closed', 'peerlist': ['" + name + "']}");
 
@@ -123,7 +125,8 @@ class HybridPeerIT extends ServerTest {
     admin().put("/homs", hive.owned("royal", "'peerlist': ['ada', 'bo']", "")).expect(200);
     hive.modify(admin(), "royal", "'service-info': {'block-list': ['bo']}").expect(200);
 
-    assertThat(Replies.texts(hive.graph(admin()).get("peers"), "peer-id")).containsExactly("ada;1");
+    assertThat(ReplyChecks.texts(hive.graph(admin()).get("peers"), "peer-id"))
+        .containsExactly("ada;1");
     hive.join(anonymous(), "bo;2").expect(407);
     hive.join(anonymous(), "cy;2").expect(407);
     assertThat(hive.query(anonymous()).text()).doesNotContain("\"ada\"", "\"bo\"");
@@ -156,7 +159,7 @@ class HybridPeerIT extends ServerTest {
 
     hive.refresh(stranger, "ada").expect(200);
     stranger.put("/peer", asInTheTable).expect(403);
-    Reply refreshed = joiner.put("/peer", asInTheTable).expect(200);
+    HttpReply refreshed = joiner.put("/peer", asInTheTable).expect(200);
 
     assertThat(refreshed.at("/overlay/expires").intValue()).isEqualTo(77);
     assertThat(refreshed.at("/peer/peer-id").asText()).isEqualTo("ada");
@@ -191,7 +194,7 @@ class HybridPeerIT extends ServerTest {
     assertThat(hive.graph(admin()).get("partitions").intValue()).isEqualTo(2);
     assertThat(hive.graph(admin()).get("links")).hasSize(2);
 
-    Reply recovered = hive.recover(anonymous(), "d");
+    HttpReply recovered = hive.recover(anonymous(), "d");
 
     assertThat(entries(recovered)).containsExactly("a");
     assertThat(recovered.at("/peer/ticket-id").intValue()).isEqualTo(4);
@@ -205,7 +208,7 @@ class HybridPeerIT extends ServerTest {
     all.forEach(peer -> hive.report(anonymous(), peer, all).expect(200));
 
     assertThat(hive.graph(admin()).get("loops"))
-        .isEqualTo(Replies.json(json("[{'from': 'b', 'to': 'c'}]")));
+        .isEqualTo(ReplyChecks.json(json("[{'from': 'b', 'to': 'c'}]")));
     anonymous().get("/admin/hybrid-overlays/" + hive.id() + "/graph").expect(401);
   }
 

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.skep.harness.ServerTest;
-import org.skep.wire.Names;
+import org.skep.wire.TestNames;
 
 class SignalIT extends ServerTest {
   private final List<SignalSocket> sockets = new ArrayList<>();
@@ -22,8 +22,8 @@ class SignalIT extends ServerTest {
 
   @Test
   void anOfferAndItsCandidatesArriveUntouchedAndInOrder() throws InterruptedException {
-    SignalSocket ada = hello(Names.unique("ada;"));
-    SignalSocket bo = hello(Names.unique("bo;"));
+    SignalSocket ada = hello(TestNames.unique("ada;"));
+    SignalSocket bo = hello(TestNames.unique("bo;"));
     List<String> frames = new ArrayList<>();
     frames.add(ada.frame(bo, "'type': 'offer', 'sdp': {'type': 'offer', 'sdp': 'v=0\\r\\né'}"));
     IntStream.range(0, 300)
@@ -40,9 +40,9 @@ class SignalIT extends ServerTest {
 
   @Test
   void aFrameInAnotherPeersNameIsNotPassedOn() throws InterruptedException {
-    SignalSocket ada = hello(Names.unique("ada"));
-    SignalSocket bo = hello(Names.unique("bo"));
-    SignalSocket eve = hello(Names.unique("eve"));
+    SignalSocket ada = hello(TestNames.unique("ada"));
+    SignalSocket bo = hello(TestNames.unique("bo"));
+    SignalSocket eve = hello(TestNames.unique("eve"));
 
     eve.send(ada.frame(bo, "'type': 'offer'"));
     assertThat(eve.next()).contains("fromid");
@@ -53,7 +53,7 @@ class SignalIT extends ServerTest {
 
   @Test
   void anIdCannotBeTakenWhileItsSocketLivesAndIsFreeAfterBye() throws InterruptedException {
-    SignalSocket ada = hello(Names.unique("ada"));
+    SignalSocket ada = hello(TestNames.unique("ada"));
     SignalSocket thief = open(ada.id());
 
     thief.send(json("{'action': 'hello', 'peer-id': '%s'}", ada.id()));
@@ -67,7 +67,7 @@ class SignalIT extends ServerTest {
 
   @Test
   void anOversizedFrameClosesTheSocket() throws InterruptedException {
-    SignalSocket ada = hello(Names.unique("ada"));
+    SignalSocket ada = hello(TestNames.unique("ada"));
 
     String padding = "x".repeat(65_536 - ada.frame(ada, "'sdp': ''").length());
     String largest = ada.frame(ada, "'sdp': '" + padding + "'");
@@ -81,8 +81,8 @@ class SignalIT extends ServerTest {
 
   @Test
   void aPeerThatNeverReadsLosesItsSocketAndHoldsUpNobody() throws InterruptedException {
-    SignalSocket ada = hello(Names.unique("ada"));
-    SignalSocket deaf = hello(Names.unique("deaf"));
+    SignalSocket ada = hello(TestNames.unique("ada"));
+    SignalSocket deaf = hello(TestNames.unique("deaf"));
     deaf.stopReading();
 
     String frame = ada.frame(deaf, "'sdp': '" + "x".repeat(60_000) + "'");

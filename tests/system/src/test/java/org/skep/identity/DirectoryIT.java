@@ -3,8 +3,8 @@ package org.skep.identity;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.skep.wire.Replies.assertRefused;
-import static org.skep.wire.Replies.texts;
+import static org.skep.wire.ReplyChecks.assertRefused;
+import static org.skep.wire.ReplyChecks.texts;
 
 import com.unboundid.ldap.listener.InMemoryDirectoryServer;
 import com.unboundid.ldap.listener.InMemoryDirectoryServerConfig;
@@ -22,16 +22,16 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.skep.harness.Http;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.harness.ServerTest;
 import org.skep.vocabulary.Role;
-import org.skep.wire.Names;
+import org.skep.wire.TestNames;
 
 class DirectoryIT extends ServerTest {
   private static final String BASE = "dc=example,dc=org";
 
-  private final String ada = Names.unique("ada");
-  private final String bo = Names.unique("bo");
+  private final String ada = TestNames.unique("ada");
+  private final String bo = TestNames.unique("bo");
   private InMemoryDirectoryServer directory;
   private Certificate certificate;
 
@@ -77,7 +77,8 @@ class DirectoryIT extends ServerTest {
   void groupsThatAreSearchedForGiveRoles() {
     setting("skep.ldap.group-base", BASE);
 
-    Reply identity = as(ada.toUpperCase(Locale.ROOT), "hönig:1").get("/admin/whoami").expect(200);
+    HttpReply identity =
+        as(ada.toUpperCase(Locale.ROOT), "hönig:1").get("/admin/whoami").expect(200);
 
     assertThat(identity.at("/name").asText()).isEqualTo(ada);
     assertThat(texts(identity.at("/roles"))).containsExactly("peer", "publisher");
@@ -90,7 +91,7 @@ class DirectoryIT extends ServerTest {
     setting("skep.groups.viewer", "auditors, hive keepers");
     setting("skep.groups.service-classes", "board, Hive Keepers");
 
-    Reply identity = as("CORP\\" + bo, "wax").get("/admin/whoami").expect(200);
+    HttpReply identity = as("CORP\\" + bo, "wax").get("/admin/whoami").expect(200);
 
     assertThat(texts(identity.at("/roles"))).containsExactly("peer", "viewer");
     assertThat(identity.at("/service_class").intValue()).isEqualTo(2);
@@ -148,7 +149,7 @@ class DirectoryIT extends ServerTest {
     directory.shutDown(true);
 
     as(bo, "wax").get("/admin/whoami").expect(200);
-    Reply away = as(ada, "hönig:1").get("/admin/whoami");
+    HttpReply away = as(ada, "hönig:1").get("/admin/whoami");
     assertRefused(away, 503, "directory");
     assertThat(away.header("Retry-After")).isPresent();
     admin().get("/admin/whoami").expect(200);

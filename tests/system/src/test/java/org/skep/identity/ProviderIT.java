@@ -3,8 +3,8 @@ package org.skep.identity;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.skep.wire.Replies.assertRefused;
-import static org.skep.wire.Replies.texts;
+import static org.skep.wire.ReplyChecks.assertRefused;
+import static org.skep.wire.ReplyChecks.texts;
 
 import java.io.IOException;
 import java.time.Duration;
@@ -12,7 +12,7 @@ import java.util.Base64;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.harness.ServerTest;
 
 class ProviderIT extends ServerTest {
@@ -31,7 +31,7 @@ class ProviderIT extends ServerTest {
 
   @Test
   void aTokenGivesANameAndItsGroupsRoles() {
-    Reply identity =
+    HttpReply identity =
         whoami(provider.token(claims -> claims.setStringListClaim("groups", "/skep-admin")))
             .expect(200);
 
@@ -79,7 +79,7 @@ class ProviderIT extends ServerTest {
     whoami(after).expect(200);
   }
 
-  private Reply whoami(String token) {
+  private HttpReply whoami(String token) {
     return anonymous().bearer(token).get("/admin/whoami");
   }
 }

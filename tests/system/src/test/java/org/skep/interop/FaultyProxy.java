@@ -8,7 +8,7 @@ import java.net.URI;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.skep.harness.Http;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.protocol.Failure;
 import org.skep.protocol.json.MessageWriter;
 
@@ -75,7 +75,7 @@ final class FaultyProxy implements AutoCloseable {
       answer(exchange, 502, MessageWriter.write(new Failure(REASON)));
       return;
     }
-    Reply reply = forward(exchange);
+    HttpReply reply = forward(exchange);
     if (hit) {
       held.complete(null);
       released.join();
@@ -83,7 +83,7 @@ final class FaultyProxy implements AutoCloseable {
     answer(exchange, reply.status(), reply.bytes());
   }
 
-  private Reply forward(HttpExchange exchange) throws IOException {
+  private HttpReply forward(HttpExchange exchange) throws IOException {
     return Http.to(server)
         .header("Authorization", exchange.getRequestHeaders().getFirst("Authorization"))
         .send(

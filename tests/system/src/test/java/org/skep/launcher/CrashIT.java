@@ -26,8 +26,8 @@ import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 import org.skep.faults.WriteLoad;
 import org.skep.harness.Http;
+import org.skep.harness.HttpReply;
 import org.skep.harness.OwnServer;
-import org.skep.harness.Reply;
 import org.skep.harness.Served;
 import org.skep.server.Processes;
 
@@ -203,7 +203,7 @@ class CrashIT {
          "files": [{"path": "", "filename": "%s.bin", "file-size": 1, "file-bytes": 1000,
                     "hashes": [{"fragment-id": "0", "hash": "%s"}]}]}"""
             .formatted(overlayId, served.url(), name, "5a".repeat(20));
-    Reply receipt = publisher.post("/ixs", body).expect(200);
+    HttpReply receipt = publisher.post("/ixs", body).expect(200);
     String entry = "/ixs/" + receipt.at("/content-id").asText();
     String infoHash = receipt.at("/info-hash").asText().replaceAll("..", "%$0");
 

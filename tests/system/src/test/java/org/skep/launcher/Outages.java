@@ -2,7 +2,7 @@ package org.skep.launcher;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.skep.wire.Replies.assertRefused;
+import static org.skep.wire.ReplyChecks.assertRefused;
 
 import java.io.IOException;
 import java.time.Duration;

@@ -12,7 +12,7 @@ import java.sql.SQLException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.harness.ServerTest;
 
 /** The launcher's settings for Payara and PostgreSQL, seen on the server that the tests share. */
@@ -27,7 +27,7 @@ class SharedServerIT extends ServerTest {
 
   @Test
   void namesNoProductOrVersion() {
-    Reply reply = anonymous().get("/no/such/page").expect(404);
+    HttpReply reply = anonymous().get("/no/such/page").expect(404);
 
     assertThat(reply.header("Server")).isEmpty();
     assertThat(reply.header("X-Powered-By")).isEmpty();

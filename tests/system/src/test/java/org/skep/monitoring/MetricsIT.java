@@ -26,10 +26,10 @@ import org.skep.harness.Build;
 import org.skep.harness.Daemon;
 import org.skep.harness.FreePorts;
 import org.skep.harness.Http;
+import org.skep.harness.HttpReply;
 import org.skep.harness.Programs;
-import org.skep.harness.Reply;
 import org.skep.harness.ServerTest;
-import org.skep.omp.Overlay;
+import org.skep.omp.TestOverlay;
 
 class MetricsIT extends ServerTest {
   private static final Path FILES = Build.root().resolve("server-config/monitoring");
@@ -50,7 +50,7 @@ class MetricsIT extends ServerTest {
 
   @Test
   void prometheusScrapesEveryMetricThatTheRulesAndTheDashboardName() throws Exception {
-    Overlay.open(admin());
+    TestOverlay.open(admin());
     String named =
         Files.readString(FILES.resolve("alerts.yml"))
             + Files.readString(FILES.resolve("dashboard.json"));
@@ -104,12 +104,12 @@ class MetricsIT extends ServerTest {
   @Test
   void figuresFollowUseWhileTheSeriesStayTheSame() {
     setting("skep.metrics.period", "1");
-    Overlay.open(admin()).join(anonymous(), "first").expect(200);
+    TestOverlay.open(admin()).join(anonymous(), "first").expect(200);
     long series = scrape().filter(line -> line.contains("door=\"omp\"")).count();
     double requests = value("skep_requests_total", "door=\"omp\"", "status=\"200\"");
 
     IntStream.range(0, 10)
-        .forEach(n -> Overlay.open(admin()).join(anonymous(), "peer-" + n).expect(200));
+        .forEach(n -> TestOverlay.open(admin()).join(anonymous(), "peer-" + n).expect(200));
 
     await()
         .atMost(Duration.ofSeconds(30))
@@ -150,7 +150,7 @@ class MetricsIT extends ServerTest {
 
   @Test
   void theQuantilesOfATimeAreInTheUnitOfItsSum() {
-    Overlay.open(admin());
+    TestOverlay.open(admin());
     String time = "skep_request_duration_milliseconds";
     String door = "door=\"omp\"";
 
@@ -167,10 +167,11 @@ class MetricsIT extends ServerTest {
   @Test
   void aBadChangeOfASettingIsIgnoredAndShown() {
     setting("skep.overlay.expires", "77");
-    Overlay.open(admin());
+    TestOverlay.open(admin());
     setting("skep.overlay.expires", "soon");
 
-    assertThat(admin().get(Overlay.open(admin()).path()).at(Overlay.INFO + "/expires").asInt())
+    assertThat(
+            admin().get(TestOverlay.open(admin()).path()).at(TestOverlay.INFO + "/expires").asInt())
         .isEqualTo(77);
     assertThat(value("skep_refused_settings")).isEqualTo(1);
   }
@@ -218,7 +219,7 @@ class MetricsIT extends ServerTest {
   }
 
   private static JsonNode query(URI prometheus, String expression) {
-    Reply reply =
+    HttpReply reply =
         Http.to(prometheus).get("/api/v1/query?query=" + URLEncoder.encode(expression, UTF_8));
     return reply.expect(200).at("/data/result");
   }

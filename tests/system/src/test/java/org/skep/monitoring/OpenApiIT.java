@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.harness.Routes;
 import org.skep.harness.ServerTest;
-import org.skep.omp.Overlay;
+import org.skep.omp.TestOverlay;
 
 class OpenApiIT extends ServerTest {
 
@@ -50,7 +50,7 @@ class OpenApiIT extends ServerTest {
   @Test
   void realRepliesFitTheirSchemas() {
     JsonNode document = document();
-    Overlay overlay = Overlay.open(admin());
+    TestOverlay overlay = TestOverlay.open(admin());
 
     assertFits(document, "/overlay_networks/{overlay}/peer", "post", overlay.join(admin(), "ada"));
     assertFits(document, "/overlay_networks/{overlay}", "get", admin().get(overlay.path()));
@@ -68,7 +68,7 @@ class OpenApiIT extends ServerTest {
         .json();
   }
 
-  private static void assertFits(JsonNode document, String path, String method, Reply reply) {
+  private static void assertFits(JsonNode document, String path, String method, HttpReply reply) {
     JsonNode schema =
         document
             .get("paths")

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestInstance.Lifecycle;
 import org.junit.jupiter.api.io.TempDir;
-import org.skep.access.Token;
+import org.skep.access.TestToken;
 import org.skep.cli.publish.Published;
 import org.skep.edge.Handshake;
 import org.skep.harness.OwnServer;
@@ -203,7 +203,7 @@ class AcrossSitesIT {
   }
 
   private String token(String user) throws IOException {
-    return Token.issue(server.admin(), user, "peer").secret();
+    return TestToken.issue(server.admin(), user, "peer").secret();
   }
 
   private void copyTo(Machine machine, Path file) throws IOException {

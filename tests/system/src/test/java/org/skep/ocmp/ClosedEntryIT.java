@@ -1,17 +1,17 @@
 package org.skep.ocmp;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.skep.omp.Overlay.KEY_HEADER;
-import static org.skep.wire.Names.unique;
-import static org.skep.wire.Replies.assertChallenged;
-import static org.skep.wire.Replies.assertPlainBadRequest;
-import static org.skep.wire.Replies.assertRefused;
+import static org.skep.omp.TestOverlay.KEY_HEADER;
+import static org.skep.wire.ReplyChecks.assertChallenged;
+import static org.skep.wire.ReplyChecks.assertPlainBadRequest;
+import static org.skep.wire.ReplyChecks.assertRefused;
+import static org.skep.wire.TestNames.unique;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.skep.harness.Http;
 import org.skep.harness.ServerTest;
-import org.skep.omp.Overlay;
+import org.skep.omp.TestOverlay;
 import org.skep.vocabulary.Role;
 
 /** An entry is closed by its own auth or by its overlay, on every path that leads to it. */
@@ -85,7 +85,7 @@ class ClosedEntryIT extends ServerTest {
   @Test
   void anEntryOfAListedOverlayIsForThoseListed() {
     String insider = unique("insider");
-    String path = on(Overlay.listed(admin(), insider)).register(admin());
+    String path = on(TestOverlay.listed(admin(), insider)).register(admin());
 
     user(insider, Role.PEER).get(path).expect(200);
     assertRefused(user(unique("outsider"), Role.PEER).get(path), 403);
@@ -94,12 +94,12 @@ class ClosedEntryIT extends ServerTest {
 
   @Test
   void anEntryClosesWithItsOverlayAndStaysClosedWhenThatIsTerminated() {
-    Overlay overlay = Overlay.open(admin());
+    TestOverlay overlay = TestOverlay.open(admin());
     Entry entry = on(overlay);
     String path = entry.register(admin());
     anonymous().get(path).expect(200);
 
-    overlay.update(admin(), Overlay.keyedBy(KEY)).expect(200);
+    overlay.update(admin(), TestOverlay.keyedBy(KEY)).expect(200);
     assertChallenged(anonymous().get(path));
     anonymous().header(KEY_HEADER, KEY).get(path).expect(200);
 
@@ -113,7 +113,7 @@ class ClosedEntryIT extends ServerTest {
   void onlyItsOwnerOrAnAdminRegistersOnALocalOverlay() {
     Http owner = user(unique("maker"), Role.PUBLISHER);
     Http rival = user(unique("rival"), Role.PUBLISHER);
-    Overlay overlay = Overlay.open(owner);
+    TestOverlay overlay = TestOverlay.open(owner);
     String rivals = Entry.file().register(rival);
 
     assertRefused(on(overlay).post(rival), 403);
@@ -122,7 +122,7 @@ class ClosedEntryIT extends ServerTest {
     on(overlay).post(admin()).expect(200);
   }
 
-  private static Entry on(Overlay overlay) {
+  private static Entry on(TestOverlay overlay) {
     return Entry.file().with("overlay-id", overlay.id());
   }
 }

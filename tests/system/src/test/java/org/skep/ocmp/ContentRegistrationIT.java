@@ -1,10 +1,10 @@
 package org.skep.ocmp;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.skep.wire.Replies.assertChallenged;
-import static org.skep.wire.Replies.assertPlainBadRequest;
-import static org.skep.wire.Replies.json;
-import static org.skep.wire.Replies.texts;
+import static org.skep.wire.ReplyChecks.assertChallenged;
+import static org.skep.wire.ReplyChecks.assertPlainBadRequest;
+import static org.skep.wire.ReplyChecks.json;
+import static org.skep.wire.ReplyChecks.texts;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.harness.ServerTest;
 import org.skep.wire.Race;
 
@@ -21,7 +21,7 @@ class ContentRegistrationIT extends ServerTest {
 
   @Test
   void registrationGivesAnIdAndTheFirstVersion() {
-    Reply reply = Entry.file().post(admin()).expect(200);
+    HttpReply reply = Entry.file().post(admin()).expect(200);
 
     assertThat(reply.at("/content-id").asText()).matches("[0-9a-f-]{36}");
     assertThat(reply.at("/version")).isEqualTo(json("1"));
@@ -140,13 +140,14 @@ class ContentRegistrationIT extends ServerTest {
     Entry entry = Entry.file();
     String path = entry.register(admin());
 
-    Reply second = admin().put(path, entry.with("{\"version\": 2, \"desc\": \"revised\"}").body());
-    Reply third = admin().put(path, entry.with("title", "Renamed").body());
+    HttpReply second =
+        admin().put(path, entry.with("{\"version\": 2, \"desc\": \"revised\"}").body());
+    HttpReply third = admin().put(path, entry.with("title", "Renamed").body());
 
     assertThat(second.expect(200).at("/version").asInt()).isEqualTo(2);
     assertThat(third.expect(200).at("/version").asInt()).isEqualTo(3);
     assertThat(path).endsWith("/" + third.at("/content-id").asText());
-    Reply stored = admin().get(path);
+    HttpReply stored = admin().get(path);
     assertThat(stored.at("/title").asText()).isEqualTo("Renamed");
     assertThat(stored.at("/desc").asText()).isEqualTo("revised");
   }
@@ -170,7 +171,7 @@ class ContentRegistrationIT extends ServerTest {
 
     admin().put(path, entry.with(update).body()).expect(200);
 
-    Reply stored = admin().get(path);
+    HttpReply stored = admin().get(path);
     assertThat(texts(stored.at("/files"), "filename")).containsExactly("frames.pdf");
     assertThat(stored.at("/piece-num").asInt()).isOne();
   }
@@ -196,7 +197,7 @@ class ContentRegistrationIT extends ServerTest {
     List<Integer> statuses = Race.of(8, n -> admin().put(path, update.formatted(n)).status());
 
     assertThat(statuses).containsOnly(200, 400).containsOnlyOnce(200);
-    Reply stored = admin().get(path);
+    HttpReply stored = admin().get(path);
     assertThat(stored.at("/version").asInt()).isEqualTo(2);
     assertThat(stored.at("/desc").asText()).isEqualTo(String.valueOf(statuses.indexOf(200)));
   }

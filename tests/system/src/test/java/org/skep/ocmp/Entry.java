@@ -1,12 +1,12 @@
 package org.skep.ocmp;
 
-import static org.skep.wire.Names.unique;
-import static org.skep.wire.Replies.json;
+import static org.skep.wire.ReplyChecks.json;
+import static org.skep.wire.TestNames.unique;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import org.skep.harness.Http;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 
 /** The body of a registration: a valid sample of each service, to be changed field by field. */
 public record Entry(String body) {
@@ -57,7 +57,7 @@ public record Entry(String body) {
     return tree().path(field).asText();
   }
 
-  public Reply post(Http owner) {
+  public HttpReply post(Http owner) {
     return owner.post(ALL, body);
   }
 

@@ -1,16 +1,16 @@
 package org.skep.ocmp;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.skep.wire.Replies.assertRefused;
+import static org.skep.wire.ReplyChecks.assertRefused;
 
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.harness.ServerTest;
-import org.skep.omp.Overlay;
+import org.skep.omp.TestOverlay;
 
 /** The 500 and the 501 that the table of each OCMP message has. */
 class IndexFailureIT extends ServerTest {
@@ -21,14 +21,14 @@ class IndexFailureIT extends ServerTest {
     setting("skep.index.enabled", "false");
 
     assertThat(everyMessageAbout(path)).allSatisfy(reply -> assertRefused(reply, 501));
-    admin().get(Overlay.ALL).expect(200);
+    admin().get(TestOverlay.ALL).expect(200);
   }
 
   @Test
   void aFaultIsA500ThatTellsNothingOfTheInsidesAndChangesNothing() throws SQLException {
     String path = Entry.dataStream().register(admin());
 
-    List<Reply> replies;
+    List<HttpReply> replies;
     try (Connection database = database();
         Statement sql = database.createStatement()) {
       sql.execute("ALTER TABLE content RENAME TO mislaid");
@@ -39,14 +39,14 @@ class IndexFailureIT extends ServerTest {
       }
     }
 
-    for (Reply reply : replies) {
+    for (HttpReply reply : replies) {
       assertRefused(reply, 500);
       assertThat(reply.text()).doesNotContain("Exception", "relation", "org.");
     }
     assertThat(admin().get(path).expect(200).at("/version").asInt()).isOne();
   }
 
-  private List<Reply> everyMessageAbout(String path) {
+  private List<HttpReply> everyMessageAbout(String path) {
     return List.of(
         Entry.file().post(admin()),
         admin().put(path, Entry.RENAME),

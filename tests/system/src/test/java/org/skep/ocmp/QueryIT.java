@@ -1,13 +1,13 @@
 package org.skep.ocmp;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.skep.wire.Names.escaped;
-import static org.skep.wire.Names.unique;
-import static org.skep.wire.Replies.assertChallenged;
-import static org.skep.wire.Replies.assertPlainBadRequest;
-import static org.skep.wire.Replies.assertRefused;
-import static org.skep.wire.Replies.pages;
-import static org.skep.wire.Replies.texts;
+import static org.skep.wire.ReplyChecks.assertChallenged;
+import static org.skep.wire.ReplyChecks.assertPlainBadRequest;
+import static org.skep.wire.ReplyChecks.assertRefused;
+import static org.skep.wire.ReplyChecks.pages;
+import static org.skep.wire.ReplyChecks.texts;
+import static org.skep.wire.TestNames.escaped;
+import static org.skep.wire.TestNames.unique;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;

@@ -1,8 +1,8 @@
 package org.skep.ocmp;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.skep.wire.Replies.assertPlainBadRequest;
-import static org.skep.wire.Replies.json;
+import static org.skep.wire.ReplyChecks.assertPlainBadRequest;
+import static org.skep.wire.ReplyChecks.json;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;

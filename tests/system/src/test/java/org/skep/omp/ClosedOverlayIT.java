@@ -1,18 +1,18 @@
 package org.skep.omp;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.skep.omp.Overlay.ALL;
-import static org.skep.omp.Overlay.INFO;
-import static org.skep.omp.Overlay.KEY_HEADER;
-import static org.skep.wire.Names.unique;
-import static org.skep.wire.Replies.assertChallenged;
-import static org.skep.wire.Replies.assertRefused;
-import static org.skep.wire.Replies.texts;
+import static org.skep.omp.TestOverlay.ALL;
+import static org.skep.omp.TestOverlay.INFO;
+import static org.skep.omp.TestOverlay.KEY_HEADER;
+import static org.skep.wire.ReplyChecks.assertChallenged;
+import static org.skep.wire.ReplyChecks.assertRefused;
+import static org.skep.wire.ReplyChecks.texts;
+import static org.skep.wire.TestNames.unique;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.skep.harness.Http;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.harness.ServerTest;
 import org.skep.vocabulary.Role;
 import org.skep.wire.Race;
@@ -26,7 +26,7 @@ class ClosedOverlayIT extends ServerTest {
 
   @Test
   void aListedOverlayAdmitsAListedUserUnderItsOwnName() {
-    Overlay overlay = Overlay.listed(admin(), insider);
+    TestOverlay overlay = TestOverlay.listed(admin(), insider);
     Http known = user(outsider, Role.PEER);
 
     assertChallenged(overlay.join(anonymous(), insider));
@@ -39,7 +39,7 @@ class ClosedOverlayIT extends ServerTest {
 
   @Test
   void anOpenServerTakesAListedIdOnTrust() {
-    Overlay overlay = Overlay.listed(admin(), insider);
+    TestOverlay overlay = TestOverlay.listed(admin(), insider);
     setting("skep.open", "true");
 
     overlay.join(anonymous(), insider).expect(200);
@@ -51,8 +51,8 @@ class ClosedOverlayIT extends ServerTest {
     Http owner = user(unique("maker"), Role.PUBLISHER);
 
     for (Http caller : List.of(owner, admin())) {
-      assertRefused(Overlay.listed(owner, insider).join(caller, "desk-1"), 403);
-      assertChallenged(Overlay.keyed(owner, KEY).join(caller, "desk-1"));
+      assertRefused(TestOverlay.listed(owner, insider).join(caller, "desk-1"), 403);
+      assertChallenged(TestOverlay.keyed(owner, KEY).join(caller, "desk-1"));
     }
   }
 
@@ -60,7 +60,7 @@ class ClosedOverlayIT extends ServerTest {
   void onlyTheOwnerAndOperatorsSeeTheListOfUsers() {
     Http owner = user(unique("maker"), Role.PUBLISHER);
     Http member = user(insider, Role.PEER);
-    Overlay overlay = Overlay.listed(owner, insider, "colleague");
+    TestOverlay overlay = TestOverlay.listed(owner, insider, "colleague");
 
     assertThat(overlay.join(member, insider).expect(200).text()).doesNotContain("colleague");
     assertThat(member.get(overlay.path()).expect(200).text()).doesNotContain("colleague");
@@ -73,7 +73,7 @@ class ClosedOverlayIT extends ServerTest {
 
   @Test
   void aKeyedOverlayAdmitsWhoeverHasTheKey() {
-    Overlay overlay = Overlay.keyed(admin(), KEY);
+    TestOverlay overlay = TestOverlay.keyed(admin(), KEY);
 
     assertChallenged(overlay.join(anonymous(), "desk-1"));
     assertChallenged(overlay.joinWithKey(anonymous(), "desk-1", "guess"));
@@ -88,7 +88,7 @@ class ClosedOverlayIT extends ServerTest {
 
   @Test
   void aRenewalNeedsNoKeyButAWrongOneIsRefused() {
-    Overlay overlay = Overlay.keyed(admin(), KEY);
+    TestOverlay overlay = TestOverlay.keyed(admin(), KEY);
     overlay.joinWithKey(anonymous(), "desk-1", KEY).expect(200);
     String renewal =
         """
@@ -101,7 +101,7 @@ class ClosedOverlayIT extends ServerTest {
 
   @Test
   void noQueryShowsTheKey() {
-    Overlay overlay = Overlay.keyed(admin(), KEY);
+    TestOverlay overlay = TestOverlay.keyed(admin(), KEY);
 
     assertThat(admin().get(overlay.path()).expect(200).text()).contains("AUTH").doesNotContain(KEY);
   }
@@ -113,7 +113,7 @@ class ClosedOverlayIT extends ServerTest {
     Http stranger = anonymous().from("127.0.1.2");
     Http known = user(outsider, Role.PEER);
     Http auditor = user(unique("auditor"), Role.VIEWER);
-    Overlay overlay = Overlay.keyed(owner, KEY);
+    TestOverlay overlay = TestOverlay.keyed(owner, KEY);
     overlay.joinWithKey(member, "desk-1", KEY).expect(200);
 
     for (String query : List.of(overlay.peers(), overlay.peer("desk-1"))) {
@@ -129,29 +129,29 @@ class ClosedOverlayIT extends ServerTest {
 
   @Test
   void theKeyAloneShowsNoPeersWithoutAJoin() {
-    Overlay overlay = Overlay.keyed(admin(), KEY);
+    TestOverlay overlay = TestOverlay.keyed(admin(), KEY);
 
     assertChallenged(anonymous().header(KEY_HEADER, KEY).get(overlay.peers()));
   }
 
   @Test
   void closingAnOverlayEvictsThoseItDoesNotList() {
-    Overlay overlay = Overlay.open(admin());
+    TestOverlay overlay = TestOverlay.open(admin());
     overlay.join(user(insider, Role.PEER), insider).expect(200);
     overlay.join(user(outsider, Role.PEER), outsider).expect(200);
     overlay.join(anonymous(), "claimed").expect(200);
 
-    overlay.update(admin(), Overlay.listing(insider, "claimed")).expect(200);
+    overlay.update(admin(), TestOverlay.listing(insider, "claimed")).expect(200);
 
     assertThat(overlay.members(admin())).containsExactly(insider);
   }
 
   @Test
   void aNewKeyEvictsThoseWhoCameWithTheOldOne() {
-    Overlay overlay = Overlay.keyed(admin(), KEY);
+    TestOverlay overlay = TestOverlay.keyed(admin(), KEY);
     overlay.joinWithKey(anonymous(), "desk-1", KEY).expect(200);
 
-    overlay.update(admin(), Overlay.keyedBy("clover")).expect(200);
+    overlay.update(admin(), TestOverlay.keyedBy("clover")).expect(200);
 
     assertThat(overlay.members(admin())).isEmpty();
     assertChallenged(overlay.joinWithKey(anonymous(), "desk-1", KEY));
@@ -160,10 +160,10 @@ class ClosedOverlayIT extends ServerTest {
 
   @Test
   void anUpdateThatRepeatsTheKeyOrLeavesItOutEvictsNobodyAndOpensNothing() {
-    Overlay overlay = Overlay.keyed(admin(), KEY);
+    TestOverlay overlay = TestOverlay.keyed(admin(), KEY);
     overlay.joinWithKey(anonymous(), "desk-1", KEY).expect(200);
 
-    overlay.update(admin(), Overlay.keyedBy(KEY)).expect(200);
+    overlay.update(admin(), TestOverlay.keyedBy(KEY)).expect(200);
     overlay.update(admin(), "{\"expires\": 200}").expect(200);
 
     assertThat(overlay.members(admin())).containsExactly("desk-1");
@@ -172,24 +172,24 @@ class ClosedOverlayIT extends ServerTest {
 
   @Test
   void noJoinThatRacesTheClosingStaysInside() {
-    Overlay overlay = Overlay.open(admin());
+    TestOverlay overlay = TestOverlay.open(admin());
 
-    List<Reply> replies =
+    List<HttpReply> replies =
         Race.of(
             8,
             n ->
                 n == 0
-                    ? overlay.update(admin(), Overlay.keyedBy(KEY))
+                    ? overlay.update(admin(), TestOverlay.keyedBy(KEY))
                     : overlay.join(anonymous(), "desk-" + n));
 
     replies.get(0).expect(200);
-    assertThat(replies).extracting(Reply::status).isSubsetOf(200, 401);
+    assertThat(replies).extracting(HttpReply::status).isSubsetOf(200, 401);
     assertThat(overlay.members(admin())).isEmpty();
   }
 
   @Test
   void anOverlayCanBeOpenedAgain() {
-    Overlay overlay = Overlay.keyed(admin(), KEY);
+    TestOverlay overlay = TestOverlay.keyed(admin(), KEY);
 
     overlay.update(admin(), "{\"auth\": {\"closed\": \"NO\"}}").expect(200);
 

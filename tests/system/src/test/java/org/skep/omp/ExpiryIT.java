@@ -2,7 +2,7 @@ package org.skep.omp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.skep.wire.Replies.assertRefused;
+import static org.skep.wire.ReplyChecks.assertRefused;
 
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -13,7 +13,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.harness.ServerTest;
 
 /** Memberships lapse by the database's clock, and the sweep takes only what has lapsed. */
@@ -22,7 +22,7 @@ class ExpiryIT extends ServerTest {
 
   @Test
   void aLapsedMemberIsGoneFromEveryReplyAndItsIdIsFree() {
-    Overlay overlay = Overlay.expiring(admin(), 1);
+    TestOverlay overlay = TestOverlay.expiring(admin(), 1);
     overlay.join(anonymous().from("127.0.1.1"), "desk-1").expect(200);
 
     await().atMost(PATIENCE).until(() -> overlay.members(admin()).isEmpty());
@@ -37,7 +37,7 @@ class ExpiryIT extends ServerTest {
 
   @Test
   void theSweepDeletesTheLapsedAndSparesTheRenewed() {
-    Overlay overlay = Overlay.expiring(admin(), 600);
+    TestOverlay overlay = TestOverlay.expiring(admin(), 600);
     overlay.join(anonymous(), "silent").expect(200);
     overlay.join(anonymous(), "renewing").expect(200);
 
@@ -51,7 +51,7 @@ class ExpiryIT extends ServerTest {
 
   @Test
   void aRenewalThatTheSweepOvertakesIsNeverAcknowledgedAndLost() throws SQLException {
-    Overlay overlay = Overlay.expiring(admin(), 600);
+    TestOverlay overlay = TestOverlay.expiring(admin(), 600);
     overlay.join(anonymous(), "renewing").expect(200);
     overlay.join(anonymous(), "silent").expect(200);
     // Both leases end at one instant, or a sweep could fall between them.
@@ -60,7 +60,7 @@ class ExpiryIT extends ServerTest {
         overlay);
     age(overlay, Duration.ofSeconds(598));
 
-    CompletableFuture<Reply> renewal;
+    CompletableFuture<HttpReply> renewal;
     try (Connection database = database();
         Statement sql = database.createStatement()) {
       // Holds the renewal between its check and its write, until the sweep has come by.
@@ -83,7 +83,7 @@ class ExpiryIT extends ServerTest {
     assertThat(rows(overlay)).isEqualTo(status == 200 ? 1 : 0);
   }
 
-  private void age(Overlay overlay, Duration by) {
+  private void age(TestOverlay overlay, Duration by) {
     query(
         """
         update membership set expires_at = expires_at - interval '%d s'
@@ -96,11 +96,11 @@ class ExpiryIT extends ServerTest {
         overlay);
   }
 
-  private int rows(Overlay overlay) {
+  private int rows(TestOverlay overlay) {
     return query("select count(*) from membership where overlay_id = ?", overlay);
   }
 
-  private int query(String sql, Overlay overlay) {
+  private int query(String sql, TestOverlay overlay) {
     try (Connection database = database();
         PreparedStatement statement = database.prepareStatement(sql)) {
       statement.setString(1, overlay.id());

@@ -26,7 +26,7 @@ class GraceIT extends ServerTest {
 
   @Test
   void aLeaseThatRanOutInTheOutageLivesAgainAndOneThatEndedBeforeDoesNot() throws SQLException {
-    Overlay overlay = Overlay.expiring(admin(), 600);
+    TestOverlay overlay = TestOverlay.expiring(admin(), 600);
     List.of("before", "during").forEach(id -> overlay.join(anonymous(), id).expect(200));
 
     execute(OUTAGE + endIn(-200, "before", overlay) + endIn(-50, "during", overlay));
@@ -38,7 +38,7 @@ class GraceIT extends ServerTest {
 
   @Test
   void aLeaseIsExtendedOnlyWhenItsEndIsNear() throws SQLException {
-    Overlay overlay = Overlay.expiring(admin(), 600);
+    TestOverlay overlay = TestOverlay.expiring(admin(), 600);
     overlay.join(anonymous(), "silent").expect(200);
     String extended =
         """
@@ -46,7 +46,7 @@ class GraceIT extends ServerTest {
         where overlay_id = '%s' and expires_at = granted_at + interval '600 s'"""
             .formatted(overlay.id());
     // Still owed when the other is not, so that the grace stays on record.
-    Overlay lasting = Overlay.expiring(admin(), 6_000);
+    TestOverlay lasting = TestOverlay.expiring(admin(), 6_000);
     lasting.join(anonymous(), "patient").expect(200);
 
     execute(OUTAGE + endIn(500, "silent", overlay) + endIn(3_000, "patient", lasting));
@@ -65,7 +65,7 @@ class GraceIT extends ServerTest {
 
   @Test
   void theTimeThatAGraceTakesIsNoFurtherOutage() throws Exception {
-    Overlay overlay = Overlay.expiring(admin(), 100);
+    TestOverlay overlay = TestOverlay.expiring(admin(), 100);
     overlay.join(anonymous(), "held").expect(200);
     String waiters = "select count(*) from pg_locks where not granted";
     String micros = "select (extract(epoch from %s) * 1e6)::bigint";
@@ -89,7 +89,7 @@ class GraceIT extends ServerTest {
   }
 
   /** Also tells the node, as another would, or it goes on with its cached roster. */
-  private static String endIn(int seconds, String peer, Overlay overlay) {
+  private static String endIn(int seconds, String peer, TestOverlay overlay) {
     return """
         update membership set expires_at = now() + interval '%d s'
         where peer_id = '%s' and overlay_id = '%s';

@@ -1,20 +1,20 @@
 package org.skep.omp;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.skep.omp.Overlay.INFO;
-import static org.skep.omp.Overlay.peersIn;
-import static org.skep.wire.Names.unique;
-import static org.skep.wire.Replies.assertChallenged;
-import static org.skep.wire.Replies.assertRefused;
-import static org.skep.wire.Replies.json;
-import static org.skep.wire.Replies.texts;
+import static org.skep.omp.TestOverlay.INFO;
+import static org.skep.omp.TestOverlay.peersIn;
+import static org.skep.wire.ReplyChecks.assertChallenged;
+import static org.skep.wire.ReplyChecks.assertRefused;
+import static org.skep.wire.ReplyChecks.json;
+import static org.skep.wire.ReplyChecks.texts;
+import static org.skep.wire.TestNames.unique;
 
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.skep.harness.Http;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.harness.ServerTest;
 import org.skep.pamp.Pams;
 import org.skep.vocabulary.Role;
@@ -24,23 +24,23 @@ import org.skep.wire.Race;
 class MembershipIT extends ServerTest {
   private static final String NETWORK = "/peer_information/net_info";
 
-  private Overlay overlay;
+  private TestOverlay overlay;
 
   @BeforeEach
   void createOverlay() {
-    overlay = Overlay.expiring(admin(), 300);
+    overlay = TestOverlay.expiring(admin(), 300);
   }
 
   @Test
   void aJoinerIsGivenTheOthersAsObjectsAndAsIdsButNeverItself() {
-    Reply first = overlay.join(anonymous().from("127.0.1.1"), "desk-1");
-    Reply second = overlay.join(anonymous().from("127.0.1.2"), "desk-2");
+    HttpReply first = overlay.join(anonymous().from("127.0.1.1"), "desk-1");
+    HttpReply second = overlay.join(anonymous().from("127.0.1.2"), "desk-2");
 
     assertThat(peersIn(first)).isEmpty();
     assertThat(first.at(INFO + "/peer_list/peer_info")).isEqualTo(json("[]"));
     assertThat(peersIn(second)).containsExactly("desk-1");
     assertThat(second.at(INFO + "/expires").asInt()).isEqualTo(300);
-    Reply listed = anonymous().get(overlay.peer("desk-1"));
+    HttpReply listed = anonymous().get(overlay.peer("desk-1"));
     assertThat(second.at(INFO + "/peer_list/peer_info"))
         .containsExactly(listed.at("/peer_information"));
   }
@@ -49,7 +49,7 @@ class MembershipIT extends ServerTest {
   void aJoinWithoutAnAddressMeansTheCallersOwn() {
     overlay.join(anonymous().from("127.0.1.7"), "desk-1").expect(200);
 
-    Reply peer = anonymous().get(overlay.peer("desk-1")).expect(200);
+    HttpReply peer = anonymous().get(overlay.peer("desk-1")).expect(200);
 
     assertThat(peer.at("/peer_information/peer_id").asText()).isEqualTo("desk-1");
     assertThat(peer.at(NETWORK + "/ip-address").asText()).isEqualTo("127.0.1.7");
@@ -60,7 +60,7 @@ class MembershipIT extends ServerTest {
   void anotherAddressIsBelievedFromAnAuthenticatedCaller() {
     overlay.joinAt(user(unique("peer"), Role.PEER), "desk-1", "192.0.2.8").expect(200);
 
-    Reply list = anonymous().from("127.0.1.2").get(overlay.peers());
+    HttpReply list = anonymous().from("127.0.1.2").get(overlay.peers());
 
     assertThat(list.at("/peer_list/peer_info/0/net_info/ip-address").asText())
         .isEqualTo("192.0.2.8");
@@ -108,7 +108,7 @@ class MembershipIT extends ServerTest {
 
     assertThat(admin().get(overlay.peer("desk-1")).at(NETWORK + "/ip-address").asText())
         .isEqualTo("127.0.1.1");
-    Overlay.open(admin()).join(anonymous(), "desk-1").expect(200);
+    TestOverlay.open(admin()).join(anonymous(), "desk-1").expect(200);
   }
 
   @Test
@@ -123,12 +123,12 @@ class MembershipIT extends ServerTest {
 
   @Test
   void joinsThatRaceATerminationSucceedOrAreNotFound() {
-    List<Reply> replies =
+    List<HttpReply> replies =
         Race.of(
             8, n -> n == 0 ? admin().delete(overlay.path()) : overlay.join(admin(), "desk-" + n));
 
     replies.get(0).expect(200);
-    assertThat(replies).extracting(Reply::status).isSubsetOf(200, 404);
+    assertThat(replies).extracting(HttpReply::status).isSubsetOf(200, 404);
     admin().get(overlay.peers()).expect(404);
   }
 
@@ -137,7 +137,7 @@ class MembershipIT extends ServerTest {
     overlay.join(anonymous().from("127.0.1.1"), "desk-1").expect(200);
     overlay.join(anonymous().from("127.0.1.2"), "desk-2").expect(200);
 
-    Reply renewed = overlay.renew(anonymous().from("127.0.1.1"), "desk-1");
+    HttpReply renewed = overlay.renew(anonymous().from("127.0.1.1"), "desk-1");
 
     assertThat(peersIn(renewed)).containsExactly("desk-2");
     assertThat(renewed.at(INFO + "/expires").asInt()).isEqualTo(300);
@@ -195,7 +195,7 @@ class MembershipIT extends ServerTest {
 
   @Test
   void noPeerMessageFindsAnUnknownOverlay() {
-    Overlay unknown = new Overlay(unique("nowhere"));
+    TestOverlay unknown = new TestOverlay(unique("nowhere"));
 
     assertRefused(unknown.join(anonymous(), "desk-1"), 404, unknown.id());
     assertRefused(unknown.renew(anonymous(), "desk-1"), 404);
@@ -215,8 +215,8 @@ class MembershipIT extends ServerTest {
         {"fragment_list": {"fragment": [3, 5]},
          "fragment_range": {"start_fragment_id": 0, "end_fragment_id": 2000000000}}""";
 
-    Reply byBody = admin().get(overlay.peers(), conditions).expect(200);
-    Reply byQuery =
+    HttpReply byBody = admin().get(overlay.peers(), conditions).expect(200);
+    HttpReply byQuery =
         admin()
             .get(
                 overlay.peers()
@@ -246,7 +246,7 @@ class MembershipIT extends ServerTest {
     pams.peer(anonymous(), "desk-1").joined().registered().holds(4, 7);
     pams.peer(anonymous().from("127.0.1.2"), "desk-2").joined().registered().holds(4, 7);
 
-    Reply reply =
+    HttpReply reply =
         anonymous()
             .get(
                 overlay.peer("desk-1"),
@@ -257,11 +257,12 @@ class MembershipIT extends ServerTest {
 
   @Test
   void aPeerMayAskForAShorterList() {
-    Overlay overlay = Overlay.open(admin());
+    TestOverlay overlay = TestOverlay.open(admin());
     Stream.of("a", "b", "c", "d").forEach(id -> overlay.join(anonymous(), id).expect(200));
 
-    assertThat(Overlay.peersIn(anonymous().put(overlay.peer("a") + "?numwant=2", "{}"))).hasSize(2);
-    assertThat(Overlay.peersIn(overlay.renew(anonymous(), "a"))).hasSize(3);
+    assertThat(TestOverlay.peersIn(anonymous().put(overlay.peer("a") + "?numwant=2", "{}")))
+        .hasSize(2);
+    assertThat(TestOverlay.peersIn(overlay.renew(anonymous(), "a"))).hasSize(3);
     assertThat(anonymous().put(overlay.peer("a") + "?numwant=-2", "{}").expect(400).text())
         .contains("numwant");
   }

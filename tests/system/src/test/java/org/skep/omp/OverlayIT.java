@@ -1,14 +1,14 @@
 package org.skep.omp;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.skep.omp.Overlay.ALL;
-import static org.skep.omp.Overlay.INFO;
-import static org.skep.wire.Names.unique;
-import static org.skep.wire.Replies.assertChallenged;
-import static org.skep.wire.Replies.assertRefused;
-import static org.skep.wire.Replies.json;
-import static org.skep.wire.Replies.pages;
-import static org.skep.wire.Replies.texts;
+import static org.skep.omp.TestOverlay.ALL;
+import static org.skep.omp.TestOverlay.INFO;
+import static org.skep.wire.ReplyChecks.assertChallenged;
+import static org.skep.wire.ReplyChecks.assertRefused;
+import static org.skep.wire.ReplyChecks.json;
+import static org.skep.wire.ReplyChecks.pages;
+import static org.skep.wire.ReplyChecks.texts;
+import static org.skep.wire.TestNames.unique;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.skep.harness.Http;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.harness.ServerTest;
 import org.skep.vocabulary.Role;
 import org.skep.wire.Race;
@@ -27,7 +27,7 @@ class OverlayIT extends ServerTest {
 
   @Test
   void creationAnswersWithTheOverlayAndItsIdUnderBothNames() {
-    Reply reply =
+    HttpReply reply =
         admin()
             .post(
                 ALL,
@@ -48,7 +48,7 @@ class OverlayIT extends ServerTest {
   @Test
   void anOverlayIsOpenWithLeasesOfTwoMinutesAndNamedAfterItsCreatorByDefault() {
     String name = unique("maker");
-    Overlay overlay = Overlay.create(user(name, Role.PUBLISHER), "{}");
+    TestOverlay overlay = TestOverlay.create(user(name, Role.PUBLISHER), "{}");
 
     JsonNode stored = anonymous().get(overlay.path()).expect(200).at(INFO);
     assertThat(stored.path("expires").asInt()).isEqualTo(120);
@@ -70,7 +70,7 @@ class OverlayIT extends ServerTest {
 
   @Test
   void anOverlayThatAsksForActivityReportsIsToldWhereAndHowOften() {
-    Reply reply = admin().post(ALL, "{\"pam_conf\": {\"pam_enabled\": \"TRUE\"}}").expect(200);
+    HttpReply reply = admin().post(ALL, "{\"pam_conf\": {\"pam_enabled\": \"TRUE\"}}").expect(200);
 
     assertThat(reply.at(INFO + "/pam_conf/pam_enabled")).isEqualTo(json("true"));
     assertThat(reply.at(INFO + "/pam_conf/pams_url").asText())
@@ -80,10 +80,10 @@ class OverlayIT extends ServerTest {
 
   @Test
   void statusIsWrittenInsideAndBesideTheElementWithTimesInUtc() {
-    Overlay overlay = Overlay.open(admin());
+    TestOverlay overlay = TestOverlay.open(admin());
     overlay.join(anonymous(), "desk-1").expect(200);
 
-    Reply reply = anonymous().get(overlay.path()).expect(200);
+    HttpReply reply = anonymous().get(overlay.path()).expect(200);
 
     JsonNode status = reply.at("/overlay_status");
     assertThat(reply.at(INFO + "/status")).isEqualTo(status);
@@ -97,7 +97,7 @@ class OverlayIT extends ServerTest {
 
   @Test
   void aQueryNeedsCredentialsWhenAnonymousCallersHaveNoRole() {
-    Overlay overlay = Overlay.open(admin());
+    TestOverlay overlay = TestOverlay.open(admin());
     setting("skep.anonymous-roles", "none");
 
     assertChallenged(anonymous().get(overlay.path()));
@@ -106,7 +106,7 @@ class OverlayIT extends ServerTest {
 
   @Test
   void anUnknownOverlayIsNotFound() {
-    Overlay unknown = new Overlay(unique("nowhere"));
+    TestOverlay unknown = new TestOverlay(unique("nowhere"));
 
     assertRefused(anonymous().get(unknown.path()), 404, unknown.id());
     assertRefused(unknown.update(admin(), "{\"expires\": 9}"), 404, unknown.id());
@@ -115,7 +115,7 @@ class OverlayIT extends ServerTest {
 
   @Test
   void anUpdateRaisesTheVersionAndKeepsWhatItLeavesOut() {
-    Overlay overlay = Overlay.expiring(admin(), 45);
+    TestOverlay overlay = TestOverlay.expiring(admin(), 45);
 
     overlay.update(admin(), "{\"version\": 2, \"index-url\": \"http://a.example/\"}").expect(200);
     overlay.update(admin(), "{\"owner-id\": \"workshop\"}").expect(200);
@@ -129,7 +129,7 @@ class OverlayIT extends ServerTest {
 
   @Test
   void anUpdateThatNamesAnyVersionButTheNextChangesNothing() {
-    Overlay overlay = Overlay.expiring(admin(), 45);
+    TestOverlay overlay = TestOverlay.expiring(admin(), 45);
 
     assertRefused(overlay.update(admin(), "{\"version\": 1, \"expires\": 9}"), 409, "version");
     assertRefused(overlay.update(admin(), "{\"version\": 3, \"expires\": 9}"), 409, "version");
@@ -141,7 +141,7 @@ class OverlayIT extends ServerTest {
 
   @Test
   void ofSimultaneousUpdatesToOneVersionExactlyOneWins() {
-    Overlay overlay = Overlay.open(admin());
+    TestOverlay overlay = TestOverlay.open(admin());
     String update = "{\"version\": 2, \"expires\": %d}";
 
     List<Integer> statuses =
@@ -155,7 +155,7 @@ class OverlayIT extends ServerTest {
 
   @Test
   void simultaneousUpdatesThatNameNoVersionAllCount() {
-    Overlay overlay = Overlay.open(admin());
+    TestOverlay overlay = TestOverlay.open(admin());
 
     assertThat(Race.of(6, runner -> overlay.update(admin(), "{\"expires\": 60}").status()))
         .containsOnly(200);
@@ -165,7 +165,7 @@ class OverlayIT extends ServerTest {
 
   @Test
   void updateAndTerminationNeedCredentials() {
-    Overlay overlay = Overlay.open(admin());
+    TestOverlay overlay = TestOverlay.open(admin());
 
     assertChallenged(overlay.update(anonymous(), "{\"owner-id\": \"studio\", \"expires\": 9}"));
     assertChallenged(anonymous().delete(overlay.path()));
@@ -175,7 +175,7 @@ class OverlayIT extends ServerTest {
 
   @Test
   void terminationEndsTheOverlayAndItsMemberships() {
-    Overlay overlay = Overlay.open(admin());
+    TestOverlay overlay = TestOverlay.open(admin());
     overlay.join(anonymous(), "desk-1").expect(200);
 
     admin().delete(overlay.path()).expect(200);
@@ -188,8 +188,8 @@ class OverlayIT extends ServerTest {
   @Test
   void overlaysAreListedAllTogetherOrByOwner() {
     String owner = unique("maker");
-    Overlay theirs = Overlay.create(admin(), "{\"owner-id\": \"%s\"}".formatted(owner));
-    Overlay other = Overlay.open(admin());
+    TestOverlay theirs = TestOverlay.create(admin(), "{\"owner-id\": \"%s\"}".formatted(owner));
+    TestOverlay other = TestOverlay.open(admin());
 
     assertThat(pages(anonymous(), ALL).stream().flatMap(page -> texts(page.at(IDS)).stream()))
         .contains(theirs.id(), other.id());
@@ -202,8 +202,9 @@ class OverlayIT extends ServerTest {
   void theLinksOfAPagedListKeepItsConditionAndReachEveryOverlayOnce() {
     String owner = unique("maker");
     Http maker = user(owner, Role.PUBLISHER);
-    List<String> made = Stream.generate(() -> Overlay.create(maker, "{}").id()).limit(5).toList();
-    Overlay.open(admin());
+    List<String> made =
+        Stream.generate(() -> TestOverlay.create(maker, "{}").id()).limit(5).toList();
+    TestOverlay.open(admin());
 
     List<List<String>> pages =
         pages(anonymous(), ALL + "?limit=2&owner-id=" + owner).stream()

@@ -2,17 +2,17 @@ package org.skep.orcp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.skep.pamp.Pams.body;
-import static org.skep.wire.Names.unique;
-import static org.skep.wire.Replies.assertChallenged;
-import static org.skep.wire.Replies.assertRefused;
-import static org.skep.wire.Replies.json;
+import static org.skep.wire.ReplyChecks.assertChallenged;
+import static org.skep.wire.ReplyChecks.assertRefused;
+import static org.skep.wire.ReplyChecks.json;
+import static org.skep.wire.TestNames.unique;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.sql.SQLException;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.skep.harness.Http;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.ocmp.Entry;
 import org.skep.vocabulary.Role;
 
@@ -23,7 +23,7 @@ class AllocationIT extends BrokerTest {
   @Test
   void theEdgeIsAskedForWhatTheRequesterWants() {
     FakeEdge edge = cache();
-    Reply reply =
+    HttpReply reply =
         allocate(
             "DOWNLOAD",
             "'require': %s, 'leave': {'timeout': 90, 'completed': 'TRUE'}".formatted(NEEDS));
@@ -57,7 +57,7 @@ class AllocationIT extends BrokerTest {
     assertRefused(requester.post("/oms/resources", request), 500, "no relay server");
     FakeEdge relay = relay();
 
-    Reply reply = requester.post("/oms/resources", request);
+    HttpReply reply = requester.post("/oms/resources", request);
 
     assertThat(ReservationIds.of(reply).edge()).isEqualTo(relay.id());
     assertThat(relay.instances()).containsExactly(reply.at("/relay_instance_id").asText());
@@ -182,7 +182,7 @@ class AllocationIT extends BrokerTest {
     ReservationIds download = reserve("DOWNLOAD", "'require': " + NEEDS);
     ReservationIds relayed = reserve("RELAY", "");
 
-    Reply all = requester.get(requesterPath()).expect(200);
+    HttpReply all = requester.get(requesterPath()).expect(200);
 
     JsonNode cached = all.at("/list_CS_status/0");
     assertThat(ReservationIds.in(cached)).isEqualTo(download);

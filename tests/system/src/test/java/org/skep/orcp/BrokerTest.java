@@ -3,7 +3,7 @@ package org.skep.orcp;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.skep.pamp.Pams.body;
-import static org.skep.wire.Names.unique;
+import static org.skep.wire.TestNames.unique;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.sql.Connection;
@@ -20,10 +20,10 @@ import org.awaitility.core.ThrowingRunnable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.skep.harness.Http;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.harness.ServerTest;
 import org.skep.pamp.Pams;
-import org.skep.pamp.Peer;
+import org.skep.pamp.TestPeer;
 import org.skep.vocabulary.Role;
 
 /** A publisher with one content, and fake edges that are gone again after each test. */
@@ -115,14 +115,14 @@ abstract class BrokerTest extends ServerTest {
     return edge;
   }
 
-  final Reply allocate(Http caller, IndexedContent what, String action, String fields) {
+  final HttpReply allocate(Http caller, IndexedContent what, String action, String fields) {
     String element = "{'index_url': '%s', 'requester_peer_id': '%s', 'action_type': '%s', %s}";
     return caller.post(
         "/oms/resources",
         body("{'reservation': %s}", element.formatted(what.indexUrl(), name, action, fields)));
   }
 
-  final Reply allocate(String action, String fields) {
+  final HttpReply allocate(String action, String fields) {
     return allocate(requester, content, action, fields);
   }
 
@@ -138,13 +138,13 @@ abstract class BrokerTest extends ServerTest {
     return "/oms/peer/" + name + "/resources";
   }
 
-  final Reply status(ReservationIds held) {
+  final HttpReply status(ReservationIds held) {
     return requester.get(requesterPath() + "/" + held.id());
   }
 
   /** The status elements of the content's reservations. */
   final List<JsonNode> statuses() {
-    Reply reply = admin().get(content.adminPath() + "/reservations").expect(200);
+    HttpReply reply = admin().get(content.adminPath() + "/reservations").expect(200);
     return reply.at("/reservations").valueStream().toList();
   }
 
@@ -164,15 +164,15 @@ abstract class BrokerTest extends ServerTest {
     return listed(edge.id()).path("booked").required(field).asDouble();
   }
 
-  final Peer downloader(String id, String address) {
+  final TestPeer downloader(String id, String address) {
     return content.pams().peer(anonymous().from(address), id).joined();
   }
 
-  final Peer seed(String id, String address) {
+  final TestPeer seed(String id, String address) {
     return downloader(id, address).registered().reports("'left': 0");
   }
 
-  final Peer virtualPeer(FakeEdge edge, ReservationIds held, String address) {
+  final TestPeer virtualPeer(FakeEdge edge, ReservationIds held, String address) {
     return content.pams().peer(edge.token().from(address), held.id()).joined();
   }
 

@@ -1,8 +1,8 @@
 package org.skep.orcp;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.skep.wire.Names.unique;
-import static org.skep.wire.Replies.assertRefused;
+import static org.skep.wire.ReplyChecks.assertRefused;
+import static org.skep.wire.TestNames.unique;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.vocabulary.Role;
 import org.skep.wire.Race;
 
@@ -25,7 +25,7 @@ class CapacityIT extends BrokerTest {
     String thirty = "'require': {'%s': 30}".formatted(field);
 
     // An admin's requests do not queue behind a quota.
-    List<Reply> replies = Race.of(RIVALS, n -> allocate(admin(), content, "PEER", thirty));
+    List<HttpReply> replies = Race.of(RIVALS, n -> allocate(admin(), content, "PEER", thirty));
 
     assertThat(refusalsAmong(replies, 3))
         .allSatisfy(
@@ -43,7 +43,7 @@ class CapacityIT extends BrokerTest {
     reserve("PEER", "");
     List<IndexedContent> others = Stream.generate(this::publish).limit(RIVALS).toList();
 
-    List<Reply> replies = Race.of(RIVALS, n -> allocate(admin(), others.get(n), "PEER", ""));
+    List<HttpReply> replies = Race.of(RIVALS, n -> allocate(admin(), others.get(n), "PEER", ""));
 
     assertThat(refusalsAmong(replies, 2))
         .allSatisfy(
@@ -60,7 +60,7 @@ class CapacityIT extends BrokerTest {
     String ten = "'require': {'storage_size': 10}";
     List<ReservationIds> held = Stream.generate(() -> reserve("PEER", ten)).limit(5).toList();
 
-    List<Reply> replies =
+    List<HttpReply> replies =
         Race.of(
             RIVALS,
             n ->
@@ -89,7 +89,7 @@ class CapacityIT extends BrokerTest {
     cache();
     cache();
 
-    List<Reply> replies = Race.of(RIVALS, n -> allocate("PEER", ""));
+    List<HttpReply> replies = Race.of(RIVALS, n -> allocate("PEER", ""));
 
     assertThat(refusalsAmong(replies, 2)).allSatisfy(r -> assertRefused(r, 500, "quota"));
     allocate(user(unique("other"), Role.PEER), content, "PEER", "").expect(200);
@@ -111,7 +111,7 @@ class CapacityIT extends BrokerTest {
     allocate("PEER", twenty).expect(200);
   }
 
-  private static List<Reply> refusalsAmong(List<Reply> replies, int granted) {
+  private static List<HttpReply> refusalsAmong(List<HttpReply> replies, int granted) {
     assertThat(replies).filteredOn(reply -> reply.status() == 200).hasSize(granted);
     return replies.stream().filter(reply -> reply.status() != 200).toList();
   }

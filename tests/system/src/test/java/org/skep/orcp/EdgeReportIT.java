@@ -2,14 +2,14 @@ package org.skep.orcp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.skep.pamp.Pams.body;
-import static org.skep.wire.Names.unique;
-import static org.skep.wire.Replies.assertChallenged;
-import static org.skep.wire.Replies.assertRefused;
-import static org.skep.wire.Replies.texts;
+import static org.skep.wire.ReplyChecks.assertChallenged;
+import static org.skep.wire.ReplyChecks.assertRefused;
+import static org.skep.wire.ReplyChecks.texts;
+import static org.skep.wire.TestNames.unique;
 
 import org.junit.jupiter.api.Test;
 import org.skep.harness.Http;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.vocabulary.Role;
 
 class EdgeReportIT extends BrokerTest {
@@ -63,7 +63,7 @@ class EdgeReportIT extends BrokerTest {
     downloader("nearby", EAST + 2);
     downloader("remote", FAR + 2);
 
-    Reply reply = edge.token().get(held.path()).expect(200);
+    HttpReply reply = edge.token().get(held.path()).expect(200);
 
     assertThat(reply.at("/overlay_id").asText()).isEqualTo(content.overlay().id());
     assertThat(texts(reply.at("/peer_id"))).containsExactly("remote", "nearby");

@@ -1,8 +1,8 @@
 package org.skep.orcp;
 
 import static org.skep.pamp.Pams.body;
-import static org.skep.wire.Names.unique;
-import static org.skep.wire.Replies.json;
+import static org.skep.wire.ReplyChecks.json;
+import static org.skep.wire.TestNames.unique;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
@@ -13,7 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.skep.harness.Http;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 
 /**
  * A third party's cache or relay server, on loopback. It knows the Recommendation's messages and
@@ -43,14 +43,15 @@ final class FakeEdge implements AutoCloseable {
   }
 
   /** Registers at an address, which gives its site, with these further fields. */
-  Reply register(String type, String address, String fields) {
+  HttpReply register(String type, String address, String fields) {
     String element =
         "{'type': '%s', 'cs_url': '%s/', 'address': {'address': '%s', 'port': 6881}, %s}";
     return registerAs(body(element, type, url(), address, fields));
   }
 
-  Reply registerAs(String element) {
-    Reply reply = token.post("/oms/resource-pool/", body("{'resource_registration': %s}", element));
+  HttpReply registerAs(String element) {
+    HttpReply reply =
+        token.post("/oms/resource-pool/", body("{'resource_registration': %s}", element));
     id = reply.expect(200).at("/resource_id").asText();
     return reply;
   }

@@ -14,7 +14,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Function;
-import org.skep.wire.Replies;
+import org.skep.wire.ReplyChecks;
 
 /** An HTTP server on loopback that remembers how it was called. */
 final class FakeServer implements AutoCloseable {
@@ -25,7 +25,7 @@ final class FakeServer implements AutoCloseable {
 
   record Call(String method, String path, Optional<String> authorization, String body) {
     JsonNode json() {
-      return Replies.json(body);
+      return ReplyChecks.json(body);
     }
   }
 

@@ -1,7 +1,7 @@
 package org.skep.orcp;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.skep.wire.Replies.assertRefused;
+import static org.skep.wire.ReplyChecks.assertRefused;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.icegreen.greenmail.util.GreenMail;

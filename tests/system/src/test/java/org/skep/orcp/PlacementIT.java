@@ -1,14 +1,14 @@
 package org.skep.orcp;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.skep.wire.Names.unique;
-import static org.skep.wire.Replies.assertRefused;
-import static org.skep.wire.Replies.texts;
+import static org.skep.wire.ReplyChecks.assertRefused;
+import static org.skep.wire.ReplyChecks.texts;
+import static org.skep.wire.TestNames.unique;
 
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.vocabulary.Role;
 import org.skep.wire.Race;
 
@@ -49,7 +49,7 @@ class PlacementIT extends BrokerTest {
     FakeEdge hanging = cache(EAST + 1, "").become(FakeEdge.Behaviour.HANGING);
     FakeEdge willing = cache(FAR + 1, "");
 
-    Reply reply =
+    HttpReply reply =
         allocate(requester.from(NORTH + 2), content, "DOWNLOAD", "'require': {'storage_size': 5}");
 
     assertThat(ReservationIds.of(reply).edge()).isEqualTo(willing.id());
@@ -65,7 +65,7 @@ class PlacementIT extends BrokerTest {
     setting("skep.quota.reservations", "1");
     FakeEdge edge = cache().become(FakeEdge.Behaviour.REFUSING);
 
-    Reply reply = allocate("PEER", "");
+    HttpReply reply = allocate("PEER", "");
 
     assertRefused(reply, 500, "the disk is failing");
     assertThat(reply.at("/resource_capa/max_storage_size").asInt()).isEqualTo(3);
@@ -116,7 +116,7 @@ class PlacementIT extends BrokerTest {
   }
 
   private List<String> preheat(String site) {
-    Reply reply = requester.post(content.adminPath() + "/preheat", Map.of("site", site));
+    HttpReply reply = requester.post(content.adminPath() + "/preheat", Map.of("site", site));
     return texts(reply.expect(200).at("/reservations"), "site");
   }
 

@@ -1,11 +1,11 @@
 package org.skep.orcp;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.skep.wire.Replies.assertRefused;
+import static org.skep.wire.ReplyChecks.assertRefused;
 
 import java.sql.SQLException;
 import org.junit.jupiter.api.Test;
-import org.skep.pamp.Peer;
+import org.skep.pamp.TestPeer;
 
 class RecoveryIT extends BrokerTest {
   @Test
@@ -15,7 +15,7 @@ class RecoveryIT extends BrokerTest {
         reserve("PEER", "'require': {'storage_size': 5}, 'leave': {'max_traffic': 10}");
     held.reportUsage(dying.token(), "'upload_traffic': 3, 'download_traffic': 1").expect(200);
     virtualPeer(dying, held, "127.0.0.1");
-    Peer witness = downloader("witness", "127.0.4.1");
+    TestPeer witness = downloader("witness", "127.0.4.1");
     assertThat(witness.given()).containsExactly(held.id());
     FakeEdge heir = cache();
     dying.become(FakeEdge.Behaviour.DEAD);

@@ -4,7 +4,7 @@ import static org.skep.pamp.Pams.body;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import org.skep.harness.Http;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 
 /** A reservation, by its two ids. */
 record ReservationIds(String edge, String id) {
@@ -14,7 +14,7 @@ record ReservationIds(String edge, String id) {
     return new ReservationIds(element.path("resource_id").asText(), element.path(field).asText());
   }
 
-  static ReservationIds of(Reply allocation) {
+  static ReservationIds of(HttpReply allocation) {
     return in(allocation.expect(200).json());
   }
 
@@ -22,15 +22,15 @@ record ReservationIds(String edge, String id) {
     return "/oms/resources/" + edge + "/" + id;
   }
 
-  Reply update(Http caller, String fields) {
+  HttpReply update(Http caller, String fields) {
     return caller.put(path(), body("{'reservation_update': {%s}}", fields));
   }
 
-  Reply reportUsage(Http caller, String fields) {
+  HttpReply reportUsage(Http caller, String fields) {
     return caller.put(path(), body("{'utilization_status': {%s}}", fields));
   }
 
-  Reply reportServed(Http caller, String peer) {
+  HttpReply reportServed(Http caller, String peer) {
     return caller.put(path(), body("{'overlay_id': 'any', 'peer_id': ['%s']}", peer));
   }
 }

@@ -14,7 +14,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.skep.faults.Workload;
 import org.skep.harness.Http;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.pamp.Pams;
 
 /** ORCP as a workload: each request reserves one MiB on a fake edge. */
@@ -60,11 +60,12 @@ public final class ReservationWorkload implements Workload, AutoCloseable {
   }
 
   @Override
-  public Reply send(String caller, int number) {
+  public HttpReply send(String caller, int number) {
     String order =
         "{'reservation': {'index_url': '%s', 'requester_peer_id': '%s', 'action_type': 'PEER',"
             + " 'resource_id': '%s', 'require': {'storage_size': 1}}}";
-    Reply reply = admin.post("/oms/resources", body(order, content.indexUrl(), caller, edge.id()));
+    HttpReply reply =
+        admin.post("/oms/resources", body(order, content.indexUrl(), caller, edge.id()));
     if (reply.status() == 200) {
       acknowledged.add(ReservationIds.of(reply).id());
     }
@@ -73,7 +74,7 @@ public final class ReservationWorkload implements Workload, AutoCloseable {
 
   @Override
   public int applied(String caller, int sent) {
-    Reply statuses = admin.get("/oms/peer/" + caller + "/resources");
+    HttpReply statuses = admin.get("/oms/peer/" + caller + "/resources");
     return statuses.status() == 404 ? 0 : active(statuses.expect(200).at("/list_CS_status")).size();
   }
 

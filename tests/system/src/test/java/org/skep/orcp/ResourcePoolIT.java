@@ -2,15 +2,15 @@ package org.skep.orcp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.skep.pamp.Pams.body;
-import static org.skep.wire.Names.unique;
-import static org.skep.wire.Replies.assertChallenged;
-import static org.skep.wire.Replies.assertRefused;
-import static org.skep.wire.Replies.json;
+import static org.skep.wire.ReplyChecks.assertChallenged;
+import static org.skep.wire.ReplyChecks.assertRefused;
+import static org.skep.wire.ReplyChecks.json;
+import static org.skep.wire.TestNames.unique;
 
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.skep.harness.Http;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.vocabulary.Role;
 
 class ResourcePoolIT extends BrokerTest {
@@ -21,7 +21,7 @@ class ResourcePoolIT extends BrokerTest {
   void aRegistrationIsToldItsIdAndPeriods() {
     setting("skep.broker.usage-period", "7");
     FakeEdge edge = unregistered();
-    Reply reply = edge.register("CS", "127.0.0.1", "'expires': 90.5");
+    HttpReply reply = edge.register("CS", "127.0.0.1", "'expires': 90.5");
 
     assertThat(reply.json())
         .isEqualTo(
@@ -31,7 +31,7 @@ class ResourcePoolIT extends BrokerTest {
                     {'resource_id': '%s', 'expires': 90.5, 'period_keepalive': 10,
                      'period_utilization_status': 7, 'period_peerlist': 60}""",
                     edge.id())));
-    Reply greedy = unregistered().register("CS", "127.0.0.1", "'expires': 9999999");
+    HttpReply greedy = unregistered().register("CS", "127.0.0.1", "'expires': 9999999");
     assertThat(greedy.at("/expires").asLong()).isEqualTo(30 * 24 * 60);
     assertThat(greedy.at("/resource_id").asText()).isNotEqualTo(edge.id());
   }

@@ -2,20 +2,20 @@ package org.skep.orcp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.skep.pamp.Pams.body;
-import static org.skep.wire.Names.unique;
-import static org.skep.wire.Replies.assertChallenged;
-import static org.skep.wire.Replies.assertRefused;
-import static org.skep.wire.Replies.json;
+import static org.skep.wire.ReplyChecks.assertChallenged;
+import static org.skep.wire.ReplyChecks.assertRefused;
+import static org.skep.wire.ReplyChecks.json;
+import static org.skep.wire.TestNames.unique;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.skep.bittorrent.Torrent;
+import org.skep.bittorrent.TestTorrent;
 import org.skep.harness.Http;
-import org.skep.harness.Reply;
-import org.skep.omp.Overlay;
-import org.skep.pamp.Peer;
+import org.skep.harness.HttpReply;
+import org.skep.omp.TestOverlay;
+import org.skep.pamp.TestPeer;
 import org.skep.vocabulary.Role;
 
 class VirtualPeerIT extends BrokerTest {
@@ -26,7 +26,7 @@ class VirtualPeerIT extends BrokerTest {
     FakeEdge plain = cache();
     FakeEdge best = cache();
     admin().put("/admin/edges/" + best.id(), Map.of("level", 4)).expect(200);
-    Reply allocation =
+    HttpReply allocation =
         allocate("PEER", "'priority_key': 'mine', 'resource_id': '" + best.id() + "'");
     ReservationIds onBest = ReservationIds.of(allocation);
     ReservationIds onPlain = reserveOn(plain, "PEER");
@@ -35,12 +35,12 @@ class VirtualPeerIT extends BrokerTest {
     assertThat(whole).hasSize(32).startsWith(part);
     assertThat(part).hasSize(16);
 
-    Peer ordinary = downloader("ordinary", "127.0.4.1");
+    TestPeer ordinary = downloader("ordinary", "127.0.4.1");
     virtualPeer(best, onBest, "127.0.0.1");
-    Reply toVirtual = virtualPeer(plain, onPlain, "127.0.0.1").renew();
+    HttpReply toVirtual = virtualPeer(plain, onPlain, "127.0.0.1").renew();
 
-    assertThat(Overlay.peersIn(toVirtual)).containsExactly(onBest.id(), "ordinary");
-    JsonNode first = toVirtual.at(Overlay.INFO + "/peer_list/peer_info/0");
+    assertThat(TestOverlay.peersIn(toVirtual)).containsExactly(onBest.id(), "ordinary");
+    JsonNode first = toVirtual.at(TestOverlay.INFO + "/peer_list/peer_info/0");
     assertThat(first.path("type").asText()).isEqualTo("CS");
     assertThat(first.path("priority_key_length").asInt()).isEqualTo(32);
     assertThat(toVirtual.text()).doesNotContain(part);
@@ -55,11 +55,11 @@ class VirtualPeerIT extends BrokerTest {
     defineSites();
     FakeEdge edge = cache(NORTH + 1, "");
     seed("origin", HQ + 2);
-    Peer first = downloader("first", NORTH + 2);
+    TestPeer first = downloader("first", NORTH + 2);
     assertThat(first.given()).contains("origin");
     ReservationIds held = reserve("PEER", "");
 
-    Peer virtual = virtualPeer(edge, held, NORTH + 1);
+    TestPeer virtual = virtualPeer(edge, held, NORTH + 1);
 
     assertThat(virtual.given()).contains("origin");
     assertThat(first.given()).containsExactly(held.id());
@@ -83,8 +83,8 @@ class VirtualPeerIT extends BrokerTest {
     FakeEdge edge = cache();
     String friend = unique("friend");
     Http stranger = user(unique("stranger"), Role.PEER);
-    IndexedContent keyed = closed(Overlay.keyed(requester, "propolis"));
-    IndexedContent listed = closed(Overlay.listed(requester, friend));
+    IndexedContent keyed = closed(TestOverlay.keyed(requester, "propolis"));
+    IndexedContent listed = closed(TestOverlay.listed(requester, friend));
 
     assertRefused(allocate(stranger, keyed, "DOWNLOAD", ""), 401);
     assertRefused(allocate(stranger, keyed, "DOWNLOAD", KEY.replace("propolis", "guess")), 401);
@@ -100,9 +100,9 @@ class VirtualPeerIT extends BrokerTest {
   void aReservationAdmitsItsOwnVirtualPeerWhileItLives() {
     FakeEdge edge = cache();
     Http otherEdge = user(unique("edge"), Role.EDGE);
-    IndexedContent secret = closed(Overlay.keyed(requester, "propolis"));
-    IndexedContent other = closed(Overlay.keyed(requester, "propolis"));
-    Overlay overlay = secret.overlay();
+    IndexedContent secret = closed(TestOverlay.keyed(requester, "propolis"));
+    IndexedContent other = closed(TestOverlay.keyed(requester, "propolis"));
+    TestOverlay overlay = secret.overlay();
     edge.token().get(secret.path()).expect(401);
     edge.beforeGranting(instance -> overlay.join(edge.token(), instance));
 
@@ -126,7 +126,8 @@ class VirtualPeerIT extends BrokerTest {
   @Test
   void aReservationForOneEntryOpensNoOtherOfItsOverlay() {
     FakeEdge edge = cache();
-    String sibling = Torrent.entryOn(content.overlay()).with(body("{%s}", KEY)).register(requester);
+    String sibling =
+        TestTorrent.entryOn(content.overlay()).with(body("{%s}", KEY)).register(requester);
 
     reserve("PEER", "");
 
@@ -147,7 +148,7 @@ class VirtualPeerIT extends BrokerTest {
   @Test
   void theEdgeIsToldWhichAddressesAreAdmitted() {
     FakeEdge edge = cache();
-    IndexedContent secret = closed(Overlay.keyed(requester, "propolis"));
+    IndexedContent secret = closed(TestOverlay.keyed(requester, "propolis"));
     secret.overlay().joinWithKey(anonymous().from("127.0.4.1"), "member", "propolis").expect(200);
     String ask =
         ReservationIds.of(allocate(requester, secret, "PEER", "")).path() + "/admission?address=";
@@ -161,7 +162,7 @@ class VirtualPeerIT extends BrokerTest {
     assertChallenged(anonymous().get(ask + "127.0.4.1"));
   }
 
-  private IndexedContent closed(Overlay overlay) {
+  private IndexedContent closed(TestOverlay overlay) {
     return IndexedContent.on(overlay, requester, base());
   }
 

@@ -10,10 +10,10 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.skep.harness.Http;
+import org.skep.harness.HttpReply;
 import org.skep.harness.Pending;
-import org.skep.harness.Reply;
 import org.skep.harness.ServerTest;
-import org.skep.omp.Overlay;
+import org.skep.omp.TestOverlay;
 
 /** Holds many requests open, and hangs up on them when the test ends. */
 abstract class OpenRequestsTest extends ServerTest {
@@ -33,10 +33,10 @@ abstract class OpenRequestsTest extends ServerTest {
   /** Each is a request for a new overlay that has sent all but the last byte of its body. */
   final List<Pending> stalledSenders(int size) {
     Http sender = admin().header("Content-Length", "2");
-    return sendMany(size, () -> sender.begin("POST", Overlay.ALL, new byte[] {'{'}));
+    return sendMany(size, () -> sender.begin("POST", TestOverlay.ALL, new byte[] {'{'}));
   }
 
-  static Reply finish(Pending stalled) {
+  static HttpReply finish(Pending stalled) {
     return stalled.send(new byte[] {'}'}).reply();
   }
 
@@ -46,7 +46,7 @@ abstract class OpenRequestsTest extends ServerTest {
         .until(() -> requests.stream().filter(Pending::isAnswered).count() >= count);
   }
 
-  static void assertBusy(Reply reply) {
+  static void assertBusy(HttpReply reply) {
     assertThat(reply.expect(503).header("Retry-After")).contains("5");
     assertThat(reply.text()).contains(BUSY);
   }

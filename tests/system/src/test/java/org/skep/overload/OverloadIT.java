@@ -15,37 +15,37 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.skep.bittorrent.Client;
-import org.skep.bittorrent.Torrent;
+import org.skep.bittorrent.TestTorrent;
 import org.skep.harness.Http;
+import org.skep.harness.HttpReply;
 import org.skep.harness.Pending;
-import org.skep.harness.Reply;
-import org.skep.omp.Overlay;
-import org.skep.wire.Names;
+import org.skep.omp.TestOverlay;
 import org.skep.wire.Race;
+import org.skep.wire.TestNames;
 
 class OverloadIT extends OpenRequestsTest {
   @Test
   void aFloodIsRefusedWhileHealthAnswersAndOnlyWhatWasAcknowledgedIsStored() throws SQLException {
-    String owner = Names.unique("flood");
+    String owner = TestNames.unique("flood");
     byte[] body = "{\"owner-id\": \"%s\"}".formatted(owner).getBytes(UTF_8);
     try (Connection database = database();
         Statement sql = database.createStatement()) {
       database.setAutoCommit(false);
       sql.execute("lock table overlay in share mode");
-      List<Pending> flood = sendMany(400, () -> admin().begin("POST", Overlay.ALL, body));
+      List<Pending> flood = sendMany(400, () -> admin().begin("POST", TestOverlay.ALL, body));
 
       awaitAnswers(flood, 1);
       anonymous().get("/health/live").expect(200);
       database.rollback();
 
-      Map<Boolean, List<Reply>> byBusy =
+      Map<Boolean, List<HttpReply>> byBusy =
           flood.stream()
               .map(Pending::reply)
               .collect(Collectors.partitioningBy(it -> it.text().contains(BUSY)));
       assertThat(byBusy.get(true)).isNotEmpty().allSatisfy(OpenRequestsTest::assertBusy);
       assertThat(byBusy.get(false))
           .hasSizeGreaterThanOrEqualTo(112)
-          .extracting(Reply::status)
+          .extracting(HttpReply::status)
           .isSubsetOf(200, 503);
       ResultSet stored =
           sql.executeQuery("select count(*) from overlay where owner_label = '" + owner + "'");
@@ -57,7 +57,7 @@ class OverloadIT extends OpenRequestsTest {
           .untilAsserted(() -> anonymous().get("/health/ready").expect(200));
       byBusy.get(false).stream()
           .filter(it -> it.status() == 200)
-          .forEach(it -> admin().delete(Overlay.of(it).path()).expect(200));
+          .forEach(it -> admin().delete(TestOverlay.of(it).path()).expect(200));
     }
   }
 
@@ -69,12 +69,13 @@ class OverloadIT extends OpenRequestsTest {
     Pending inside = two.get(two.get(0).isAnswered() ? 1 : 0);
     setting("skep.load.wait", "0");
 
-    for (String path : List.of(Overlay.ALL, "/pams/x", "/ixs", "/oms", "/homs", "/admin/tokens")) {
-      Reply reply = admin().get(path);
+    for (String path :
+        List.of(TestOverlay.ALL, "/pams/x", "/ixs", "/oms", "/homs", "/admin/tokens")) {
+      HttpReply reply = admin().get(path);
       assertBusy(reply);
       assertThat(reply.at("/reason").asText()).isEqualTo(BUSY);
     }
-    Reply tracker = anonymous().get("/announce");
+    HttpReply tracker = anonymous().get("/announce");
     assertBusy(tracker);
     assertThat(tracker.text()).isEqualTo("d14:failure reason34:" + BUSY + "e");
     anonymous().get("/health/ready").expect(200);
@@ -88,8 +89,9 @@ class OverloadIT extends OpenRequestsTest {
   void thousandsOfPeersBehindOneAddressAreAllAnswered() {
     int connections = 64;
     int each = 32;
-    Overlay overlay = Overlay.open(admin());
-    Torrent torrent = Torrent.download(admin(), Torrent.entryOn(overlay).register(admin()));
+    TestOverlay overlay = TestOverlay.open(admin());
+    TestTorrent torrent =
+        TestTorrent.download(admin(), TestTorrent.entryOn(overlay).register(admin()));
     Http nat = anonymous().from("127.0.0.9");
     setting("skep.load.wait", "0");
 

@@ -11,11 +11,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.skep.bittorrent.Client;
-import org.skep.bittorrent.Torrent;
+import org.skep.bittorrent.TestTorrent;
 import org.skep.harness.Http;
 import org.skep.harness.Pending;
 import org.skep.ocmp.Entry;
-import org.skep.omp.Overlay;
+import org.skep.omp.TestOverlay;
 
 class SlowClientsIT extends OpenRequestsTest {
   private static final int MIB = 1 << 20;
@@ -23,8 +23,9 @@ class SlowClientsIT extends OpenRequestsTest {
 
   @Test
   void moreStalledSendersThanThreadsKeepNobodyOut() {
-    Overlay overlay = Overlay.open(admin());
-    Torrent torrent = Torrent.download(admin(), Torrent.entryOn(overlay).register(admin()));
+    TestOverlay overlay = TestOverlay.open(admin());
+    TestTorrent torrent =
+        TestTorrent.download(admin(), TestTorrent.entryOn(overlay).register(admin()));
     List<Pending> stalled = stalledSenders(200);
     awaitAnswers(stalled, stalled.size() - SENDERS);
     Map<Boolean, List<Pending>> byAnswered =

@@ -2,7 +2,7 @@ package org.skep.pamp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.skep.wire.Names.unique;
+import static org.skep.wire.TestNames.unique;
 
 import java.util.List;
 import java.util.stream.LongStream;

@@ -2,17 +2,17 @@ package org.skep.pamp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.skep.wire.Names.unique;
-import static org.skep.wire.Replies.assertChallenged;
-import static org.skep.wire.Replies.assertRefused;
-import static org.skep.wire.Replies.json;
+import static org.skep.wire.ReplyChecks.assertChallenged;
+import static org.skep.wire.ReplyChecks.assertRefused;
+import static org.skep.wire.ReplyChecks.json;
+import static org.skep.wire.TestNames.unique;
 
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.skep.harness.Http;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.harness.ServerTest;
-import org.skep.omp.Overlay;
+import org.skep.omp.TestOverlay;
 import org.skep.vocabulary.Role;
 import org.skep.wire.Race;
 
@@ -24,7 +24,7 @@ class ActivityRegistrationIT extends ServerTest {
     Http server = user(unique("oms"), Role.PUBLISHER);
     Pams pams = new Pams(unique("foreign"));
 
-    Reply reply = pams.register(server, "STREAM").expect(200);
+    HttpReply reply = pams.register(server, "STREAM").expect(200);
 
     assertThat(reply.at("/pam_conf")).isEqualTo(reply.at("/pam_conf_info"));
     assertThat(reply.at("/pam_conf/pam_enabled")).isEqualTo(json("true"));
@@ -62,7 +62,7 @@ class ActivityRegistrationIT extends ServerTest {
     Pams pams = Pams.local(admin());
 
     assertRefused(pams.register(admin(), "FILE"), 406);
-    Peer peer = pams.peer(anonymous(), "desk").joined().registered();
+    TestPeer peer = pams.peer(anonymous(), "desk").joined().registered();
 
     admin().delete(pams.overlay().path()).expect(200);
     assertRefused(peer.report("'uploaded': 1"), 404);
@@ -73,7 +73,7 @@ class ActivityRegistrationIT extends ServerTest {
   void onlyItsOwnerRegistersOrDeregistersALocalOverlay() {
     Http owner = user(unique("owner"), Role.PUBLISHER);
     Http rival = user(unique("rival"), Role.PUBLISHER);
-    Pams pams = new Pams(Overlay.open(owner).id());
+    Pams pams = new Pams(TestOverlay.open(owner).id());
 
     assertRefused(pams.peer(anonymous(), "early").register(""), 404);
     assertRefused(pams.register(rival, "FILE"), 403);
@@ -86,7 +86,7 @@ class ActivityRegistrationIT extends ServerTest {
   @Test
   void deregisteringAnOverlayTakesItsPeersAlong() {
     Pams pams = Pams.foreign(admin());
-    Peer peer = pams.peer(anonymous(), "desk").registered().reports("'uploaded': 5");
+    TestPeer peer = pams.peer(anonymous(), "desk").registered().reports("'uploaded': 5");
 
     assertChallenged(anonymous().delete(pams.path()));
     admin().delete(pams.path() + "/").expect(200);
@@ -99,12 +99,12 @@ class ActivityRegistrationIT extends ServerTest {
 
   @Test
   void aPeerIsRegisteredOnceAndToldHowToReport() {
-    Overlay overlay =
-        Overlay.create(
+    TestOverlay overlay =
+        TestOverlay.create(
             admin(), Pams.body("{'pam_conf': {'pam_enabled': true, 'report_interval': 45}}"));
-    Peer peer = new Pams(overlay.id()).peer(anonymous(), "蜂; 1").joined();
+    TestPeer peer = new Pams(overlay.id()).peer(anonymous(), "蜂; 1").joined();
 
-    Reply reply = peer.register("'type': 'CS', 'delegation_id': 'desk'").expect(200);
+    HttpReply reply = peer.register("'type': 'CS', 'delegation_id': 'desk'").expect(200);
 
     assertThat(reply.at("/pam_conf_info").has("pam_enabled")).isFalse();
     assertThat(reply.at("/pam_conf_info/report_interval").asInt()).isEqualTo(45);
@@ -127,7 +127,7 @@ class ActivityRegistrationIT extends ServerTest {
   @Test
   void nobodyRegistersUnderAnotherMembersId() {
     Pams pams = Pams.local(admin());
-    Peer member = pams.peer(anonymous().from("127.0.1.1"), "desk").joined();
+    TestPeer member = pams.peer(anonymous().from("127.0.1.1"), "desk").joined();
 
     assertChallenged(pams.peer(anonymous().from("127.0.1.2"), "desk").register(""));
     assertRefused(pams.peer(user(unique("peer"), Role.PEER), "desk").register(""), 403);
@@ -137,10 +137,10 @@ class ActivityRegistrationIT extends ServerTest {
   @Test
   void aJoinEndsAStrangersRegistrationUnderThatId() {
     Pams pams = Pams.local(admin());
-    Peer stranger = pams.peer(anonymous().from("127.0.1.2"), "desk").registered();
+    TestPeer stranger = pams.peer(anonymous().from("127.0.1.2"), "desk").registered();
     stranger.reports("'overlay_event': 'STOPPED'");
 
-    Peer member = pams.peer(anonymous().from("127.0.1.1"), "desk").joined();
+    TestPeer member = pams.peer(anonymous().from("127.0.1.1"), "desk").joined();
 
     assertThat(pams.overlay().members(admin())).containsExactly("desk");
     assertRefused(stranger.report("'left': 0"), 404);
@@ -150,7 +150,7 @@ class ActivityRegistrationIT extends ServerTest {
   @Test
   void aClosedOverlayRegistersOnlyItsMembers() {
     Pams pams = Pams.local(admin(), "'auth': {'closed': 'AUTH', 'auth-key': 'propolis'}");
-    Peer peer = pams.peer(anonymous(), "desk");
+    TestPeer peer = pams.peer(anonymous(), "desk");
 
     assertChallenged(peer.register(""));
     pams.overlay().joinWithKey(anonymous(), "desk", "propolis").expect(200);
@@ -161,7 +161,7 @@ class ActivityRegistrationIT extends ServerTest {
   @Test
   void aPeerDeregistersItselfUnderEitherPathAndMayComeBack() {
     Pams pams = Pams.foreign(admin());
-    Peer peer = pams.peer(anonymous().from("127.0.1.1"), "desk").registered();
+    TestPeer peer = pams.peer(anonymous().from("127.0.1.1"), "desk").registered();
 
     assertChallenged(anonymous().from("127.0.1.2").delete(peer.path()));
     peer.http().delete(pams.path() + "/peers/desk").expect(200);
@@ -175,8 +175,8 @@ class ActivityRegistrationIT extends ServerTest {
   @Test
   void aSilentPeersRegistrationLapses() {
     String brief = "{'expires': 1, 'pam_conf': {'pam_enabled': true, 'report_interval': 1}}";
-    Pams pams = new Pams(Overlay.create(admin(), Pams.body(brief)).id());
-    Peer peer = pams.peer(anonymous(), "desk").registered();
+    Pams pams = new Pams(TestOverlay.create(admin(), Pams.body(brief)).id());
+    TestPeer peer = pams.peer(anonymous(), "desk").registered();
 
     await().atMost(Duration.ofSeconds(60)).until(() -> pams.matching(admin(), "").isEmpty());
 

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.skep.bittorrent.Client;
-import org.skep.bittorrent.Torrent;
+import org.skep.bittorrent.TestTorrent;
 import org.skep.harness.ServerTest;
 
 /** A BitTorrent client's announces feed the records that PAMP reads. */
@@ -14,14 +14,15 @@ class AnnouncedActivityIT extends ServerTest {
 
   private Pams pams;
   private Client client;
-  private Peer record;
+  private TestPeer record;
 
   @BeforeEach
   void publish() {
     pams = Pams.local(admin());
-    Torrent torrent = Torrent.download(admin(), Torrent.entryOn(pams.overlay()).register(admin()));
+    TestTorrent torrent =
+        TestTorrent.download(admin(), TestTorrent.entryOn(pams.overlay()).register(admin()));
     client = Client.leech(anonymous(), torrent, 1);
-    record = pams.peer(admin(), Torrent.hex(Client.peerId(1)));
+    record = pams.peer(admin(), TestTorrent.hex(Client.peerId(1)));
   }
 
   @Test
@@ -40,7 +41,7 @@ class AnnouncedActivityIT extends ServerTest {
 
   @Test
   void clientsAndReportingPeersAreRankedAndTotalledTogether() {
-    Peer desk = pams.peer(anonymous(), "desk").joined().registered().reports("'uploaded': 5");
+    TestPeer desk = pams.peer(anonymous(), "desk").joined().registered().reports("'uploaded': 5");
     client.with("event", "started").announce();
     Client done = client.with("uploaded", 9 * KB).with("left", 0);
     done.with("event", "completed").announce();
@@ -49,7 +50,7 @@ class AnnouncedActivityIT extends ServerTest {
         .containsExactly(record.id(), "desk");
     assertThat(pams.matching(admin(), "'overlay_status': 'COMPLETED'"))
         .containsExactly(record.id());
-    assertThat(desk.holdersOf(Peer.list(1))).containsExactly(record.id());
+    assertThat(desk.holdersOf(TestPeer.list(1))).containsExactly(record.id());
 
     done.with("event", "stopped").announce();
     assertThat(pams.totals(admin()).get("uploaded").asLong()).isEqualTo(14);

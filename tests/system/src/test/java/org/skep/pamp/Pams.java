@@ -1,13 +1,13 @@
 package org.skep.pamp;
 
-import static org.skep.wire.Names.unique;
-import static org.skep.wire.Replies.texts;
+import static org.skep.wire.ReplyChecks.texts;
+import static org.skep.wire.TestNames.unique;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import org.skep.harness.Http;
-import org.skep.harness.Reply;
-import org.skep.omp.Overlay;
+import org.skep.harness.HttpReply;
+import org.skep.omp.TestOverlay;
 
 /**
  * An overlay as the activity service knows it. JSON is given with single quotes, for legibility.
@@ -23,7 +23,7 @@ public record Pams(String id) {
   /** Likewise, with more fields of the overlay element. */
   public static Pams local(Http owner, String fields) {
     String element = "{'owner-id': 'studio', 'pam_conf': {'pam_enabled': true}, %s}";
-    return new Pams(Overlay.create(owner, body(element, fields)).id());
+    return new Pams(TestOverlay.create(owner, body(element, fields)).id());
   }
 
   /** An overlay of some other overlay server. */
@@ -37,12 +37,12 @@ public record Pams(String id) {
     return template.formatted(values).replace('\'', '"');
   }
 
-  public Overlay overlay() {
-    return new Overlay(id);
+  public TestOverlay overlay() {
+    return new TestOverlay(id);
   }
 
-  public Peer peer(Http caller, String peerId) {
-    return new Peer(this, peerId, caller);
+  public TestPeer peer(Http caller, String peerId) {
+    return new TestPeer(this, peerId, caller);
   }
 
   String path() {
@@ -53,13 +53,13 @@ public record Pams(String id) {
     return path() + "/peer";
   }
 
-  Reply register(Http caller, String contentType) {
+  HttpReply register(Http caller, String contentType) {
     String element = "{'overlay_network_id': '%s', 'content_type': '%s'}";
     return caller.post(
         ALL, body("{'overlay_network_information': %s}", body(element, id, contentType)));
   }
 
-  Reply query(Http caller, String condition) {
+  HttpReply query(Http caller, String condition) {
     return caller.get(peers(), body("{'peer_query_condition': {%s}}", condition));
   }
 

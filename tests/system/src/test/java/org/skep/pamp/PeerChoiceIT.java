@@ -1,18 +1,18 @@
 package org.skep.pamp;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.skep.pamp.Peer.list;
-import static org.skep.pamp.Peer.numbers;
-import static org.skep.pamp.Peer.range;
-import static org.skep.pamp.Peer.received;
-import static org.skep.pamp.Peer.sent;
+import static org.skep.pamp.TestPeer.list;
+import static org.skep.pamp.TestPeer.numbers;
+import static org.skep.pamp.TestPeer.range;
+import static org.skep.pamp.TestPeer.received;
+import static org.skep.pamp.TestPeer.sent;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.harness.ServerTest;
 
 /** What reports do to OMP's peer lists: 8.2.2 to 8.2.4, and REQ-RPT-04. */
@@ -31,7 +31,7 @@ class PeerChoiceIT extends ServerTest {
 
   @Test
   void aFragmentQueryListsHoldersOfAllThenOfPartAndNobodyElse() {
-    Peer asker = member("asker").holds(4, 6);
+    TestPeer asker = member("asker").holds(4, 6);
     member("part").reports(list(5));
     member("all").holds(0, 9);
     member("none").reports(list(12));
@@ -49,7 +49,7 @@ class PeerChoiceIT extends ServerTest {
 
   @Test
   void whereNobodyReportsAnyPeerMayHoldTheFragments() {
-    Peer asker = pams.peer(anonymous(), "asker").joined();
+    TestPeer asker = pams.peer(anonymous(), "asker").joined();
     pams.peer(anonymous(), "other").joined();
 
     assertThat(asker.holdersOf(list(3))).containsExactly("other");
@@ -57,8 +57,8 @@ class PeerChoiceIT extends ServerTest {
 
   @Test
   void aPausedPeerIsInNoListUntilItStartsAgain() {
-    Peer asker = member("asker");
-    Peer paused = member("paused").reports("'overlay_event': 'STOPPED'");
+    TestPeer asker = member("asker");
+    TestPeer paused = member("paused").reports("'overlay_event': 'STOPPED'");
     assertThat(asker.given()).isEmpty();
 
     paused.reports("'overlay_event': 'STARTED'");
@@ -71,7 +71,7 @@ class PeerChoiceIT extends ServerTest {
     member("crowded").offers(ROOMY).reports("'uploaded': 0, 'num_upload_connection': 4");
     member("spare").offers(ROOMY).reports("'uploaded': 30, 'num_upload_connection': 1");
     member("unknown");
-    Peer slow = slow();
+    TestPeer slow = slow();
 
     for (int i = 0; i < TRIES; i++) {
       assertThat(slow.given()).hasSize(4).startsWith("spare");
@@ -82,7 +82,7 @@ class PeerChoiceIT extends ServerTest {
   void aPeerThatGetsWhatItCanTakeInThisOverlayIsGivenNoHelpersFirst() {
     member("spare").offers(ROOMY).reports("'uploaded': 30, 'num_upload_connection': 1");
     IntStream.range(0, 3).forEach(n -> pams.peer(anonymous(), "other-" + n).joined());
-    Peer served =
+    TestPeer served =
         member("served")
             .offers("'max_dn_bw': 100000, 'max_dn_bw_per_net': 100")
             .reports("'downloaded': 3000, 'left': 9000");
@@ -94,9 +94,9 @@ class PeerChoiceIT extends ServerTest {
 
   @Test
   void aPeerWhoseClaimsAreContradictedIsFlaggedAndIsNoHelper() {
-    Peer boaster = member("boaster").offers("'max_up_bw': 9000, 'max_num_conn_for_up': 90");
-    Peer honest = member("honest").offers(ROOMY);
-    Peer receiver = member("receiver");
+    TestPeer boaster = member("boaster").offers("'max_up_bw': 9000, 'max_num_conn_for_up': 90");
+    TestPeer honest = member("honest").offers(ROOMY);
+    TestPeer receiver = member("receiver");
     boaster.reports("'num_upload_connection': 1, " + sent("receiver", 1, 2, 3, 4));
     honest.reports("'num_upload_connection': 1, " + sent("receiver", 5, 6, 7));
     assertThat(isFlagged(boaster)).as("before its claims are due").isFalse();
@@ -105,7 +105,7 @@ class PeerChoiceIT extends ServerTest {
 
     assertThat(isFlagged(boaster)).isTrue();
     assertThat(isFlagged(honest)).isFalse();
-    Peer slow = slow();
+    TestPeer slow = slow();
     for (int i = 0; i < TRIES; i++) {
       assertThat(slow.given()).startsWith("honest");
     }
@@ -113,8 +113,8 @@ class PeerChoiceIT extends ServerTest {
 
   @Test
   void aReceiverThatDoesNotItemiseItsDownloadsContradictsNobody() {
-    Peer sender = member("sender");
-    Peer receiver = member("receiver");
+    TestPeer sender = member("sender");
+    TestPeer receiver = member("receiver");
     sender.reports(sent("receiver", 1, 2, 3, 4));
 
     receiver.reports("'downloaded': 64");
@@ -124,8 +124,8 @@ class PeerChoiceIT extends ServerTest {
 
   @Test
   void corruptFragmentsConfirmNothingAndAFlagFallsWhenMostClaimsAreConfirmed() {
-    Peer sender = member("sender");
-    Peer receiver = member("receiver");
+    TestPeer sender = member("sender");
+    TestPeer receiver = member("receiver");
     sender.reports(sent("receiver", 1, 2));
     receiver.reports(received("sender", false, 1, 2));
     assertThat(isFlagged(sender)).as("after two claims").isFalse();
@@ -145,7 +145,7 @@ class PeerChoiceIT extends ServerTest {
     member("b").reports(range(0, 5) + "," + list(10));
     member("c").holds(0, 5);
     member("d").holds(0, 5);
-    Peer asker = member("asker").reports(list(12));
+    TestPeer asker = member("asker").reports(list(12));
 
     assertThat(asker.advised()).containsExactly(11L, 10L);
   }
@@ -155,11 +155,11 @@ class PeerChoiceIT extends ServerTest {
     member("a").reports(list(0, 1, 2, 3, 4));
     member("b").reports(list(0, 1));
     member("c").reports(list(0));
-    Reply thin = admin().get(pams.overlay().peers()).expect(200);
+    HttpReply thin = admin().get(pams.overlay().peers()).expect(200);
 
     member("d").reports(list(0, 2, 3, 4));
     member("e").reports(list(0, 2, 3, 4));
-    Reply thick = admin().get(pams.overlay().peers()).expect(200);
+    HttpReply thick = admin().get(pams.overlay().peers()).expect(200);
 
     assertThat(numbers(thin.at("/peer_list/fragment_list/fragment")))
         .containsExactlyInAnyOrder(2L, 3L, 4L);
@@ -169,15 +169,15 @@ class PeerChoiceIT extends ServerTest {
     assertThat(thick.at("/fragment_list")).isEqualTo(thick.at("/peer_list/fragment_list"));
   }
 
-  private Peer member(String id) {
+  private TestPeer member(String id) {
     return pams.peer(anonymous(), id).joined().registered();
   }
 
-  private Peer slow() {
+  private TestPeer slow() {
     return member("slow").offers("'max_dn_bw': 1000").reports("'downloaded': 30, 'left': 9000");
   }
 
-  private static boolean isFlagged(Peer peer) {
+  private static boolean isFlagged(TestPeer peer) {
     JsonNode flagged = peer.record().at("/verification/flagged");
     assertThat(flagged.isBoolean()).isTrue();
     return flagged.asBoolean();

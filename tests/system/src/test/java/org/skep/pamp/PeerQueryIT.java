@@ -1,17 +1,17 @@
 package org.skep.pamp;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.skep.pamp.Peer.list;
-import static org.skep.pamp.Peer.range;
-import static org.skep.wire.Names.unique;
-import static org.skep.wire.Replies.assertChallenged;
-import static org.skep.wire.Replies.assertRefused;
-import static org.skep.wire.Replies.texts;
+import static org.skep.pamp.TestPeer.list;
+import static org.skep.pamp.TestPeer.range;
+import static org.skep.wire.ReplyChecks.assertChallenged;
+import static org.skep.wire.ReplyChecks.assertRefused;
+import static org.skep.wire.ReplyChecks.texts;
+import static org.skep.wire.TestNames.unique;
 
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.harness.ServerTest;
 import org.skep.vocabulary.Role;
 
@@ -34,7 +34,7 @@ class PeerQueryIT extends ServerTest {
 
   @Test
   void withoutAConditionAllAreListedUnderBothNames() {
-    Reply reply = admin().get(pams.path() + "/peers/").expect(200);
+    HttpReply reply = admin().get(pams.path() + "/peers/").expect(200);
 
     assertThat(texts(reply.at("/peer_list/peers"))).containsExactlyInAnyOrder("a", "b", "c", "d");
     assertThat(reply.at("/peer_list/peer_id")).isEqualTo(reply.at("/peer_list/peers"));
@@ -87,16 +87,16 @@ class PeerQueryIT extends ServerTest {
     String query =
         "?overlay_status=STARTED&peer_id=a&peer_id=b&ordering=DOWNLOADED&fragment=3&max_peer_num=1";
 
-    Reply reply = admin().get(pams.peers() + query).expect(200);
+    HttpReply reply = admin().get(pams.peers() + query).expect(200);
 
     assertThat(texts(reply.at("/peer_list/peers"))).containsExactly("b");
   }
 
   @Test
   void theListNamesTheRarestFragmentsAmongItsPeers() {
-    Reply reply = pams.query(admin(), "'peer_id': ['a', 'b']").expect(200);
+    HttpReply reply = pams.query(admin(), "'peer_id': ['a', 'b']").expect(200);
 
-    assertThat(Peer.numbers(reply.at("/peer_list/fragment_list/fragment")))
+    assertThat(TestPeer.numbers(reply.at("/peer_list/fragment_list/fragment")))
         .containsExactlyInAnyOrder(0L, 1L, 2L, 4L, 5L, 6L, 7L, 8L, 9L, 20L);
   }
 

@@ -1,10 +1,10 @@
 package org.skep.pamp;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.skep.omp.Overlay.INFO;
+import static org.skep.omp.TestOverlay.INFO;
 import static org.skep.pamp.Pams.body;
-import static org.skep.wire.Names.unique;
-import static org.skep.wire.Replies.assertRefused;
+import static org.skep.wire.ReplyChecks.assertRefused;
+import static org.skep.wire.TestNames.unique;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.harness.ServerTest;
 import org.skep.vocabulary.OverlayId;
 import org.skep.vocabulary.PeerId;
@@ -31,8 +31,8 @@ class ReceiptIT extends ServerTest {
   private static final SigningKey OTHER = SigningKey.generate();
 
   private Pams pams;
-  private Peer sender;
-  private Peer receiver;
+  private TestPeer sender;
+  private TestPeer receiver;
 
   @BeforeEach
   void registerBothWithKeys() {
@@ -43,7 +43,7 @@ class ReceiptIT extends ServerTest {
 
   @Test
   void aMemberWithAKeyGetsASessionKeyThatOthersCanVerify() {
-    Reply joined = join("third", OTHER);
+    HttpReply joined = join("third", OTHER);
     VerifyingKey server = new VerifyingKey(sender.renew().at(INFO + "/oms_public_key").asText());
 
     SessionKey session = sessionIn(joined, server);
@@ -63,7 +63,7 @@ class ReceiptIT extends ServerTest {
   @Test
   void aRegistrationsKeyMustBeAKeyAndTheJoins() {
     join("third", OTHER);
-    Peer third = pams.peer(anonymous(), "third");
+    TestPeer third = pams.peer(anonymous(), "third");
 
     assertRefused(third.register("'public_key': 'AAAA'"), 400, "public_key");
     assertRefused(third.register(key(SENDER)), 400, "public_key");
@@ -113,7 +113,7 @@ class ReceiptIT extends ServerTest {
 
   @Test
   void aSenderWithoutAKeyCannotReportReceipts() {
-    Peer keyless = pams.peer(anonymous(), "keyless").registered();
+    TestPeer keyless = pams.peer(anonymous(), "keyless").registered();
     Jws receipt = signed(receipt(pams.id(), "keyless", "receiver", Instant.now()));
 
     assertRefused(keyless.report("'receipts': ['%s']".formatted(receipt)), 400, "receipts");
@@ -155,26 +155,26 @@ class ReceiptIT extends ServerTest {
   @Test
   void aReceiverCannotDenyWhatItSignedFor() {
     sender.reports(
-        Peer.sent("receiver", 1, 2, 3) + ", 'receipts': ['%s']".formatted(signed(receipt())));
+        TestPeer.sent("receiver", 1, 2, 3) + ", 'receipts': ['%s']".formatted(signed(receipt())));
 
     receiver.reports("'downloaded': 0");
 
     assertThat(sender.record().at("/verification/flagged").asBoolean(true)).isFalse();
   }
 
-  private Peer enrol(String id, SigningKey key) {
+  private TestPeer enrol(String id, SigningKey key) {
     join(id, key);
-    Peer peer = pams.peer(anonymous(), id);
+    TestPeer peer = pams.peer(anonymous(), id);
     peer.register(key(key)).expect(200);
     return peer;
   }
 
-  private Reply join(String id, SigningKey key) {
+  private HttpReply join(String id, SigningKey key) {
     String join = body("{'peer_information': {'peer_id': '%s', %s}}", id, key(key));
     return anonymous().post(pams.overlay().peers(), join).expect(200);
   }
 
-  private Reply report(Jws... receipts) {
+  private HttpReply report(Jws... receipts) {
     String items = Stream.of(receipts).map("'%s'"::formatted).collect(Collectors.joining(","));
     return sender.report("'uploaded': 1000, 'receipts': [" + items + "]");
   }
@@ -207,7 +207,7 @@ class ReceiptIT extends ServerTest {
     return "'public_key': '%s'".formatted(key.verifyingKey());
   }
 
-  private static SessionKey sessionIn(Reply reply, VerifyingKey server) {
+  private static SessionKey sessionIn(HttpReply reply, VerifyingKey server) {
     return SessionKey.verify(new Jws(reply.at(INFO + "/session_key").asText()), server);
   }
 }

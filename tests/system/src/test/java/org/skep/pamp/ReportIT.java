@@ -2,15 +2,15 @@ package org.skep.pamp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.skep.pamp.Pams.body;
-import static org.skep.pamp.Peer.DYNAMIC;
-import static org.skep.pamp.Peer.list;
-import static org.skep.pamp.Peer.range;
-import static org.skep.pamp.Peer.received;
-import static org.skep.pamp.Peer.sent;
-import static org.skep.wire.Names.unique;
-import static org.skep.wire.Replies.assertChallenged;
-import static org.skep.wire.Replies.assertRefused;
-import static org.skep.wire.Replies.json;
+import static org.skep.pamp.TestPeer.DYNAMIC;
+import static org.skep.pamp.TestPeer.list;
+import static org.skep.pamp.TestPeer.range;
+import static org.skep.pamp.TestPeer.received;
+import static org.skep.pamp.TestPeer.sent;
+import static org.skep.wire.ReplyChecks.assertChallenged;
+import static org.skep.wire.ReplyChecks.assertRefused;
+import static org.skep.wire.ReplyChecks.json;
+import static org.skep.wire.TestNames.unique;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
@@ -26,7 +26,7 @@ import org.skep.wire.Race;
 /** PAMP_PEER_STATUS_REPORT, PAMP_PEER_INFO_QUERY, and the totals that reports add up to. */
 class ReportIT extends ServerTest {
   private Pams pams;
-  private Peer peer;
+  private TestPeer peer;
 
   @BeforeEach
   void registerAPeer() {
@@ -108,7 +108,7 @@ class ReportIT extends ServerTest {
 
   @Test
   void onlyARegisteredPeerReportsAndOnlyForItself() {
-    Peer unregistered = pams.peer(anonymous(), "member").joined();
+    TestPeer unregistered = pams.peer(anonymous(), "member").joined();
 
     assertRefused(unregistered.report("'uploaded': 1"), 404, "member");
     assertRefused(new Pams(unique("nowhere")).peer(anonymous(), "desk").report("'left': 1"), 404);
@@ -119,7 +119,7 @@ class ReportIT extends ServerTest {
   void aRecordIsForThePeerItselfTheOwnerAndOperators() {
     Http owner = user(unique("owner"), Role.PUBLISHER);
     Pams owned = Pams.foreign(owner);
-    Peer desk = owned.peer(anonymous().from("127.0.1.1"), "desk").registered();
+    TestPeer desk = owned.peer(anonymous().from("127.0.1.1"), "desk").registered();
 
     desk.http().get(desk.path()).expect(200);
     owner.get(owned.path() + "/peers/desk").expect(200);
@@ -137,7 +137,7 @@ class ReportIT extends ServerTest {
 
   @Test
   void concurrentReportsAddUpExactly() {
-    List<Peer> peers = List.of(peer, pams.peer(anonymous(), "other").registered());
+    List<TestPeer> peers = List.of(peer, pams.peer(anonymous(), "other").registered());
 
     Race.of(
         8,
@@ -150,7 +150,7 @@ class ReportIT extends ServerTest {
           return n;
         });
 
-    for (Peer each : peers) {
+    for (TestPeer each : peers) {
       assertThat(each.amount("uploaded")).isEqualTo(120);
       assertThat(each.amount("downloaded")).isEqualTo(280);
       assertThat(each.fragments()).hasSize(40);
@@ -161,7 +161,7 @@ class ReportIT extends ServerTest {
 
   @Test
   void ompCountsSeedsAndActivityFromReports() {
-    Peer other = pams.peer(anonymous(), "other").joined().registered().reports("'left': 5");
+    TestPeer other = pams.peer(anonymous(), "other").joined().registered().reports("'left': 5");
     pams.peer(anonymous(), "silent").joined();
     JsonNode before = status();
 

@@ -2,17 +2,17 @@ package org.skep.pamp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.skep.pamp.Pams.body;
-import static org.skep.wire.Names.unique;
-import static org.skep.wire.Replies.assertRefused;
-import static org.skep.wire.Replies.texts;
+import static org.skep.wire.ReplyChecks.assertRefused;
+import static org.skep.wire.ReplyChecks.texts;
+import static org.skep.wire.TestNames.unique;
 
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.harness.ServerTest;
 import org.skep.ocmp.Entry;
-import org.skep.omp.Overlay;
+import org.skep.omp.TestOverlay;
 
 /** A user's class decides how close to a stream's live edge it is served (8.2.5). */
 class ServiceClassIT extends ServerTest {
@@ -21,15 +21,15 @@ class ServiceClassIT extends ServerTest {
   @BeforeEach
   void createOverlay() {
     setting("skep.stream.class-lag", "3");
-    pams = new Pams(Overlay.open(admin()).id());
+    pams = new Pams(TestOverlay.open(admin()).id());
   }
 
   @Test
   void aTokensClassChoosesPeersAndFragments() {
     relay("STREAM");
 
-    Peer first = viewer(1);
-    Peer second = viewer(2);
+    TestPeer first = viewer(1);
+    TestPeer second = viewer(2);
 
     assertThat(first.given()).startsWith("at-100");
     assertThat(first.advised()).containsExactly(100L, 99L, 98L);
@@ -40,7 +40,7 @@ class ServiceClassIT extends ServerTest {
   @Test
   void aUserWithoutAClassHasTheDefault() {
     relay("STREAM");
-    Peer guest = pams.peer(anonymous(), "guest").joined();
+    TestPeer guest = pams.peer(anonymous(), "guest").joined();
 
     assertThat(guest.given()).containsExactly("at-94", "at-97", "at-100");
     assertThat(guest.advised()).containsExactly(94L, 93L, 92L);
@@ -62,10 +62,10 @@ class ServiceClassIT extends ServerTest {
   void anOverlayServerStatesTheClassInItsQuery() {
     relay("STREAM");
 
-    Reply reply = pams.query(admin(), "'service_class': 2").expect(200);
+    HttpReply reply = pams.query(admin(), "'service_class': 2").expect(200);
 
     assertThat(texts(reply.at("/peer_list/peers"))).startsWith("at-97", "at-100");
-    assertThat(Peer.numbers(reply.at("/peer_list/fragment_list/fragment")))
+    assertThat(TestPeer.numbers(reply.at("/peer_list/fragment_list/fragment")))
         .containsExactly(97L, 96L, 95L);
   }
 
@@ -79,9 +79,9 @@ class ServiceClassIT extends ServerTest {
   @Test
   void aFlaggedPeerDoesNotMoveTheLiveEdge() {
     relay("STREAM");
-    Peer receiver = pams.peer(anonymous(), "receiver").joined().registered();
-    Peer boaster = pams.peer(anonymous(), "boaster").joined().registered().holds(0, 5000);
-    boaster.reports(Peer.sent("receiver", 1, 2, 3));
+    TestPeer receiver = pams.peer(anonymous(), "receiver").joined().registered();
+    TestPeer boaster = pams.peer(anonymous(), "boaster").joined().registered().holds(0, 5000);
+    boaster.reports(TestPeer.sent("receiver", 1, 2, 3));
     receiver.reports("'downloaded': 0");
 
     assertThat(viewer(1).advised()).startsWith(100L);
@@ -110,12 +110,12 @@ class ServiceClassIT extends ServerTest {
     }
   }
 
-  private Peer viewer(int serviceClass) {
+  private TestPeer viewer(int serviceClass) {
     String secret = token(unique("viewer"), serviceClass).expect(200).at("/token").asText();
     return pams.peer(anonymous().bearer(secret), "class-" + serviceClass).joined();
   }
 
-  private Reply token(String name, int serviceClass) {
+  private HttpReply token(String name, int serviceClass) {
     return admin()
         .post(
             "/admin/tokens",

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.skep.harness.Http;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.harness.ServerTest;
 import org.skep.protocol.client.SiteClient;
 import org.skep.protocol.client.SkepClient;
@@ -160,7 +160,8 @@ class SitesIT extends ServerTest {
 
   @Test
   void concurrentReplacementsTakeTurns() {
-    List<Reply> replies = Race.of(6, n -> put("10.%d.0.0/16,S%<d\n10.99.0.0/16,S%<d".formatted(n)));
+    List<HttpReply> replies =
+        Race.of(6, n -> put("10.%d.0.0/16,S%<d\n10.99.0.0/16,S%<d".formatted(n)));
 
     assertThat(replies)
         .extracting(reply -> reply.expect(200).at("/moved").size())
@@ -200,7 +201,7 @@ class SitesIT extends ServerTest {
     assertThat(put(file.replace('S', 'T')).expect(200).at("/moved").size()).isEqualTo(100_000);
   }
 
-  private Reply put(Object csv) {
+  private HttpReply put(Object csv) {
     return admin().header("Content-Type", "text/csv").put(SITES, csv);
   }
 

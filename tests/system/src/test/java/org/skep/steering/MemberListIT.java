@@ -1,7 +1,7 @@
 package org.skep.steering;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.skep.wire.Replies.texts;
+import static org.skep.wire.ReplyChecks.texts;
 
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;

@@ -1,18 +1,18 @@
 package org.skep.steering;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.skep.wire.Names.unique;
-import static org.skep.wire.Replies.assertChallenged;
-import static org.skep.wire.Replies.assertRefused;
-import static org.skep.wire.Replies.texts;
+import static org.skep.wire.ReplyChecks.assertChallenged;
+import static org.skep.wire.ReplyChecks.assertRefused;
+import static org.skep.wire.ReplyChecks.texts;
+import static org.skep.wire.TestNames.unique;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.skep.harness.Http;
-import org.skep.harness.Reply;
-import org.skep.omp.Overlay;
-import org.skep.pamp.Peer;
+import org.skep.harness.HttpReply;
+import org.skep.omp.TestOverlay;
+import org.skep.pamp.TestPeer;
 import org.skep.vocabulary.Role;
 
 /** Who is given whom, once there are sites. */
@@ -21,9 +21,9 @@ class SteeringIT extends SteeringTest {
   @Test
   void onlyASitesFirstDownloaderIsGivenRemotePeers() {
     seed("seed", HQ + 1);
-    Peer first = downloader("first", NORTH + 1);
+    TestPeer first = downloader("first", NORTH + 1);
     downloader("second", NORTH + 2);
-    Peer third = downloader("third", NORTH + 3);
+    TestPeer third = downloader("third", NORTH + 3);
 
     assertThat(first.given()).containsExactlyInAnyOrder("seed", "second", "third");
     assertThat(third.given()).containsExactly("first", "second");
@@ -45,7 +45,7 @@ class SteeringIT extends SteeringTest {
 
   @Test
   void aSeedIsGivenItsNeighboursAndRemoteWaysOut() {
-    Peer seed = seed("seed", HQ + 1);
+    TestPeer seed = seed("seed", HQ + 1);
     seed("other seed", FAR + 1);
     downloader("neighbour", HQ + 2);
     downloader("out", NORTH + 1);
@@ -57,8 +57,8 @@ class SteeringIT extends SteeringTest {
   @Test
   void aSiteWithASeedNeedsNoWayOut() {
     seed("remote", HQ + 1);
-    Peer local = seed("local", NORTH + 1);
-    Peer desk = downloader("desk", NORTH + 2);
+    TestPeer local = seed("local", NORTH + 1);
+    TestPeer desk = downloader("desk", NORTH + 2);
     assertThat(desk.given()).containsExactly("local");
 
     local.leave();
@@ -70,8 +70,8 @@ class SteeringIT extends SteeringTest {
     seed("seed", HQ + 1);
     downloader("out", NORTH + 1);
     downloader("in", NORTH + 2);
-    Peer home = downloader("home", NOWHERE + 1);
-    Peer hotel = downloader("hotel", NOWHERE + 2);
+    TestPeer home = downloader("home", NOWHERE + 1);
+    TestPeer hotel = downloader("hotel", NOWHERE + 2);
 
     assertThat(home.given()).containsExactlyInAnyOrder("seed", "out", "hotel");
     assertThat(hotel.given()).containsExactlyInAnyOrder("seed", "out", "home");
@@ -81,7 +81,7 @@ class SteeringIT extends SteeringTest {
   void withoutSitesEveryoneIsGivenEveryone() {
     seed("seed", HQ + 1);
     downloader("first", NORTH + 1);
-    Peer second = downloader("second", NORTH + 2);
+    TestPeer second = downloader("second", NORTH + 2);
     assertThat(second.given()).containsExactly("first");
 
     clearSites();
@@ -101,8 +101,8 @@ class SteeringIT extends SteeringTest {
   void aQueryFromInsideASiteIsSteeredButOperatorsSeeAll() {
     seed("seed", HQ + 1);
     downloader("out", NORTH + 1);
-    Peer inside = downloader("in", NORTH + 2);
-    Overlay overlay = pams.overlay();
+    TestPeer inside = downloader("in", NORTH + 2);
+    TestOverlay overlay = pams.overlay();
 
     assertThat(overlay.members(anonymous().from(NORTH + 7))).containsExactly("out", "in");
     assertThat(overlay.members(inside.http())).doesNotContain("seed");
@@ -118,8 +118,8 @@ class SteeringIT extends SteeringTest {
     downloader("east", EAST + 1);
     Http viewer = user(unique("viewer"), Role.VIEWER);
 
-    Reply out = viewer.get(explanationOf("out")).expect(200);
-    Reply inside = viewer.get(explanationOf("in")).expect(200);
+    HttpReply out = viewer.get(explanationOf("out")).expect(200);
+    HttpReply inside = viewer.get(explanationOf("in")).expect(200);
 
     assertThat(out.at("/peer_id").asText()).isEqualTo("out");
     assertThat(out.at("/site").asText()).isEqualTo("north");
@@ -139,9 +139,9 @@ class SteeringIT extends SteeringTest {
   @Test
   void theExplanationIsForOperatorsAndElectsNobody() {
     seed("seed", HQ + 1);
-    Peer out = downloader("out", NORTH + 1);
-    Peer second = downloader("second", NORTH + 2);
-    Peer third = downloader("third", NORTH + 3);
+    TestPeer out = downloader("out", NORTH + 1);
+    TestPeer second = downloader("second", NORTH + 2);
+    TestPeer third = downloader("third", NORTH + 3);
     out.leave();
 
     assertChallenged(second.http().get(explanationOf("second")));

@@ -1,14 +1,14 @@
 package org.skep.steering;
 
-import static org.skep.wire.Names.escaped;
+import static org.skep.wire.TestNames.escaped;
 
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.skep.bittorrent.Client;
-import org.skep.bittorrent.Torrent;
+import org.skep.bittorrent.TestTorrent;
 import org.skep.harness.ServerTest;
 import org.skep.pamp.Pams;
-import org.skep.pamp.Peer;
+import org.skep.pamp.TestPeer;
 
 /** Four sites on loopback subnets, and a torrent. North and east share a region. */
 abstract class SteeringTest extends ServerTest {
@@ -22,7 +22,7 @@ abstract class SteeringTest extends ServerTest {
 
   Pams pams;
   String entry;
-  private Torrent torrent;
+  private TestTorrent torrent;
 
   @BeforeEach
   final void setSites() {
@@ -34,8 +34,8 @@ abstract class SteeringTest extends ServerTest {
         127.20.3.0/24,far,islands
         """);
     pams = Pams.local(admin(), "'expires': 600");
-    entry = Torrent.entryOn(pams.overlay()).register(admin());
-    torrent = Torrent.download(admin(), entry);
+    entry = TestTorrent.entryOn(pams.overlay()).register(admin());
+    torrent = TestTorrent.download(admin(), entry);
   }
 
   @AfterEach
@@ -44,16 +44,16 @@ abstract class SteeringTest extends ServerTest {
   }
 
   /** An OMP peer that has not joined yet. */
-  final Peer peer(String id, String address) {
+  final TestPeer peer(String id, String address) {
     return pams.peer(anonymous().from(address), id);
   }
 
-  final Peer downloader(String id, String address) {
+  final TestPeer downloader(String id, String address) {
     return peer(id, address).joined();
   }
 
-  final Peer seed(String id, String address) {
-    Peer seed = peer(id, address).joined().registered().reports("'left': 0");
+  final TestPeer seed(String id, String address) {
+    TestPeer seed = peer(id, address).joined().registered().reports("'left': 0");
     seed.renew();
     return seed;
   }

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.skep.bittorrent.Client;
-import org.skep.omp.Overlay;
-import org.skep.pamp.Peer;
+import org.skep.omp.TestOverlay;
+import org.skep.pamp.TestPeer;
 import org.skep.wire.Race;
 
 /** A site has one way out, and is never left without one. */
@@ -32,7 +32,7 @@ class WayOutIT extends SteeringTest {
               int host = n + 2;
               return n % 2 == 0
                   ? client(site, host).with("event", "started").peers().contains(SEED)
-                  : Overlay.peersIn(pams.overlay().join(anonymous().from(site + host), "p" + n))
+                  : TestOverlay.peersIn(pams.overlay().join(anonymous().from(site + host), "p" + n))
                       .contains("seed");
             });
 
@@ -44,9 +44,9 @@ class WayOutIT extends SteeringTest {
   @Test
   void theRoleMovesOnWhenItsHolderLeavesThroughEitherDoor() {
     seed("seed", HQ + 1);
-    Peer first = downloader("first", NORTH + 2);
+    TestPeer first = downloader("first", NORTH + 2);
     Client second = client(NORTH, 3);
-    Peer third = downloader("third", NORTH + 4);
+    TestPeer third = downloader("third", NORTH + 4);
     assertThat(second.peers()).doesNotContain(SEED);
 
     first.leave();
@@ -60,8 +60,8 @@ class WayOutIT extends SteeringTest {
   @Test
   void theRoleMovesOnWhenItsHolderPauses() {
     seed("seed", HQ + 1);
-    Peer first = downloader("first", NORTH + 2).registered();
-    Peer second = downloader("second", NORTH + 3);
+    TestPeer first = downloader("first", NORTH + 2).registered();
+    TestPeer second = downloader("second", NORTH + 3);
 
     first.reports("'overlay_event': 'STOPPED'");
 
@@ -73,7 +73,7 @@ class WayOutIT extends SteeringTest {
     seed("seed", HQ + 1);
     setting("skep.tracker.interval", "1");
     assertThat(client(NORTH, 2).peers()).containsExactly(SEED);
-    Peer second = downloader("second", NORTH + 3);
+    TestPeer second = downloader("second", NORTH + 3);
 
     await().atMost(PATIENCE).until(() -> second.given().equals(List.of("seed")));
 
@@ -156,7 +156,7 @@ class WayOutIT extends SteeringTest {
   @Test
   void operatorsAreShownOnlyThoseWhoStillHoldTheRole() {
     seed("seed", HQ + 1);
-    Peer pausing = downloader("pauses", NORTH + 1).registered();
+    TestPeer pausing = downloader("pauses", NORTH + 1).registered();
     downloader("moves", EAST + 1);
     downloader("far", FAR + 1);
     assertThat(listedWaysOut()).containsExactly("east moves", "far far", "north pauses");

@@ -2,10 +2,10 @@ package org.skep.wire;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.skep.omp.Overlay.INFO;
-import static org.skep.wire.Replies.assertPlainBadRequest;
-import static org.skep.wire.Replies.assertRefused;
-import static org.skep.wire.Replies.json;
+import static org.skep.omp.TestOverlay.INFO;
+import static org.skep.wire.ReplyChecks.assertPlainBadRequest;
+import static org.skep.wire.ReplyChecks.assertRefused;
+import static org.skep.wire.ReplyChecks.json;
 
 import java.nio.charset.Charset;
 import org.junit.jupiter.api.BeforeEach;
@@ -14,20 +14,20 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.skep.harness.Http;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.harness.ServerTest;
 import org.skep.ocmp.Entry;
-import org.skep.omp.Overlay;
+import org.skep.omp.TestOverlay;
 
 /** The forms of a request that mean the same, and those that mean nothing. */
 class LenientReadingIT extends ServerTest {
   private static final String JOIN = "{\"peer_id\": \"%s\", \"net_info\": {\"port\": 7001}}";
 
-  private Overlay overlay;
+  private TestOverlay overlay;
 
   @BeforeEach
   void createOverlay() {
-    overlay = Overlay.open(admin());
+    overlay = TestOverlay.open(admin());
   }
 
   @ParameterizedTest
@@ -53,7 +53,8 @@ class LenientReadingIT extends ServerTest {
 
   @Test
   void anEnumValueMatchesInAnyCase() {
-    Overlay keyed = Overlay.create(admin(), "{\"auth\": {\"closed\": \"auth\", \"auth_key\": 1}}");
+    TestOverlay keyed =
+        TestOverlay.create(admin(), "{\"auth\": {\"closed\": \"auth\", \"auth_key\": 1}}");
 
     assertThat(admin().get(keyed.path()).at(INFO + "/auth/closed").asText()).isEqualTo("AUTH");
   }
@@ -91,7 +92,7 @@ class LenientReadingIT extends ServerTest {
   void contentTypeAndAcceptChangeNothing(String type) {
     Http caller = admin().header("Content-Type", type).header("Accept", type);
 
-    Reply reply = caller.post(overlay.peers(), JOIN.formatted("ü&%="));
+    HttpReply reply = caller.post(overlay.peers(), JOIN.formatted("ü&%="));
 
     assertThat(reply.expect(200).header("Content-Type").orElse("")).startsWith("application/json");
     assertThat(overlay.members(caller)).containsExactly("ü&%=");
@@ -109,7 +110,7 @@ class LenientReadingIT extends ServerTest {
 
   @Test
   void aTrailingSlashIsOptional() {
-    admin().post(Overlay.ALL + "/", "{}").expect(200);
+    admin().post(TestOverlay.ALL + "/", "{}").expect(200);
     anonymous().post(overlay.peers() + "/", JOIN.formatted("desk-1")).expect(200);
     anonymous().get(overlay.peer("desk-1") + "/").expect(200);
     anonymous().get(Entry.file().register(admin()) + "/").expect(200);
@@ -121,7 +122,7 @@ class LenientReadingIT extends ServerTest {
   void anIdSurvivesInAPath(String id) {
     overlay.join(anonymous(), id).expect(200);
 
-    Reply peer = anonymous().get(overlay.peer(id)).expect(200);
+    HttpReply peer = anonymous().get(overlay.peer(id)).expect(200);
 
     assertThat(peer.at("/peer_information/peer_id").asText()).isEqualTo(id);
     overlay.renew(anonymous(), id).expect(200);
@@ -181,7 +182,7 @@ class LenientReadingIT extends ServerTest {
           index-url | {"index-url": "a\\u0000b"}
           """)
   void aBadOverlayNamesTheFieldOnCreationAndOnUpdate(String field, String element) {
-    assertRefused(admin().post(Overlay.ALL, element), 400, field);
+    assertRefused(admin().post(TestOverlay.ALL, element), 400, field);
     assertRefused(overlay.update(admin(), element), 400, field);
   }
 
@@ -220,6 +221,6 @@ class LenientReadingIT extends ServerTest {
   @Test
   void anUnknownRouteOrMethodHasAReasonToo() {
     assertRefused(anonymous().get(overlay.path() + "/nothing/here"), 404);
-    assertRefused(admin().delete(Overlay.ALL), 405);
+    assertRefused(admin().delete(TestOverlay.ALL), 405);
   }
 }

@@ -1,19 +1,19 @@
 package org.skep.wire;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.skep.omp.Overlay.ALL;
-import static org.skep.omp.Overlay.peersIn;
-import static org.skep.wire.Replies.assertRefused;
+import static org.skep.omp.TestOverlay.ALL;
+import static org.skep.omp.TestOverlay.peersIn;
+import static org.skep.wire.ReplyChecks.assertRefused;
 
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.skep.harness.Http;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.harness.ServerTest;
 import org.skep.ocmp.Entry;
-import org.skep.omp.Overlay;
+import org.skep.omp.TestOverlay;
 
 /** Each limit lets through what is at it and refuses what is just over. */
 class LimitsIT extends ServerTest {
@@ -29,8 +29,8 @@ class LimitsIT extends ServerTest {
 
   @Test
   void aDeclaredLengthIsRefusedBeforeTheBodyComes() {
-    Reply overlay = admin().header("Content-Length", String.valueOf(MIB + 1)).post(ALL, "{");
-    Reply entry =
+    HttpReply overlay = admin().header("Content-Length", String.valueOf(MIB + 1)).post(ALL, "{");
+    HttpReply entry =
         admin().header("Content-Length", String.valueOf(32 * MIB + 1)).post(Entry.ALL, "{");
 
     assertRefused(overlay, 413);
@@ -73,7 +73,7 @@ class LimitsIT extends ServerTest {
 
   @Test
   void anIdMayHave256CharactersOfAnyWidth() {
-    Overlay overlay = Overlay.open(admin());
+    TestOverlay overlay = TestOverlay.open(admin());
     String widest = "🐝".repeat(256);
 
     overlay.join(anonymous(), widest).expect(200);
@@ -85,7 +85,7 @@ class LimitsIT extends ServerTest {
 
   @Test
   void aLeaseMayLastThirtyDays() {
-    Overlay overlay = Overlay.expiring(admin(), THIRTY_DAYS);
+    TestOverlay overlay = TestOverlay.expiring(admin(), THIRTY_DAYS);
     String longer = "{\"expires\": %d}".formatted(THIRTY_DAYS + 1);
 
     assertRefused(admin().post(ALL, longer), 400, "expires");
@@ -94,7 +94,7 @@ class LimitsIT extends ServerTest {
 
   @Test
   void aReplyHoldsNoMorePeersThanItsLimit() {
-    Overlay overlay = Overlay.open(admin());
+    TestOverlay overlay = TestOverlay.open(admin());
     IntStream.range(0, 5).forEach(n -> overlay.joinAt(admin(), "desk-" + n, "192.0.2." + n));
     setting("skep.limits.peers", "3");
 
@@ -104,10 +104,10 @@ class LimitsIT extends ServerTest {
 
   @Test
   void aPageHoldsNoMoreItemsThanItsLimit() {
-    IntStream.range(0, 3).forEach(n -> Overlay.open(admin()));
+    IntStream.range(0, 3).forEach(n -> TestOverlay.open(admin()));
     setting("skep.limits.page", "2");
 
-    Reply page = admin().get(ALL + "?limit=3").expect(200);
+    HttpReply page = admin().get(ALL + "?limit=3").expect(200);
 
     assertThat(page.at("/overlay_network_list/overlay_network_id")).hasSize(2);
     assertThat(page.header("Link")).isPresent();
@@ -131,12 +131,12 @@ class LimitsIT extends ServerTest {
             .body()
             .replace("\"HASHES\"", hashes);
 
-    Reply stored = admin().post(Entry.ALL, padded(entry, 32 * MIB)).expect(200);
+    HttpReply stored = admin().post(Entry.ALL, padded(entry, 32 * MIB)).expect(200);
 
     String path = Entry.ALL + "/" + stored.at("/content-id").asText();
     try {
-      List<Reply> atOnce = Race.of(8, n -> admin().get(path));
-      assertThat(atOnce).extracting(Reply::status).contains(200).isSubsetOf(200, 503);
+      List<HttpReply> atOnce = Race.of(8, n -> admin().get(path));
+      assertThat(atOnce).extracting(HttpReply::status).contains(200).isSubsetOf(200, 503);
       assertThat(
               atOnce.stream()
                   .filter(reply -> reply.status() == 200)
@@ -163,7 +163,7 @@ class LimitsIT extends ServerTest {
             .collect(Collectors.joining(","));
     String entry = Entry.file().with("{\"files\": [\"FILES\"]}").body().replace("\"FILES\"", all);
 
-    Reply stored = admin().post(Entry.ALL, entry).expect(200);
+    HttpReply stored = admin().post(Entry.ALL, entry).expect(200);
 
     String path = Entry.ALL + "/" + stored.at("/content-id").asText();
     try {

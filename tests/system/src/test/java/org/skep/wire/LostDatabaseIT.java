@@ -2,7 +2,7 @@ package org.skep.wire;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.skep.wire.Replies.assertRefused;
+import static org.skep.wire.ReplyChecks.assertRefused;
 
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -10,9 +10,9 @@ import java.sql.Statement;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.harness.ServerTest;
-import org.skep.omp.Overlay;
+import org.skep.omp.TestOverlay;
 
 /** A request whose database connection breaks. */
 class LostDatabaseIT extends ServerTest {
@@ -24,14 +24,14 @@ class LostDatabaseIT extends ServerTest {
 
   @Test
   void theCallerIsAskedToComeBackAndThenSucceeds() throws SQLException {
-    Overlay overlay = Overlay.open(admin());
+    TestOverlay overlay = TestOverlay.open(admin());
 
-    Reply reply;
+    HttpReply reply;
     try (Connection database = database();
         Statement sql = database.createStatement()) {
       database.setAutoCommit(false);
       sql.execute("lock table overlay");
-      CompletableFuture<Reply> join =
+      CompletableFuture<HttpReply> join =
           CompletableFuture.supplyAsync(() -> overlay.join(anonymous(), "desk-1"));
       await().atMost(PATIENCE).until(() -> sql.execute(DISCONNECT_THOSE_WAITING) && join.isDone());
       reply = join.join();

@@ -12,19 +12,19 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.skep.bittorrent.Client;
-import org.skep.bittorrent.Torrent;
-import org.skep.harness.Reply;
+import org.skep.bittorrent.TestTorrent;
+import org.skep.harness.HttpReply;
 import org.skep.harness.ServerTest;
-import org.skep.omp.Overlay;
+import org.skep.omp.TestOverlay;
 import org.skep.pamp.Pams;
-import org.skep.pamp.Peer;
+import org.skep.pamp.TestPeer;
 
 /** Requests that come at one moment, and so are likely to be written together. */
 class SharedCommitIT extends ServerTest {
   @Test
   void eachGetsItsOwnAnswerAndEveryKilobyteCountsOnce() {
     Pams pams = Pams.local(admin());
-    List<Peer> peers =
+    List<TestPeer> peers =
         Stream.of("a", "b", "c")
             .map(id -> pams.peer(anonymous(), id).joined().registered())
             .toList();
@@ -48,7 +48,7 @@ class SharedCommitIT extends ServerTest {
     assertThat(statuses.subList(0, 30)).containsOnly(200);
     assertThat(statuses.subList(30, 39)).containsOnly(400);
     assertThat(statuses.subList(39, 45)).containsOnly(404);
-    for (Peer peer : peers) {
+    for (TestPeer peer : peers) {
       assertThat(
               anonymous().get(route + peer.id()).at("/peer_status/dynamic_status/uploaded").asInt())
           .isEqualTo(70);
@@ -57,8 +57,9 @@ class SharedCommitIT extends ServerTest {
 
   @Test
   void ofClientsThatClaimOneEndpointAtOnceOneRemains() {
-    Torrent torrent =
-        Torrent.download(admin(), Torrent.entryOn(Overlay.open(admin())).register(admin()));
+    TestTorrent torrent =
+        TestTorrent.download(
+            admin(), TestTorrent.entryOn(TestOverlay.open(admin())).register(admin()));
 
     Race.of(
         20,
@@ -69,10 +70,10 @@ class SharedCommitIT extends ServerTest {
 
   @Test
   void aRowThatIsLockedHoldsUpOnlyItsOwnPeer() throws SQLException {
-    Overlay overlay = Overlay.open(admin());
+    TestOverlay overlay = TestOverlay.open(admin());
     Stream.of("held", "free").forEach(id -> overlay.join(anonymous(), id).expect(200));
 
-    CompletableFuture<Reply> held;
+    CompletableFuture<HttpReply> held;
     try (Connection database = database();
         Statement sql = database.createStatement()) {
       database.setAutoCommit(false);

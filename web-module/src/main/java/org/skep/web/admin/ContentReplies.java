@@ -2,7 +2,7 @@ package org.skep.web.admin;
 
 import org.skep.ejb.insight.ContentInsightService;
 import org.skep.ejb.insight.SwarmPicture;
-import org.skep.persistence.activity.Swarm;
+import org.skep.persistence.activity.SwarmRecord;
 import org.skep.persistence.content.Content;
 import org.skep.persistence.content.ContentKind;
 import org.skep.persistence.overlay.Contact;
@@ -35,9 +35,9 @@ final class ContentReplies {
   static ContentDetail detail(ContentInsightService.Detail detail) {
     return new ContentDetail(
         entry(detail.listed()),
-        detail.totals().map(Swarm.Totals::uploaded).orElse(0L),
-        detail.totals().map(Swarm.Totals::downloaded).orElse(0L),
-        detail.totals().map(Swarm.Totals::downloads).orElse(0L),
+        detail.totals().map(SwarmRecord.Totals::uploaded).orElse(0L),
+        detail.totals().map(SwarmRecord.Totals::downloaded).orElse(0L),
+        detail.totals().map(SwarmRecord.Totals::downloads).orElse(0L),
         detail.picture().sites().stream().map(ContentReplies::site).toList(),
         detail.picture().availability());
   }

@@ -9,7 +9,7 @@ import org.skep.persistence.activity.FragmentSet;
 import org.skep.persistence.activity.PeerActivity;
 import org.skep.persistence.activity.Possession;
 import org.skep.persistence.activity.Profile;
-import org.skep.persistence.activity.Swarm;
+import org.skep.persistence.activity.SwarmRecord;
 import org.skep.protocol.omp.FragmentList;
 import org.skep.protocol.omp.FragmentRange;
 import org.skep.protocol.pamp.DynamicStatus;
@@ -45,7 +45,7 @@ final class PampReplies {
   }
 
   static OverlayTotals totals(ActivityQueryService.Summary summary) {
-    Swarm.Totals totals = summary.totals();
+    SwarmRecord.Totals totals = summary.totals();
     return new OverlayTotals(
         summary.swarm().id(),
         summary.swarm().contentType(),

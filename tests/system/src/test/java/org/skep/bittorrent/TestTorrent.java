@@ -9,18 +9,18 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
 import org.skep.harness.Http;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 import org.skep.ocmp.Entry;
-import org.skep.omp.Overlay;
-import org.skep.wire.Replies;
+import org.skep.omp.TestOverlay;
+import org.skep.wire.ReplyChecks;
 
 /** A downloaded torrent file, and what a client derives from it. */
-public record Torrent(Bencoded file) {
+public record TestTorrent(Bencoded file) {
   static final String FIRST_PIECE = hex(sha1("first piece"));
   static final String SECOND_PIECE = hex(sha1("second piece"));
 
   /** One file of two pieces, with real hashes. */
-  public static Entry entryOn(Overlay overlay) {
+  public static Entry entryOn(TestOverlay overlay) {
     return Entry.file()
         .with("overlay-id", overlay.id())
         .with(
@@ -32,8 +32,8 @@ public record Torrent(Bencoded file) {
                 .formatted(FIRST_PIECE, SECOND_PIECE));
   }
 
-  public static Torrent download(Http caller, String entryPath) {
-    return new Torrent(Bencoded.read(caller.get(entryPath + "/torrent").expect(200).bytes()));
+  public static TestTorrent download(Http caller, String entryPath) {
+    return new TestTorrent(Bencoded.read(caller.get(entryPath + "/torrent").expect(200).bytes()));
   }
 
   Bencoded info() {
@@ -45,11 +45,11 @@ public record Torrent(Bencoded file) {
   }
 
   String announcePath() {
-    return Replies.target(file.get("announce").text());
+    return ReplyChecks.target(file.get("announce").text());
   }
 
   /** The scrape convention of BEP 48: the announce URL with one word changed. */
-  Reply scrape(Http caller) {
+  HttpReply scrape(Http caller) {
     String path = announcePath().replace("/announce", "/scrape");
     return caller.get(withQuery(path, "info_hash=" + escaped(infoHash()))).expect(200);
   }

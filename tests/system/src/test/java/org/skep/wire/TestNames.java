@@ -5,8 +5,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.UUID;
 
 /** Names for tests that share one server. */
-public final class Names {
-  private Names() {}
+public final class TestNames {
+  private TestNames() {}
 
   public static String unique(String stem) {
     return stem + "-" + UUID.randomUUID();

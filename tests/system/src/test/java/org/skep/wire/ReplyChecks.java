@@ -12,15 +12,15 @@ import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.skep.harness.Http;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 
 /** Reads and checks what the replies of all protocols have in common. */
-public final class Replies {
+public final class ReplyChecks {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final Pattern NEXT = Pattern.compile("(?<=<)[^>]+(?=>; ?rel=\"next\")");
   private static final int MOST_PAGES = 20;
 
-  private Replies() {}
+  private ReplyChecks() {}
 
   public static JsonNode json(String text) {
     try {
@@ -43,7 +43,7 @@ public final class Replies {
   }
 
   /** A failure in JSON whose reason has all these words. */
-  public static void assertRefused(Reply reply, int status, String... words) {
+  public static void assertRefused(HttpReply reply, int status, String... words) {
     reply.expect(status);
     assertThat(reply.header("Content-Type").orElse("")).startsWith("application/json");
     assertThat(reply.at("/reason").asText()).isNotBlank();
@@ -53,31 +53,31 @@ public final class Replies {
   }
 
   /** OCMP's 400, which is plain text. */
-  public static void assertPlainBadRequest(Reply reply, String... words) {
+  public static void assertPlainBadRequest(HttpReply reply, String... words) {
     reply.expect(400);
     assertThat(reply.header("Content-Type").orElse("")).startsWith("text/plain");
     assertThat(reply.text()).contains(words);
   }
 
   /** A 401 that says how to authenticate. */
-  public static void assertChallenged(Reply reply) {
+  public static void assertChallenged(HttpReply reply) {
     assertRefused(reply, 401);
     assertThat(reply.header("WWW-Authenticate").orElse("")).startsWith("Bearer");
   }
 
   /** Every page of a list, found by following its links. */
-  public static List<Reply> pages(Http caller, String first) {
-    List<Reply> pages = new ArrayList<>();
+  public static List<HttpReply> pages(Http caller, String first) {
+    List<HttpReply> pages = new ArrayList<>();
     Optional<String> next = Optional.of(first);
     while (next.isPresent()) {
       assertThat(pages).as("pages so far").hasSizeLessThan(MOST_PAGES);
-      Reply page = caller.get(next.get()).expect(200);
+      HttpReply page = caller.get(next.get()).expect(200);
       pages.add(page);
       next =
           page.header("Link")
               .flatMap(link -> NEXT.matcher(link).results().findFirst())
               .map(MatchResult::group)
-              .map(Replies::target);
+              .map(ReplyChecks::target);
     }
     return pages;
   }

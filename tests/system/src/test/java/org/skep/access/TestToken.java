@@ -1,18 +1,18 @@
 package org.skep.access;
 
 import org.skep.harness.Http;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 
 /** A token that a test has issued in order to look at it or revoke it. */
-public record Token(String id, String secret) {
+public record TestToken(String id, String secret) {
   static final String ALL = "/admin/tokens";
 
-  public static Token issue(Http admin, String name, String role) {
-    Reply reply = request(admin, name, role).expect(200);
-    return new Token(reply.at("/id").asText(), reply.at("/token").asText());
+  public static TestToken issue(Http admin, String name, String role) {
+    HttpReply reply = request(admin, name, role).expect(200);
+    return new TestToken(reply.at("/id").asText(), reply.at("/token").asText());
   }
 
-  static Reply request(Http caller, String name, String role) {
+  static HttpReply request(Http caller, String name, String role) {
     return caller.post(ALL, "{\"name\": \"%s\", \"role\": \"%s\"}".formatted(name, role));
   }
 

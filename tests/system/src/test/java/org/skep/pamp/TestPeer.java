@@ -2,8 +2,8 @@ package org.skep.pamp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.skep.pamp.Pams.body;
-import static org.skep.wire.Names.escaped;
-import static org.skep.wire.Replies.texts;
+import static org.skep.wire.ReplyChecks.texts;
+import static org.skep.wire.TestNames.escaped;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Arrays;
@@ -12,51 +12,51 @@ import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.skep.harness.Http;
-import org.skep.harness.Reply;
-import org.skep.omp.Overlay;
+import org.skep.harness.HttpReply;
+import org.skep.omp.TestOverlay;
 
 /** A peer that speaks OMP and PAMP. The steps that return the peer expect to succeed. */
-public record Peer(Pams pams, String id, Http http) {
+public record TestPeer(Pams pams, String id, Http http) {
   static final String DYNAMIC = "/peer_status/dynamic_status";
 
-  public Peer joined() {
+  public TestPeer joined() {
     pams.overlay().join(http, id).expect(200);
     return this;
   }
 
-  public Peer registered() {
+  public TestPeer registered() {
     register("").expect(200);
     return this;
   }
 
   /** Reports these fields of the dynamic status. */
-  public Peer reports(String fields) {
+  public TestPeer reports(String fields) {
     report(fields).expect(200);
     return this;
   }
 
   /** Reports these fields of the static status. */
-  public Peer offers(String fields) {
+  public TestPeer offers(String fields) {
     http.put(path(), body("{'peer_status': {'static_status': {%s}}}", fields)).expect(200);
     return this;
   }
 
-  public Peer holds(long first, long last) {
+  public TestPeer holds(long first, long last) {
     return reports(range(first, last));
   }
 
-  public Reply renew() {
+  public HttpReply renew() {
     return pams.overlay().renew(http, id).expect(200);
   }
 
   /** Renews, and gives the peers in the reply. */
   public List<String> given() {
-    return Overlay.peersIn(renew());
+    return TestOverlay.peersIn(renew());
   }
 
   /** Renews, and gives the fragments that the reply says to fetch first. */
   List<Long> advised() {
-    return numbers(renew().at(Overlay.INFO + "/peer_list/fragment_list/fragment"));
+    return numbers(renew().at(TestOverlay.INFO + "/peer_list/fragment_list/fragment"));
   }
 
   public void leave() {
@@ -67,16 +67,16 @@ public record Peer(Pams pams, String id, Http http) {
     return pams.peers() + "/" + escaped(id);
   }
 
-  Reply register(String moreFields) {
+  HttpReply register(String moreFields) {
     return http.post(
         pams.peers(), body("{'peer_information': {'peer_id': '%s', %s}}", id, moreFields));
   }
 
-  Reply report(String fields) {
+  HttpReply report(String fields) {
     return http.put(path(), body("{'peer_status': {'dynamic_status': {%s}}}", fields));
   }
 
-  Reply record() {
+  HttpReply record() {
     return http.get(path()).expect(200);
   }
 
@@ -100,7 +100,7 @@ public record Peer(Pams pams, String id, Http http) {
 
   /** The reply to its OMP query for the peers that hold these fragments. */
   List<String> holdersOf(String condition) {
-    Reply reply = http.get(pams.overlay().peer(id), body("{%s}", condition));
+    HttpReply reply = http.get(pams.overlay().peer(id), body("{%s}", condition));
     return texts(reply.expect(200).at("/peer_list/peers"));
   }
 

@@ -12,7 +12,7 @@ import org.skep.vocabulary.Refusal;
  *
  * @param registered whether it is open to PAMP; BitTorrent announces are recorded either way
  */
-public record Swarm(
+public record SwarmRecord(
     OverlayId id,
     Principal owner,
     boolean registered,
@@ -24,9 +24,9 @@ public record Swarm(
   /** The total traffic of the swarm's peers, past and present, in bytes. */
   public record Totals(long uploaded, long downloaded, long verified, long downloads, long peers) {}
 
-  public static Swarm requireRegistered(Optional<Swarm> found, OverlayId id) {
+  public static SwarmRecord requireRegistered(Optional<SwarmRecord> found, OverlayId id) {
     return found
-        .filter(Swarm::registered)
+        .filter(SwarmRecord::registered)
         .orElseThrow(() -> Refusal.notFound("registered overlay", id));
   }
 

@@ -1,43 +1,43 @@
 package org.skep.omp;
 
-import static org.skep.wire.Names.escaped;
-import static org.skep.wire.Replies.texts;
+import static org.skep.wire.ReplyChecks.texts;
+import static org.skep.wire.TestNames.escaped;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.skep.harness.Http;
-import org.skep.harness.Reply;
+import org.skep.harness.HttpReply;
 
 /** An overlay on the server under test, and the usual messages about it. */
-public record Overlay(String id) {
+public record TestOverlay(String id) {
   public static final String ALL = "/overlay_networks";
   public static final String INFO = "/overlay_network_information";
   public static final String KEY_HEADER = "Skep-Overlay-Key";
 
-  public static Overlay open(Http owner) {
+  public static TestOverlay open(Http owner) {
     return create(owner, "{\"owner-id\": \"studio\"}");
   }
 
-  public static Overlay expiring(Http owner, int seconds) {
+  public static TestOverlay expiring(Http owner, int seconds) {
     return create(owner, "{\"owner-id\": \"studio\", \"expires\": %d}".formatted(seconds));
   }
 
-  public static Overlay keyed(Http owner, String key) {
+  public static TestOverlay keyed(Http owner, String key) {
     return create(owner, keyedBy(key));
   }
 
-  public static Overlay listed(Http owner, String... users) {
+  public static TestOverlay listed(Http owner, String... users) {
     return create(owner, listing(users));
   }
 
-  public static Overlay create(Http owner, String element) {
+  public static TestOverlay create(Http owner, String element) {
     return of(owner.post(ALL, wrapped(element)));
   }
 
-  public static Overlay of(Reply created) {
-    return new Overlay(created.expect(200).at(INFO + "/overlay-network-id").asText());
+  public static TestOverlay of(HttpReply created) {
+    return new TestOverlay(created.expect(200).at(INFO + "/overlay-network-id").asText());
   }
 
   public static String keyedBy(String key) {
@@ -53,7 +53,7 @@ public record Overlay(String id) {
   }
 
   /** The other peers in the reply to a join or a renewal. */
-  public static List<String> peersIn(Reply reply) {
+  public static List<String> peersIn(HttpReply reply) {
     return texts(reply.expect(200).at(INFO + "/peer_list/peers"));
   }
 
@@ -69,11 +69,11 @@ public record Overlay(String id) {
     return peers() + "/" + escaped(peerId);
   }
 
-  public Reply update(Http caller, String element) {
+  public HttpReply update(Http caller, String element) {
     return caller.put(path(), wrapped(element));
   }
 
-  public Reply join(Http caller, String peerId) {
+  public HttpReply join(Http caller, String peerId) {
     return caller.post(
         peers(),
         """
@@ -81,7 +81,7 @@ public record Overlay(String id) {
             .formatted(peerId));
   }
 
-  public Reply joinAt(Http caller, String peerId, String address) {
+  public HttpReply joinAt(Http caller, String peerId, String address) {
     return caller.post(
         peers(),
         """
@@ -89,7 +89,7 @@ public record Overlay(String id) {
             .formatted(peerId, address));
   }
 
-  public Reply joinWithKey(Http caller, String peerId, String key) {
+  public HttpReply joinWithKey(Http caller, String peerId, String key) {
     return caller.post(
         peers(),
         """
@@ -98,7 +98,7 @@ public record Overlay(String id) {
             .formatted(peerId, key));
   }
 
-  public Reply renew(Http caller, String peerId) {
+  public HttpReply renew(Http caller, String peerId) {
     return caller.put(
         peer(peerId), "{\"peer_information\": {\"peer_id\": \"%s\"}}".formatted(peerId));
   }

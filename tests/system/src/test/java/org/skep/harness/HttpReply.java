@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 
 /** What a server answered. */
-public final class Reply {
+public final class HttpReply {
   private static final ObjectMapper JSON = new ObjectMapper();
 
   private final String request;
@@ -23,14 +23,14 @@ public final class Reply {
   private final Map<String, String> headers;
   private final byte[] body;
 
-  private Reply(String request, int status, Map<String, String> headers, byte[] body) {
+  private HttpReply(String request, int status, Map<String, String> headers, byte[] body) {
     this.request = request;
     this.status = status;
     this.headers = headers;
     this.body = body;
   }
 
-  static Reply read(String method, String path, InputStream in) throws IOException {
+  static HttpReply read(String method, String path, InputStream in) throws IOException {
     int status = Integer.parseInt(line(in).split(" ")[1]);
     Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     for (String line = line(in); !line.isEmpty(); line = line(in)) {
@@ -41,7 +41,7 @@ public final class Reply {
       return read(method, path, in);
     }
     byte[] body = method.equals("HEAD") ? new byte[0] : body(headers, in);
-    return new Reply(method + " " + path, status, headers, body);
+    return new HttpReply(method + " " + path, status, headers, body);
   }
 
   public int status() {
@@ -73,7 +73,7 @@ public final class Reply {
     return json().at(jsonPointer);
   }
 
-  public Reply expect(int expected) {
+  public HttpReply expect(int expected) {
     assertThat(status)
         .withFailMessage(() -> "Expected " + expected + ": " + this)
         .isEqualTo(expected);
