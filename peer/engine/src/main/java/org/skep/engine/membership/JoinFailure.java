@@ -13,7 +13,9 @@ public record JoinFailure(String message, boolean permanent) {
   private static final Set<Integer> PERMANENT = Set.of(400, 401, 403, 404);
 
   static JoinFailure of(SkepException failure) {
-    return new JoinFailure(String.valueOf(failure.getMessage()), !failure.isTransient());
+    return new JoinFailure(
+        String.valueOf(failure.getMessage()),
+        !failure.isTransient() && PERMANENT.contains(failure.status()));
   }
 
   static JoinFailure of(SyncReply.Refused refused) {

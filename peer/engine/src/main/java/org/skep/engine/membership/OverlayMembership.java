@@ -244,8 +244,8 @@ public final class OverlayMembership {
     }
   }
 
-  /** The report may have been counted, so its amounts are not sent again, but its state is. */
-  void unanswered(Pending pending) {
+  /** The report's amounts, events and receipts are not sent again, but the peer's state is. */
+  void giveUpOn(Pending pending) {
     settle(pending);
     reporter.doubt();
   }

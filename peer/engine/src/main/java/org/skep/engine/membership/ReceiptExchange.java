@@ -36,6 +36,7 @@ final class ReceiptExchange {
   private static final int MOST_NOTES_QUEUED = 512;
   private static final int LONGEST_NOTE = 32 * 1024;
   private static final int MOST_IN_REPORT = 32;
+  private static final int MOST_BYTES_IN_REPORT = 64 * 1024;
   private static final Duration SIGNING_PACE = Duration.ofSeconds(10);
 
   private final SyncRequest.Member self;
@@ -118,9 +119,18 @@ final class ReceiptExchange {
     return balances.values().stream().anyMatch(balance -> balance.unsettled > 0);
   }
 
-  /** The receipts for the next report. */
+  /** The receipts for the next report. Neighbours choose their size, so that is bounded too. */
   List<Jws> nextToHandIn() {
-    return toHandIn.stream().limit(MOST_IN_REPORT).map(Countersigned::receipt).toList();
+    List<Jws> next = new ArrayList<>();
+    int bytes = 0;
+    for (Countersigned each : toHandIn) {
+      bytes += each.receipt().value().length();
+      if (next.size() == MOST_IN_REPORT || bytes > MOST_BYTES_IN_REPORT) {
+        break;
+      }
+      next.add(each.receipt());
+    }
+    return next;
   }
 
   /** Tells their receivers that the first so many have been handed in, whatever came of it. */

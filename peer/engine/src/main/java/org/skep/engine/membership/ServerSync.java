@@ -62,7 +62,9 @@ public final class ServerSync {
     runSoon();
   }
 
+  /** Even a server that is being backed off from gets one more try. */
   public CompletableFuture<Void> leaveAll() {
+    retry.setIn(Duration.ZERO);
     return CompletableFuture.allOf(
         memberships.stream().map(OverlayMembership::leave).toArray(CompletableFuture<?>[]::new));
   }

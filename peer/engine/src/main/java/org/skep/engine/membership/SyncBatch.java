@@ -21,7 +21,7 @@ final class SyncBatch {
   /**
    * With the largest single report on top, this stays under the server's default limit of 1 MiB.
    */
-  private static final int MOST_BYTES = 400 * 1024;
+  private static final int MOST_BYTES = 256 * 1024;
 
   private final int size;
   private final Set<SyncRequest.Member> named = new HashSet<>();
@@ -112,8 +112,9 @@ final class SyncBatch {
   }
 
   void failed(SkepException failure) {
-    if (failure.mayHaveSucceeded()) {
-      updates.forEach(OverlayMembership::unanswered);
+    // A report that is malformed or too large must not hold up every other membership for good.
+    if (failure.mayHaveSucceeded() || failure.status() == 400 || failure.status() == 413) {
+      updates.forEach(OverlayMembership::giveUpOn);
     }
     questions.forEach(each -> each.answer().completeExceptionally(failure));
   }

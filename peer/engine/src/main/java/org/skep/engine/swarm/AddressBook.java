@@ -1,5 +1,6 @@
 package org.skep.engine.swarm;
 
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -7,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.skep.engine.retry.Backoff;
 import org.skep.engine.swarm.wire.WireId;
 import org.skep.vocabulary.Endpoint;
 import org.skep.vocabulary.IpAddress;
@@ -14,7 +16,8 @@ import org.skep.vocabulary.IpAddress;
 /** The peers that have been listed lately, when to call each, and those who sent bad bytes. */
 final class AddressBook {
   private static final int SECONDS_LISTED = 120;
-  private static final int LONGEST_PAUSE_SECONDS = 60;
+  private static final Backoff BETWEEN_CALLS =
+      new Backoff(Duration.ofSeconds(2), Duration.ofMinutes(1));
 
   /** Some clients draw a new id for each connection, and an address may be a whole office's. */
   private static final int OFFENCES_PER_ADDRESS = 3;
@@ -30,7 +33,7 @@ final class AddressBook {
     private final WireId wireId;
     private long listedAt;
     private long callAt;
-    private int pause = 1;
+    private int calls;
     private boolean seed;
 
     Entry(ListedPeer contact) {
@@ -57,7 +60,10 @@ final class AddressBook {
     entry.listedAt = now;
   }
 
-  /** Those to call now. Each then waits twice as long as before, unless the call proves useful. */
+  /**
+   * Those to call now. Each then waits about twice as long as before, unless the call proves
+   * useful.
+   */
   List<ListedPeer> takeDue(Set<Endpoint> connected, boolean complete, int most) {
     List<Entry> due =
         entries.values().stream()
@@ -67,8 +73,7 @@ final class AddressBook {
             .limit(Math.max(0, most))
             .toList();
     for (Entry entry : due) {
-      entry.pause = Math.min(2 * entry.pause, LONGEST_PAUSE_SECONDS);
-      entry.callAt = now + entry.pause;
+      entry.callAt = now + BETWEEN_CALLS.delay(++entry.calls).toSeconds();
     }
     return due.stream().map(entry -> entry.contact).toList();
   }
@@ -78,7 +83,7 @@ final class AddressBook {
     if (entry != null) {
       entry.seed = peer.seed();
       if (peer.sent() + peer.received() > 0) {
-        entry.pause = 1;
+        entry.calls = 0;
         entry.callAt = now + 1;
       }
     }
