@@ -26,7 +26,16 @@ record CsvLayout(char separator, CsvRow first, boolean hasHeader, CsvColumns col
    * The row where a table would start with one separator, and the nearest row above it that has
    * several cells.
    */
-  private record Start(char separator, CsvRow row, Optional<CsvRow> above) {}
+  private record Start(char separator, CsvRow row, Optional<CsvRow> above) {
+    /**
+     * No subnet holds a separator, so one that does shows that the row was cut by the wrong one.
+     */
+    boolean leavesAddressUncut() {
+      return row.firstAddress().stream()
+          .mapToObj(row::cell)
+          .anyMatch(cell -> SEPARATORS.stream().anyMatch(it -> cell.indexOf(it) >= 0));
+    }
+  }
 
   /** Chooses the separator that gives the earliest header or row with a subnet. */
   static CsvLayout of(String text) {
@@ -42,6 +51,7 @@ record CsvLayout(char separator, CsvRow first, boolean hasHeader, CsvColumns col
             .flatMap(separator -> start(text, separator).stream())
             .min(
                 comparingLong((Start it) -> it.row().line())
+                    .thenComparing(Start::leavesAddressUncut)
                     .thenComparing(it -> -it.row().cells().size()))
             .orElseThrow(() -> noTable(text));
     return CsvColumns.namedBy(start.row())

@@ -99,6 +99,18 @@ class SiteCsvTest {
             "names that look alike, and were kept apart: \"Europe\" and \"Europe.\"");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      quoteCharacter = '`',
+      delimiter = '~',
+      value = {";~Paris, France", "|~Paris, Ile, France", ",~Paris; a; b", ";~A|B|C"})
+  void aNameMayHoldAnotherSeparator(String separator, String name) {
+    String file = "127.1.0.0/16" + separator + name + "\n127.1.2.0/24" + separator + "Lab\n";
+
+    assertThat(sites(file.getBytes(UTF_8)).sites())
+        .containsExactlyInAnyOrder(new SiteName(name), new SiteName("Lab"));
+  }
+
   @Test
   void aHeaderAloneClearsTheSites() {
     assertThat(read("subnet,site".getBytes(UTF_8)).change().apply(OSLO)).isEqualTo(SiteMap.EMPTY);
