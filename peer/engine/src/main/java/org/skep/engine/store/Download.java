@@ -38,12 +38,12 @@ public final class Download implements AutoCloseable {
   private final FileChannel made;
   private final ContentStore store;
 
-  private Download(Torrent torrent, Path root, List<Path> files, Path notes, FileChannel made)
+  private Download(Torrent torrent, Path root, List<Extent> files, Path notes, FileChannel made)
       throws IOException {
     this.location = root.resolve(torrent.name());
     this.notes = notes;
     this.made = made;
-    Extents extents = new Extents(claim(torrent, files, made));
+    Extents extents = new Extents(files);
     this.store =
         ContentStore.open(
             torrent, () -> torrent, extents, new ResumeFile(notes.resolve(RESUME_FILE)));
@@ -60,12 +60,19 @@ public final class Download implements AutoCloseable {
     List<Path> files = Targets.of(torrent, root);
     Path notes = root.resolve(".skep-" + torrent.infoHash());
     Targets.requireFolderOrNothing(notes);
+    boolean begun = Files.exists(notes);
+    if (!Files.isWritable(begun ? notes : root) && files.stream().allMatch(Files::exists)) {
+      // A folder that is only to be seeded may be read-only, and there is nothing to resume.
+      notes = Files.createTempDirectory("skep-fetch-");
+      begun = false;
+    }
     FileChannel made = lock(Files.createDirectories(notes).resolve(MADE), root);
     try {
-      return new Download(torrent, root, files, notes, made);
+      BitSet ours = begun && made.size() == 0 ? Leftovers.among(files, torrent) : claimedIn(made);
+      return new Download(torrent, root, claim(torrent, files, ours, made), notes, made);
     } catch (IOException e) {
       try (made) {
-        if (made.size() == 0) {
+        if (claimedIn(made).isEmpty()) {
           remove(notes);
         }
       }
@@ -125,10 +132,13 @@ public final class Download implements AutoCloseable {
     }
   }
 
+  private static BitSet claimedIn(FileChannel made) throws IOException {
+    return BitSet.valueOf(Channels.newInputStream(made.position(0)).readAllBytes());
+  }
+
   /** Files are noted as ours before they are made, so that a crash leaves none unexplained. */
-  private static List<Extent> claim(Torrent torrent, List<Path> files, FileChannel made)
-      throws IOException {
-    BitSet ours = BitSet.valueOf(Channels.newInputStream(made).readAllBytes());
+  private static List<Extent> claim(
+      Torrent torrent, List<Path> files, BitSet ours, FileChannel made) throws IOException {
     List<Extent> extents = new ArrayList<>();
     long offset = 0;
     for (int i = 0; i < files.size(); i++) {
@@ -143,7 +153,9 @@ public final class Download implements AutoCloseable {
       extents.add(new Extent(path, offset, bytes, !ours.get(i)));
       offset += bytes;
     }
-    Extent.writeFully(made, 0, ByteBuffer.wrap(ours.toByteArray()));
+    // The record is never empty, so an empty one is known to have been lost.
+    byte[] claims = ours.isEmpty() ? new byte[1] : ours.toByteArray();
+    Extent.writeFully(made, 0, ByteBuffer.wrap(claims));
     made.force(true);
     for (Path path : files) {
       if (!Files.exists(path, NOFOLLOW_LINKS)) {

@@ -1,9 +1,11 @@
 package org.skep.engine.store;
 
 import static java.util.Map.entry;
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -85,6 +87,40 @@ class DownloadTest {
 
     assertThatThrownBy(() -> Download.into(folder, torrent)).hasMessageContaining(reason);
     assertThat(folder).isEmptyDirectory();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void reusesWhatItHasWhenACrashHasEmptiedItsNotes(boolean deleted) throws IOException {
+    try (Download download = open()) {
+      download.store().write(1, sample.piece(1));
+    }
+    for (File note : requireNonNull(notes().toFile().listFiles())) {
+      Files.delete(note.toPath());
+      if (!deleted) {
+        Files.createFile(note.toPath());
+      }
+    }
+
+    try (Download download = open()) {
+      assertThat(download.store().verified().stream()).containsExactly(1);
+      assertThat(Sample.readAll(sample.fill(download.store()))).isEqualTo(sample.bytes());
+    }
+    assertThat(folder.toFile().list()).containsExactly("top");
+  }
+
+  @Test
+  void emptiedNotesGiveNoRightToAnUnrelatedFile() throws IOException {
+    Files.createDirectory(notes());
+    Path mine =
+        Files.writeString(Files.createDirectory(folder.resolve("top")).resolve("a"), "mine");
+
+    assertThatThrownBy(this::open).hasMessageContaining("top/a exists and is not this content's");
+    assertThat(mine).hasContent("mine");
+  }
+
+  private Path notes() {
+    return folder.resolve(".skep-" + sample.torrent().infoHash());
   }
 
   private Download open() throws IOException {
