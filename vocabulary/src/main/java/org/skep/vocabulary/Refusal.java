@@ -54,6 +54,11 @@ public class Refusal extends RuntimeException {
     return new Refusal(Kind.DECLINED, reason);
   }
 
+  /** Ends the refusal of something that is over a limit which an operator can change. */
+  public static String raisedBy(String setting) {
+    return "; the server's setting " + setting + " raises this limit";
+  }
+
   /** Builds a value, and blames the field if the value's constructor objects. */
   public static <T> T naming(String field, Supplier<T> value) {
     try {

@@ -91,9 +91,15 @@ public class AllocationService {
 
   static void checkTimeout(Reservation.Terms terms, Settings settings) {
     Duration longest = settings.get(Settings.MAX_LEASE);
-    if (terms.leave().timeout().filter(t -> t.isZero() || t.compareTo(longest) > 0).isPresent()) {
+    Optional<Duration> timeout = terms.leave().timeout();
+    if (timeout.filter(Duration::isZero).isPresent()) {
+      throw Refusal.invalid("leave.timeout", "must be above 0");
+    }
+    if (timeout.filter(asked -> asked.compareTo(longest) > 0).isPresent()) {
       throw Refusal.invalid(
-          "leave.timeout", "must be above 0 and at most %d minutes".formatted(longest.toMinutes()));
+          "leave.timeout",
+          "must be at most %d minutes".formatted(longest.toMinutes())
+              + Refusal.raisedBy(Settings.MAX_LEASE.name()));
     }
   }
 

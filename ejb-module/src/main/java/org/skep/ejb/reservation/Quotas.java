@@ -4,6 +4,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.math.BigDecimal;
 import org.skep.ejb.settings.BrokerSettings;
+import org.skep.ejb.settings.Setting;
 import org.skep.ejb.settings.Settings;
 import org.skep.persistence.access.Caller;
 import org.skep.persistence.access.Principal;
@@ -32,7 +33,9 @@ public class Quotas {
     Load held = reservations.lockLoadOf(owner);
     int most = settings.get(BrokerSettings.QUOTA_RESERVATIONS);
     if (moreReservations > 0 && held.reservations() + moreReservations > most) {
-      throw Refusal.declined("quota: one requester may hold %d reservations".formatted(most));
+      throw Refusal.declined(
+          "quota: one requester may hold %d reservations".formatted(most)
+              + Refusal.raisedBy(BrokerSettings.QUOTA_RESERVATIONS.name()));
     }
     BigDecimal bandwidth = BigDecimal.valueOf(settings.get(BrokerSettings.QUOTA_BANDWIDTH));
     Quantities left =
@@ -44,7 +47,15 @@ public class Quotas {
     more.exceeds(left)
         .ifPresent(
             dimension -> {
-              throw new Shortage("quota: " + new Shortage(dimension, more, left).reason(), left);
+              Setting<?> quota =
+                  dimension == Dimension.STORAGE
+                      ? BrokerSettings.QUOTA_STORAGE
+                      : BrokerSettings.QUOTA_BANDWIDTH;
+              throw new Shortage(
+                  "quota: "
+                      + new Shortage(dimension, more, left).reason()
+                      + Refusal.raisedBy(quota.name()),
+                  left);
             });
   }
 }

@@ -118,7 +118,9 @@ public class Settings {
     long longest = get(MAX_LEASE).toSeconds();
     if (period.toSeconds() < 1 || period.toSeconds() > longest) {
       throw Refusal.invalid(
-          field, "must be from 1 to %d seconds, but is %d".formatted(longest, period.toSeconds()));
+          field,
+          "must be from 1 to %d seconds, but is %d".formatted(longest, period.toSeconds())
+              + (period.toSeconds() > longest ? Refusal.raisedBy(MAX_LEASE.name()) : ""));
     }
   }
 

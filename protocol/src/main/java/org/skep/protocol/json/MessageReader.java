@@ -39,7 +39,7 @@ public final class MessageReader {
 
   public MessageReader(Limits limits) {
     this.limits = limits;
-    values = new Values(limits.idLength());
+    values = new Values(limits);
     json = FACTORIES.computeIfAbsent(limits.nesting(), MessageReader::factory);
   }
 
@@ -78,7 +78,8 @@ public final class MessageReader {
       }
       return Optional.of(result);
     } catch (StreamConstraintsException e) {
-      throw Place.BODY.refuse("must not be nested more than " + limits.nesting() + " deep");
+      throw Place.BODY.refuse(
+          "must not be nested more than " + limits.nesting() + " deep" + limits.nestingAdvice());
     } catch (JsonProcessingException e) {
       // Jackson's own message quotes the source, which may hold a secret.
       throw Place.BODY.refuse("is not valid JSON" + at(e.getLocation()));

@@ -15,10 +15,10 @@ import org.skep.vocabulary.Text;
 
 /** Turns one piece of text, from a body or a query, into the value that a field holds. */
 final class Values {
-  private final int idLength;
+  private final Limits limits;
 
-  Values(int idLength) {
-    this.idLength = idLength;
+  Values(Limits limits) {
+    this.limits = limits;
   }
 
   /** Forms and scripts send an empty string for a key or an address that they do not have. */
@@ -78,8 +78,13 @@ final class Values {
   private Object scalar(Class<?> type, String text, Place place) {
     if (Identifier.class.isAssignableFrom(type)) {
       int length = text.codePointCount(0, text.length());
-      if (length > idLength) {
-        throw place.refuse("must have at most " + idLength + " characters, but has " + length);
+      if (length > limits.idLength()) {
+        throw place.refuse(
+            "must have at most "
+                + limits.idLength()
+                + " characters, but has "
+                + length
+                + limits.idLengthAdvice());
       }
     }
     Shape shape = Shape.of(type);

@@ -91,7 +91,8 @@ class CapacityIT extends BrokerTest {
 
     List<HttpReply> replies = Race.of(RIVALS, n -> allocate("PEER", ""));
 
-    assertThat(refusalsAmong(replies, 2)).allSatisfy(r -> assertRefused(r, 500, "quota"));
+    assertThat(refusalsAmong(replies, 2))
+        .allSatisfy(r -> assertRefused(r, 500, "skep.quota.reservations"));
     allocate(user(unique("other"), Role.PEER), content, "PEER", "").expect(200);
     assertThat(refusalsAmong(Race.of(3, n -> allocate(admin(), content, "PEER", "")), 3)).isEmpty();
   }
@@ -104,8 +105,9 @@ class CapacityIT extends BrokerTest {
     ReservationIds held = reserve("PEER", "'require': {'storage_size': 40}");
     String twenty = "'require': {'storage_size': 20}";
 
-    assertRefused(allocate("PEER", twenty), 500, "quota", "10 MiB");
-    assertRefused(allocate("PEER", "'require': {'downlink_bandwidth': 6}"), 500, "quota");
+    assertRefused(allocate("PEER", twenty), 500, "skep.quota.storage", "10 MiB");
+    assertRefused(
+        allocate("PEER", "'require': {'downlink_bandwidth': 6}"), 500, "skep.quota.bandwidth");
     assertRefused(held.update(requester, "'require': {'storage_size': 51}"), 500, "quota");
     requester.delete(held.path()).expect(200);
     allocate("PEER", twenty).expect(200);

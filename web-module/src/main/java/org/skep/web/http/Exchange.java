@@ -38,6 +38,8 @@ import org.skep.web.overload.Bodies;
 public class Exchange {
   private static final String LIMIT = "limit";
   private static final String AFTER = "after";
+  private static final String NESTING_ADVICE = Refusal.raisedBy(Settings.MAX_NESTING.name());
+  private static final String ID_LENGTH_ADVICE = Refusal.raisedBy(Settings.MAX_ID_LENGTH.name());
 
   @Inject Settings settings;
   @Inject Callers callers;
@@ -131,7 +133,11 @@ public class Exchange {
   }
 
   public Limits limits() {
-    return new Limits(settings.get(Settings.MAX_NESTING), settings.get(Settings.MAX_ID_LENGTH));
+    return new Limits(
+        settings.get(Settings.MAX_NESTING),
+        settings.get(Settings.MAX_ID_LENGTH),
+        NESTING_ADVICE,
+        ID_LENGTH_ADVICE);
   }
 
   public boolean hasBody() {
@@ -217,8 +223,7 @@ public class Exchange {
   private byte[] body(Setting<Integer> limit) {
     State state = state();
     if (state.body == null) {
-      state.body =
-          bodies.read(servletRequest, state.request.getEntityStream(), settings.get(limit));
+      state.body = bodies.read(servletRequest, state.request.getEntityStream(), limit);
     }
     return state.body;
   }

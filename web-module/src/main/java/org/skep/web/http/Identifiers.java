@@ -47,7 +47,12 @@ public class Identifiers implements ParamConverterProvider {
       public T fromString(String text) {
         int longest = settings.get(Settings.MAX_ID_LENGTH);
         if (text.codePointCount(0, text.length()) > longest) {
-          throw Refusal.invalid(kind.name(), "must be at most " + longest + " characters");
+          throw Refusal.invalid(
+              kind.name(),
+              "must be at most "
+                  + longest
+                  + " characters"
+                  + Refusal.raisedBy(Settings.MAX_ID_LENGTH.name()));
         }
         return type.cast(Refusal.naming(kind.name(), () -> kind.make().apply(text)));
       }

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.function.BooleanSupplier;
 import org.skep.ejb.settings.LoadSettings;
+import org.skep.ejb.settings.Setting;
 import org.skep.ejb.settings.Settings;
 import org.skep.persistence.time.Ticker;
 import org.skep.vocabulary.Refusal;
@@ -37,9 +38,9 @@ public class Bodies {
   }
 
   /** A large body counts as held until {@link #release}, since what is parsed from it is larger. */
-  public byte[] read(HttpServletRequest request, InputStream in, int limit) {
+  public byte[] read(HttpServletRequest request, InputStream in, Setting<Integer> limit) {
     long length = lengthOf(request);
-    if (length > limit) {
+    if (length > settings.get(limit)) {
       throw tooLarge(limit);
     }
     try {
@@ -109,14 +110,15 @@ public class Bodies {
     return body;
   }
 
-  private static byte[] readChunks(InputStream in, int limit, TransferLimiter.Permit permit)
+  private byte[] readChunks(InputStream in, Setting<Integer> limit, TransferLimiter.Permit permit)
       throws IOException {
+    int most = settings.get(limit);
     ByteArrayOutputStream body = new ByteArrayOutputStream();
     byte[] slice = new byte[SLICE];
     for (int count = in.read(slice); count >= 0; count = in.read(slice)) {
       permit.moved(count);
       int total = body.size() + count;
-      if (total > limit) {
+      if (total > most) {
         throw tooLarge(limit);
       }
       if (total > SMALL) {
@@ -127,8 +129,10 @@ public class Bodies {
     return body.toByteArray();
   }
 
-  private static Refusal tooLarge(int limit) {
-    return new Refusal(Refusal.Kind.TOO_LARGE, "body: must be at most " + limit + " bytes");
+  private Refusal tooLarge(Setting<Integer> limit) {
+    return new Refusal(
+        Refusal.Kind.TOO_LARGE,
+        "body: must be at most " + settings.get(limit) + " bytes" + Refusal.raisedBy(limit.name()));
   }
 
   private static Refusal cutShort() {

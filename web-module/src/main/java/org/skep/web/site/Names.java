@@ -10,7 +10,11 @@ final class Names {
   static String checked(String name, Limits limits) {
     if (name.codePointCount(0, name.length()) > limits.idLength()) {
       throw new IllegalArgumentException(
-          "must have at most " + limits.idLength() + " characters, but is " + Text.quote(name));
+          "must have at most "
+              + limits.idLength()
+              + " characters, but is "
+              + Text.quote(name)
+              + limits.idLengthAdvice());
     }
     if (name.codePoints().anyMatch(Names::isUnprintable)) {
       throw new IllegalArgumentException("must be printable text, but is " + Text.quote(name));
