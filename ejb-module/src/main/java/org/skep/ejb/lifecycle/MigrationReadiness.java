@@ -2,6 +2,7 @@ package org.skep.ejb.lifecycle;
 
 import jakarta.annotation.Resource;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
 import java.util.Optional;
 import javax.sql.DataSource;
 import org.eclipse.microprofile.health.HealthCheck;
@@ -16,6 +17,8 @@ public class MigrationReadiness implements HealthCheck {
   @Resource(lookup = "jdbc/skep")
   DataSource database;
 
+  @Inject DatabaseHealth health;
+
   private volatile Optional<String> own = Optional.empty();
 
   void migrated() {
@@ -24,7 +27,7 @@ public class MigrationReadiness implements HealthCheck {
 
   @Override
   public HealthCheckResponse call() {
-    Optional<String> found = Schema.version(database);
+    Optional<String> found = health.current().version();
     return HealthCheckResponse.named("migrations")
         .withData("version", found.orElse("unknown"))
         .status(found.isPresent() && found.equals(own))

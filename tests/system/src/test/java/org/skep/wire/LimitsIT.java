@@ -24,7 +24,8 @@ class LimitsIT extends ServerTest {
   void aBodyMayHaveOneMebibyte() {
     admin().post(ALL, padded("{}", MIB)).expect(200);
 
-    assertRefused(admin().post(ALL, padded("{}", MIB + 1)), 413, String.valueOf(MIB));
+    assertRefused(
+        admin().post(ALL, padded("{}", MIB + 1)), 413, String.valueOf(MIB), "skep.limits.body");
   }
 
   @Test
@@ -52,7 +53,8 @@ class LimitsIT extends ServerTest {
 
     setting("skep.limits.index-body", "2000");
 
-    assertRefused(admin().post(Entry.ALL, padded(Entry.file().body(), 2001)), 413);
+    assertRefused(
+        admin().post(Entry.ALL, padded(Entry.file().body(), 2001)), 413, "skep.limits.index-body");
   }
 
   @Test
@@ -67,7 +69,7 @@ class LimitsIT extends ServerTest {
   void nestingEndsAt32EvenInAnUnknownField() {
     admin().post(ALL, nested(32)).expect(200);
 
-    assertRefused(admin().post(ALL, nested(33)), 400, "32");
+    assertRefused(admin().post(ALL, nested(33)), 400, "32", "skep.limits.nesting");
     assertRefused(admin().post(ALL, nested(100_000)), 400, "32");
   }
 
@@ -79,8 +81,10 @@ class LimitsIT extends ServerTest {
     overlay.join(anonymous(), widest).expect(200);
     anonymous().get(overlay.peer(widest)).expect(200);
 
-    assertRefused(overlay.join(anonymous(), "a".repeat(257)), 400, "peer_id", "256");
-    assertRefused(anonymous().get(overlay.peer("a".repeat(257))), 400, "256");
+    assertRefused(
+        overlay.join(anonymous(), "a".repeat(257)), 400, "peer_id", "256", "skep.limits.id-length");
+    assertRefused(
+        anonymous().get(overlay.peer("a".repeat(257))), 400, "256", "skep.limits.id-length");
   }
 
   @Test
@@ -88,7 +92,7 @@ class LimitsIT extends ServerTest {
     TestOverlay overlay = TestOverlay.expiring(admin(), THIRTY_DAYS);
     String longer = "{\"expires\": %d}".formatted(THIRTY_DAYS + 1);
 
-    assertRefused(admin().post(ALL, longer), 400, "expires");
+    assertRefused(admin().post(ALL, longer), 400, "expires", "skep.limits.lease");
     assertRefused(overlay.update(admin(), longer), 400, "expires");
   }
 
