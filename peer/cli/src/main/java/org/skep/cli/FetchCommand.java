@@ -10,6 +10,7 @@ import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -23,12 +24,15 @@ import org.skep.engine.membership.NodeProfile;
 import org.skep.engine.membership.SkepServer;
 import org.skep.engine.membership.TransferPolicy;
 import org.skep.engine.net.OwnAddress;
+import org.skep.engine.retry.Backoff;
+import org.skep.engine.retry.Retry;
 import org.skep.engine.store.Download;
 import org.skep.engine.store.Torrents;
 import org.skep.protocol.client.SkepClient;
 import org.skep.protocol.client.SkepException;
 import org.skep.protocol.ocmp.ContentAuth;
 import org.skep.protocol.ocmp.OverlayContent;
+import org.skep.protocol.omp.OverlayStatus;
 import org.skep.protocol.orcp.Units;
 import org.skep.vocabulary.ContentId;
 import org.skep.vocabulary.IpAddress;
@@ -54,6 +58,10 @@ import picocli.CommandLine.Parameters;
     footer = {"", "Example:", "  skep fetch CONTENT-ID --out images --seed"})
 final class FetchCommand extends ClientCommand {
   private static final int MOST_CONNECTIONS = 200;
+  private static final Duration LONGEST_START = Duration.ofMinutes(2);
+  private static final Duration LONGEST_QUESTION = Duration.ofSeconds(5);
+  private static final Backoff WHILE_SERVER_STARTS =
+      new Backoff(Duration.ofMillis(250), Duration.ofSeconds(2));
 
   /** Held, because a logger that nobody holds forgets its level. */
   private static final Logger ENGINE_LOG = Logger.getLogger("org.skep.engine");
@@ -99,17 +107,26 @@ final class FetchCommand extends ClientCommand {
       description = "The file with the key of closed content.")
   @Nullable Path keyFile;
 
+  @Option(
+      names = "--timeout",
+      paramLabel = "SECONDS",
+      description = "Fail when nothing has arrived for this long. Default: wait for ever.")
+  @Nullable Integer timeoutSeconds;
+
   @Override
   public void run() {
     ENGINE_LOG.setLevel(Level.SEVERE);
     ContentId id = Refusal.naming("CONTENT-ID", () -> new ContentId(contentId));
     Optional<Secret> key = Optional.ofNullable(keyFile).map(AudienceOptions::keyIn);
+    Optional<Duration> timeout =
+        Optional.ofNullable(timeoutSeconds)
+            .map(seconds -> Duration.ofSeconds(OptionChecks.positive("--timeout", seconds)));
     SkepClient server = connect();
     SkepClient client = key.map(server::withOverlayKey).orElse(server);
     InetSocketAddress listen = listenAddress(client.server());
 
     NodeProfile profile = profile(listen.getAddress());
-    OverlayContent entry = entry(client, id);
+    OverlayContent entry = entry(client, id, timeout);
     Torrent torrent = torrentOf(entry, id);
     ContentAddress address = new ContentAddress(new SkepServer(client), overlayOf(entry), id);
     try (ShutdownSignal shutdown = ShutdownSignal.onSignal();
@@ -127,8 +144,12 @@ final class FetchCommand extends ClientCommand {
               key.orElse(null));
       FetchWatch watch =
           new FetchWatch(
-              download.store(), node.open(address, download.store(), policy), shutdown, err());
-      if (watch.awaitCompletion()) {
+              download.store(),
+              node.open(address, download.store(), policy),
+              () -> isSeedless(client, address.overlay()),
+              shutdown,
+              err());
+      if (watch.awaitCompletion(timeout)) {
         say(download.location().toString());
         if (seed) {
           watch.seed(node.address().getPort());
@@ -144,16 +165,47 @@ final class FetchCommand extends ClientCommand {
     }
   }
 
-  private static OverlayContent entry(SkepClient client, ContentId id) {
+  /** A server that is starting or busy is waited for. One that is not there at all is not. */
+  private OverlayContent entry(SkepClient client, ContentId id, Optional<Duration> timeout) {
+    SkepClient bounded = timeout.map(client::withTimeout).orElse(client);
     try {
-      return client.contents().get(id);
+      return Retry.on(FetchCommand::isNotReady, WHILE_SERVER_STARTS)
+          .within(timeout.orElse(LONGEST_START))
+          .notifying(
+              (failure, failures) -> {
+                if (failures == 1) {
+                  Skep.complain(
+                      err(), Holdup.ofServer(String.valueOf(failure.getMessage())).message());
+                }
+              })
+          .call(() -> bounded.contents().get(id));
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CommandFailure("interrupted", e);
     } catch (SkepException e) {
       if (e.status() == 401 || e.status() == 403) {
         throw new CommandFailure(
-            e.getMessage() + "; closed content needs a listed user's token, or --key-file", e);
+            "refused: "
+                + e.getMessage()
+                + "; closed content needs a listed user's token, or --key-file",
+            e);
       }
       throw e;
     }
+  }
+
+  /**
+   * Payara answers with a 404 page while it deploys, and a proxy in front of it with 502 to 504.
+   */
+  private static boolean isNotReady(Exception failure) {
+    return failure instanceof SkepException e
+        && e.isTransient()
+        && (e.status() == 404 || e.status() == 429 || (e.status() >= 502 && e.status() <= 504));
+  }
+
+  private static boolean isSeedless(SkepClient client, OverlayId overlay) {
+    OverlayStatus status = client.withTimeout(LONGEST_QUESTION).overlays().get(overlay).status();
+    return status != null && status.seeds() == 0;
   }
 
   private static Torrent torrentOf(OverlayContent entry, ContentId id) {

@@ -5,34 +5,45 @@ import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
 import org.skep.engine.Transfer;
+import org.skep.engine.limit.Deadline;
 import org.skep.engine.membership.JoinFailure;
 import org.skep.engine.store.ContentStore;
+import org.skep.protocol.client.SkepException;
 
 /** Shows how a fetch is going, and says why when it is not. */
 final class FetchWatch {
   private static final Duration POLL = Duration.ofMillis(100);
-  private static final int POLLS_UNTIL_WAITING = 30;
+  private static final Duration BETWEEN_DIAGNOSES = Duration.ofSeconds(5);
 
   private final ContentStore store;
   private final Transfer transfer;
+  private final BooleanSupplier seedless;
   private final ShutdownSignal shutdown;
   private final PrintWriter err;
+  private final Deadline nextDiagnosis = new Deadline();
   private String lastSaid = "";
 
-  FetchWatch(ContentStore store, Transfer transfer, ShutdownSignal shutdown, PrintWriter err) {
+  FetchWatch(
+      ContentStore store,
+      Transfer transfer,
+      BooleanSupplier seedless,
+      ShutdownSignal shutdown,
+      PrintWriter err) {
     this.store = store;
     this.transfer = transfer;
+    this.seedless = seedless;
     this.shutdown = shutdown;
     this.err = err;
   }
 
-  /** False if it was stopped first. */
-  boolean awaitCompletion() throws IOException {
+  /** False if it was stopped first. Fails once nothing has arrived for as long as the timeout. */
+  boolean awaitCompletion(Optional<Duration> timeout) throws IOException {
     CompletableFuture<Void> completion = store.completion();
-
     long shown = 0;
-    int pollsWithoutSource = 0;
+    long received = 0;
+    long lastArrival = System.nanoTime();
     if (store.verifiedBytes() > 0 && !store.isComplete()) {
       say(
           "resuming with "
@@ -46,13 +57,12 @@ final class FetchWatch {
           throw transfer.storeFailure().get();
         }
         requireNotRefused();
-        pollsWithoutSource =
-            transfer.hasSource() || store.isComplete() ? 0 : pollsWithoutSource + 1;
-        if (pollsWithoutSource >= POLLS_UNTIL_WAITING && !waitingFor().equals(lastSaid)) {
-          bar.wipe();
-          say(waitingFor());
-        }
         long held = store.verifiedBytes();
+        if (transfer.received() != received || held != shown || store.isComplete()) {
+          received = transfer.received();
+          lastArrival = System.nanoTime();
+        }
+        explain(Duration.ofNanos(System.nanoTime() - lastArrival), timeout, bar);
         bar.advance(held - shown);
         shown = held;
         if (shutdown.isRequestedWithin(POLL)) {
@@ -73,15 +83,37 @@ final class FetchWatch {
   private void requireNotRefused() {
     Optional<JoinFailure> refusal = transfer.joinFailure().filter(JoinFailure::permanent);
     if (refusal.isPresent()) {
-      throw new CommandFailure("cannot join the overlay: " + refusal.get().message());
+      throw new CommandFailure("refused: cannot join the overlay: " + refusal.get().message());
     }
   }
 
-  private String waitingFor() {
-    return transfer
-        .joinFailure()
-        .map(failure -> "waiting for the server: " + failure.message())
-        .orElse("waiting for a source: no peer or edge that can be reached has what is missing");
+  private void explain(Duration waited, Optional<Duration> timeout, ProgressBar bar) {
+    if (timeout.filter(limit -> waited.compareTo(limit) >= 0).isPresent()) {
+      throw new CommandFailure(
+          "nothing has arrived for " + timeout.get().toSeconds() + " s; " + diagnose().message());
+    }
+    if (waited.compareTo(Holdup.LEAST_PATIENCE) >= 0 && nextDiagnosis.isDue()) {
+      nextDiagnosis.setIn(BETWEEN_DIAGNOSES);
+      Holdup holdup = diagnose();
+      if (waited.compareTo(holdup.patience()) >= 0 && !holdup.message().equals(lastSaid)) {
+        bar.wipe();
+        say(holdup.message());
+      }
+    }
+  }
+
+  private Holdup diagnose() {
+    try {
+      return transfer
+          .joinFailure()
+          .map(failure -> Holdup.ofServer(failure.message()))
+          .orElseGet(
+              () ->
+                  Holdup.ofPeers(
+                      transfer.search().join(), transfer.hasSource(), seedless.getAsBoolean()));
+    } catch (SkepException e) {
+      return Holdup.ofServer(String.valueOf(e.getMessage()));
+    }
   }
 
   private void say(String line) {

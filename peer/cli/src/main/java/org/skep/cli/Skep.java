@@ -17,6 +17,7 @@ import org.skep.protocol.client.SkepClient;
 import org.skep.protocol.client.SkepException;
 import org.skep.vocabulary.Refusal;
 import org.skep.vocabulary.Text;
+import org.skep.vocabulary.tls.Pem;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -140,6 +141,9 @@ public final class Skep {
   private static String describe(Throwable failure) {
     if (failure instanceof SkepException refused && refused.status() == 401) {
       return refused.getMessage() + "; give a valid token with SKEP_TOKEN or --token";
+    }
+    if (Pem.isUntrusted(failure)) {
+      return failure.getMessage() + "; name its authority with --ca-file or SKEP_CA_FILE";
     }
     boolean foreseen =
         failure instanceof CommandFailure

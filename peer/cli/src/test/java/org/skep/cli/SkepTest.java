@@ -1,21 +1,28 @@
 package org.skep.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import com.sun.net.httpserver.HttpsConfigurator;
+import com.sun.net.httpserver.HttpsServer;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.KeyStore;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -124,7 +131,8 @@ class SkepTest {
       lst                                       | 2 | 'lst'
       token                                     | 2 | see 'skep token --help'
       token create lab --role king              | 2 | --role
-      publish HOME/none                         | 1 | no such file or folder
+      fetch c --timeout 0                       | 1 | --timeout: must be above 0
+          publish HOME/none                         | 1 | no such file or folder
       publish HOME/file --allow a --key-file k  | 1 | not by both
       publish HOME/file --allow ,               | 1 | --allow: must not be empty
       publish HOME/file --key-file HOME/file    | 1 | --key-file: must hold one line
@@ -141,6 +149,75 @@ class SkepTest {
     assertThat(skep(args)).isEqualTo(status);
     assertThat(err.toString()).hasLineCount(1).startsWith("skep: ").contains(words);
     assertThat(out.toString()).isEmpty();
+  }
+
+  @Test
+  void fetchWaitsForADeployingServerAsLongAsItsTimeout() {
+    AtomicInteger requests = new AtomicInteger();
+    server.createContext(
+        "/ixs",
+        exchange -> {
+          requests.incrementAndGet();
+          byte[] page = "<html>Not Found</html>".getBytes(UTF_8);
+          exchange.sendResponseHeaders(404, page.length);
+          exchange.getResponseBody().write(page);
+          exchange.close();
+        });
+
+    assertThat(skep("fetch", "c", "--server", url, "--timeout", "2")).isOne();
+
+    assertThat(requests).hasValueGreaterThan(1);
+    assertThat(err.toString()).startsWith("skep: waiting for the server: ").hasLineCount(2);
+  }
+
+  @Test
+  void fetchDoesNotWaitForAServerThatIsNotRunning() {
+    server.stop(0);
+
+    assertThat(skep("fetch", "c", "--server", url)).isOne();
+
+    assertThat(err.toString()).contains("is the server running?").hasLineCount(1);
+  }
+
+  @Test
+  void anUnknownAuthorityIsExplainedWithTheOptionThatNamesIt() throws Exception {
+    HttpsServer secured = HttpsServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+    secured.setHttpsConfigurator(new HttpsConfigurator(selfSigned()));
+    secured.start();
+    try {
+      assertThat(skep("list", "--server", "https://127.0.0.1:" + secured.getAddress().getPort()))
+          .isOne();
+    } finally {
+      secured.stop(0);
+    }
+
+    assertThat(err.toString())
+        .contains("not from a trusted authority", "--ca-file")
+        .doesNotContain("PKIX");
+  }
+
+  private SSLContext selfSigned() throws Exception {
+    Path file = home.resolve("server.p12");
+    char[] password = "password".toCharArray();
+    String keytool = Path.of(System.getProperty("java.home"), "bin", "keytool").toString();
+    new ProcessBuilder(
+            keytool,
+            "-genkeypair",
+            "-keyalg",
+            "EC",
+            "-dname",
+            "CN=test",
+            "-storepass",
+            "password",
+            "-keystore",
+            file.toString())
+        .start()
+        .waitFor();
+    KeyManagerFactory keys = KeyManagerFactory.getInstance("PKIX");
+    keys.init(KeyStore.getInstance(file.toFile(), password), password);
+    SSLContext context = SSLContext.getInstance("TLS");
+    context.init(keys.getKeyManagers(), null, null);
+    return context;
   }
 
   private int skep(String... args) {

@@ -8,6 +8,7 @@ import org.skep.engine.membership.JoinFailure;
 import org.skep.engine.membership.OverlayMembership;
 import org.skep.engine.swarm.Neighbour;
 import org.skep.engine.swarm.RemotePeer;
+import org.skep.engine.swarm.SourceSearch;
 
 /** One content that a {@link PeerNode} has open. Safe for many threads. */
 public final class Transfer {
@@ -25,6 +26,16 @@ public final class Transfer {
   /** Whether a connected peer has a piece that is missing here. */
   public boolean hasSource() {
     return membership.swarm().hasSource();
+  }
+
+  /** What has come of calling the listed peers. It is never done once the node is closed. */
+  public CompletableFuture<SourceSearch> search() {
+    return membership.swarm().search();
+  }
+
+  /** Payload bytes, whether or not they have made a verified piece yet. */
+  public long received() {
+    return membership.swarm().received();
   }
 
   /** Whether the server has been told that this peer holds all of the content. */

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 import org.skep.protocol.KeyOffer;
 import org.skep.protocol.json.MessageWriter;
 import org.skep.vocabulary.Secret;
+import org.skep.vocabulary.tls.Pem;
 
 /** Carries requests to one server, with one set of credentials. */
 record Transport(
@@ -109,6 +110,9 @@ record Transport(
   private String describe(Throwable failure) {
     if (failure.getCause() instanceof UnresolvedAddressException) {
       return "cannot connect to " + server + ": the host name is unknown";
+    }
+    if (Pem.isUntrusted(failure)) {
+      return "the certificate of " + server + " is not from a trusted authority";
     }
     if (failure instanceof ConnectException || failure instanceof HttpTimeoutException) {
       return "cannot connect to " + server + "; is the server running?";

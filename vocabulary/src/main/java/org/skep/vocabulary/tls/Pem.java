@@ -12,14 +12,19 @@ import java.security.KeyStore;
 import java.security.PrivateKey;
 import java.security.PublicKey;
 import java.security.Signature;
+import java.security.cert.CertPathBuilderException;
+import java.security.cert.CertPathValidatorException;
 import java.security.cert.Certificate;
 import java.security.cert.CertificateFactory;
+import java.security.cert.PKIXReason;
 import java.security.spec.PKCS8EncodedKeySpec;
 import java.util.Base64;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
@@ -30,6 +35,8 @@ public final class Pem {
   public static final String ALIAS = "skep";
 
   private static final Pattern KEY = Pattern.compile("-----BEGIN PRIVATE KEY-----([^-]+)-----END");
+
+  private static final int DEEPEST_CAUSE = 20;
 
   private Pem() {}
 
@@ -74,6 +81,17 @@ public final class Pem {
     } catch (IOException | GeneralSecurityException e) {
       throw unusable(file, "cannot be used: " + e.getMessage());
     }
+  }
+
+  /** Whether a call failed because no trusted authority vouches for the other side. */
+  public static boolean isUntrusted(Throwable failure) {
+    return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+        .limit(DEEPEST_CAUSE)
+        .anyMatch(
+            cause ->
+                cause instanceof CertPathBuilderException
+                    || (cause instanceof CertPathValidatorException invalid
+                        && invalid.getReason() == PKIXReason.NO_TRUST_ANCHOR));
   }
 
   /** One file may hold the key as well, and text around the blocks. */

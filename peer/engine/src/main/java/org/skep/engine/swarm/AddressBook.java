@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.skep.engine.retry.Backoff;
 import org.skep.engine.swarm.wire.WireId;
 import org.skep.vocabulary.Endpoint;
@@ -27,6 +29,15 @@ final class AddressBook {
   private final Set<Endpoint> bannedEndpoints = new HashSet<>();
   private final Map<IpAddress, Integer> offences = new HashMap<>();
   private long now;
+  private long latestListAt;
+
+  /** How the latest call to a peer ended. */
+  enum Answer {
+    NONE_YET,
+    UNREACHABLE,
+    HUNG_UP,
+    OFFERED
+  }
 
   private static final class Entry {
     private final ListedPeer contact;
@@ -35,6 +46,8 @@ final class AddressBook {
     private long callAt;
     private int calls;
     private boolean seed;
+    private boolean wasSeed;
+    private Answer answer = Answer.NONE_YET;
 
     Entry(ListedPeer contact) {
       this.contact = contact;
@@ -51,7 +64,12 @@ final class AddressBook {
     return entries.isEmpty();
   }
 
-  void list(ListedPeer contact) {
+  void list(List<ListedPeer> contacts) {
+    latestListAt = now;
+    contacts.forEach(this::list);
+  }
+
+  private void list(ListedPeer contact) {
     Entry entry = entries.get(contact.endpoint());
     if (entry == null || !entry.contact.equals(contact)) {
       entry = new Entry(contact);
@@ -78,15 +96,39 @@ final class AddressBook {
     return due.stream().map(entry -> entry.contact).toList();
   }
 
-  void parted(RemotePeer peer) {
+  void parted(RemotePeer peer, Answer answer) {
     Entry entry = entries.get(peer.endpoint());
     if (entry != null) {
+      entry.answer = answer;
+      entry.wasSeed |= peer.seed();
       entry.seed = peer.seed();
       if (peer.sent() + peer.received() > 0) {
         entry.calls = 0;
         entry.callAt = now + 1;
       }
     }
+  }
+
+  SourceSearch search(List<Neighbour> neighbours) {
+    Set<Endpoint> connected =
+        neighbours.stream()
+            .filter(Neighbour::hasOffered)
+            .map(Neighbour::endpoint)
+            .collect(Collectors.toSet());
+    Stream<Endpoint> formerSeeds =
+        neighbours.stream()
+            .filter(each -> each.hasOffered() && !each.isSeed())
+            .map(Neighbour::endpoint)
+            .filter(
+                endpoint ->
+                    Optional.ofNullable(entries.get(endpoint))
+                        .filter(entry -> entry.wasSeed)
+                        .isPresent());
+    return new SourceSearch(
+        neighbours.size(),
+        listedWith(Answer.HUNG_UP, connected),
+        listedWith(Answer.UNREACHABLE, connected),
+        Stream.concat(bannedEndpoints.stream(), formerSeeds).distinct().toList());
   }
 
   /** The listed peer that has this id at this address, or else listens at this endpoint. */
@@ -113,5 +155,13 @@ final class AddressBook {
   /** Callers from a suspect address are still served, but nothing is fetched from them. */
   boolean isSuspect(IpAddress address) {
     return offences.getOrDefault(address, 0) >= OFFENCES_PER_ADDRESS;
+  }
+
+  private List<Endpoint> listedWith(Answer answer, Set<Endpoint> connected) {
+    return entries.values().stream()
+        .filter(entry -> entry.listedAt == latestListAt && entry.answer == answer)
+        .map(entry -> entry.contact.endpoint())
+        .filter(endpoint -> !connected.contains(endpoint))
+        .toList();
   }
 }

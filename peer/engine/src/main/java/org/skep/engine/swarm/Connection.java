@@ -36,6 +36,7 @@ final class Connection extends SimpleChannelInboundHandler<Message> {
   private final Downloader downloader;
 
   private final List<String> earlyNotes = new ArrayList<>();
+  private boolean reached;
   private boolean closed;
   private boolean wanted;
   private boolean unchoked;
@@ -82,6 +83,16 @@ final class Connection extends SimpleChannelInboundHandler<Message> {
 
   boolean isOpen() {
     return !closed && channel.isActive();
+  }
+
+  AddressBook.Answer answer() {
+    if (neighbour.hasOffered()) {
+      return AddressBook.Answer.OFFERED;
+    }
+    if (neighbour.isIncoming()) {
+      return AddressBook.Answer.NONE_YET;
+    }
+    return reached ? AddressBook.Answer.HUNG_UP : AddressBook.Answer.UNREACHABLE;
   }
 
   boolean isDuplicateOf(Connection other) {
@@ -157,6 +168,7 @@ final class Connection extends SimpleChannelInboundHandler<Message> {
 
   @Override
   public void channelActive(ChannelHandlerContext context) {
+    reached = true;
     setup.begin();
   }
 

@@ -59,6 +59,7 @@ final class Downloader {
     if (!offered.get(piece)) {
       offered.set(piece);
       offeredCount++;
+      connection.neighbour().noteOffer();
       picker.addHolder(piece);
     }
   }

@@ -18,6 +18,7 @@ public final class Neighbour {
   private volatile @Nullable PeerId id;
   private volatile boolean seed;
   private volatile boolean source;
+  private volatile boolean offered;
   private volatile boolean connected = true;
 
   Neighbour(Endpoint endpoint, boolean incoming, Consumer<String> notes) {
@@ -62,6 +63,15 @@ public final class Neighbour {
 
   boolean isSeed() {
     return seed;
+  }
+
+  /** Whether it has named any piece as its own. */
+  boolean hasOffered() {
+    return offered;
+  }
+
+  void noteOffer() {
+    offered = true;
   }
 
   void listensOn(Port port) {

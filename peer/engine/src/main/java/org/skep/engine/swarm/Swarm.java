@@ -93,7 +93,7 @@ public final class Swarm {
   public void introduce(List<ListedPeer> peers) {
     post(
         () -> {
-          peers.stream().filter(peer -> !peer.id().equals(setup.id())).forEach(book::list);
+          book.list(peers.stream().filter(peer -> !peer.id().equals(setup.id())).toList());
           connections.forEach(this::identify);
           if (!book.isEmpty()) {
             startTimer();
@@ -117,6 +117,10 @@ public final class Swarm {
   /** Whether a connected peer has a piece that is missing here. */
   public boolean hasSource() {
     return neighbours().stream().anyMatch(Neighbour::isSource);
+  }
+
+  public CompletableFuture<SourceSearch> search() {
+    return CompletableFuture.supplyAsync(() -> book.search(neighbours()), this::post);
   }
 
   /** Payload bytes, over all connections that it has had. */
@@ -281,7 +285,7 @@ public final class Swarm {
 
   void remove(Connection connection) {
     connections.remove(connection);
-    book.parted(connection.neighbour().snapshot());
+    book.parted(connection.neighbour().snapshot(), connection.answer());
     if (closing) {
       post(this::stopIfIdle);
     }

@@ -85,6 +85,36 @@ class SwarmTest {
   }
 
   @Test
+  void tellsAPeerThatRefusesFromOneThatIsGone() throws Exception {
+    Peer strict =
+        new Peer(
+                "strict",
+                new ByProofAlone("nobody") {
+                  @Override
+                  public CompletionStage<Boolean> admits(Candidate candidate) {
+                    return CompletableFuture.completedStage(false);
+                  }
+                },
+                null)
+            .filled();
+    Peer gone = new Peer("gone");
+    gone.port.close();
+    ListedPeer refusing = contact("strict", strict.swarm.port(), 0);
+    ListedPeer unreachable = contact("gone", gone.swarm.port(), 0);
+    Peer leech = new Peer("leech");
+
+    await()
+        .atMost(PATIENCE)
+        .untilAsserted(
+            () -> {
+              leech.swarm.introduce(List.of(refusing, unreachable));
+              SourceSearch search = leech.swarm.search().join();
+              assertThat(search.refusing()).containsExactly(refusing.endpoint());
+              assertThat(search.unreachable()).containsExactly(unreachable.endpoint());
+            });
+  }
+
+  @Test
   void twoWhoCallEachOtherKeepOneConnection() throws Exception {
     Peer one = new Peer("one");
     Peer two = new Peer("two");
@@ -134,6 +164,7 @@ class SwarmTest {
     liar.send(new Message.Piece(asked, Unpooled.wrappedBuffer(new byte[16_384]))).untilCut();
 
     assertThat(leech.store.has(0)).isFalse();
+    assertThat(leech.swarm.search().join().damaged()).hasSize(1);
     assertThat(leech.calledBy("liar").introduce(null).next(Message.Introduction.class)).isEmpty();
     leech.calls(new Peer("seed").filled());
     leech.awaitWhole();
