@@ -41,6 +41,12 @@ public class ForeignHosts {
   public void checkNotification(URI address) {
     if (NoticeSender.isMail(address)) {
       NoticeSender.recipient(address);
+      if (settings.get(BrokerSettings.MAIL_SESSION).isEmpty()
+          && settings.get(BrokerSettings.MAIL_HOST).isEmpty()) {
+        throw Refusal.declined(
+            "notification_address: this server sends no mail until %s is set"
+                .formatted(BrokerSettings.MAIL_HOST.name()));
+      }
     } else {
       requireAllowed("notification_address", address);
     }

@@ -89,6 +89,7 @@ public class MembershipWriter {
     private final Map<OverlayId, Overlay> held;
     private final LockedPeers peers;
     private final Set<ContentId> closedEntries;
+    private final Map<OverlayId, Optional<ContentId>> onlyClosedEntries = new HashMap<>();
     private final Map<Caller, List<ReservedPeer>> reserved = new HashMap<>();
     private final List<Membership> joined = new ArrayList<>();
     private final Set<PeerKey> replaced = new HashSet<>();
@@ -189,15 +190,24 @@ public class MembershipWriter {
     /** A closed overlay decides for its entries. In an open one, an entry's own key counts. */
     private AdmissionBasis admit(Request request, Overlay overlay) {
       AdmissionBasis basis = overlay.admit(request.caller(), request.peer().peer(), request.key());
-      if (overlay.access().isClosed() || closedEntry(request).isEmpty()) {
+      Optional<ContentId> guard =
+          overlay.access().isClosed() ? Optional.empty() : guardingEntry(request);
+      if (guard.isEmpty()) {
         return basis;
       }
-      Content entry = contents.require(closedEntry(request).get());
+      Content entry = contents.require(guard.get());
       if (!request.caller().oversees(entry.owner())
           && request.key().filter(entry.access()::accepts).isEmpty()) {
         throw new Refusal(Refusal.Kind.UNAUTHENTICATED, "auth_key: this content needs its key");
       }
       return AdmissionBasis.as(entry.id());
+    }
+
+    /** OMP's own join names no entry, so it is taken to be for the overlay's only one. */
+    private Optional<ContentId> guardingEntry(Request request) {
+      return request.content().isPresent()
+          ? closedEntry(request)
+          : onlyClosedEntries.computeIfAbsent(request.peer().overlay(), contents::onlyClosedIn);
     }
 
     private Optional<ContentId> closedEntry(Request request) {

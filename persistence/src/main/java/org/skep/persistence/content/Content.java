@@ -147,6 +147,18 @@ public class Content {
     return Torrent.derive(id(), fragmentKib, files);
   }
 
+  /** Empty for an entry that has a torrent, and for a stream. The files must be the entry's own. */
+  public Optional<String> whyNoTorrent(List<IndexedFile> files) {
+    try {
+      if (service == ContentKind.FILE && infoHash == null) {
+        torrent(files);
+      }
+      return Optional.empty();
+    } catch (NoTorrentException e) {
+      return Optional.ofNullable(e.getMessage());
+    }
+  }
+
   public ContentId id() {
     return new ContentId(id);
   }

@@ -136,4 +136,15 @@ public class ContentRepository {
                 row -> new ContentId(row.text("id")),
                 ids));
   }
+
+  /** The overlay's entry, if it has only one and that one is closed. */
+  public Optional<ContentId> onlyClosedIn(OverlayId overlay) {
+    return sql.first(
+        """
+        select min(id) as id from (select id, access from content where overlay_id = ? limit 2) as few
+        having count(*) = 1 and bool_and(access <> 'OPEN')
+        """,
+        row -> new ContentId(row.text("id")),
+        overlay);
+  }
 }

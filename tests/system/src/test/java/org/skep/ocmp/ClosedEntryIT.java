@@ -122,6 +122,17 @@ class ClosedEntryIT extends ServerTest {
     on(overlay).post(admin()).expect(200);
   }
 
+  @Test
+  void anEntrysKeyGuardsTheJoinOfItsOpenOverlay() {
+    TestOverlay overlay = TestOverlay.open(admin());
+    on(overlay).with(KEYED).register(admin());
+
+    assertChallenged(overlay.join(anonymous(), "keyless"));
+    assertChallenged(overlay.joinWithKey(anonymous(), "guesser", "guess"));
+    overlay.joinWithKey(anonymous(), "holder", KEY).expect(200);
+    overlay.renew(anonymous(), "holder").expect(200);
+  }
+
   private static Entry on(TestOverlay overlay) {
     return Entry.file().with("overlay-id", overlay.id());
   }

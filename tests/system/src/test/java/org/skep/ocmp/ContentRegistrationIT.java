@@ -218,6 +218,17 @@ class ContentRegistrationIT extends ServerTest {
     assertPlainBadRequest(admin().delete("/ixs/" + "a".repeat(257)), "content id", "256");
   }
 
+  @Test
+  void theReplySaysWhyAnEntryHasNoTorrent() {
+    String file =
+        "{\"filename\": \"f%1$d\", \"path\": \"\", \"file-size\": 1, \"file-bytes\": 1000,"
+            + " \"hashes\": [{\"fragment-id\": \"%1$d\", \"hash\": \"%1$040d\"}]}";
+    Entry entry =
+        Entry.file().with("{\"files\": [%s, %s]}".formatted(file.formatted(0), file.formatted(1)));
+
+    assertThat(entry.post(admin()).expect(200).at("/no-torrent").asText()).contains("file by file");
+  }
+
   private JsonNode stored(Entry entry) {
     return anonymous().get(entry.register(admin())).expect(200).json();
   }

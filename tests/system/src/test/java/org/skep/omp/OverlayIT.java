@@ -69,6 +69,17 @@ class OverlayIT extends ServerTest {
   }
 
   @Test
+  void aReplacedActivityServerIsPointedOut() {
+    String asking = "{\"pam_conf\": {\"pam_enabled\": true, \"pams_url\": \"%s\"}}";
+
+    assertThat(admin().post(ALL, asking.formatted("http://pams.invalid/")).at("/note").asText())
+        .contains("pams.invalid", "is not used");
+    assertThat(
+            admin().post(ALL, asking.formatted(base() + "/pams/")).expect(200).json().has("note"))
+        .isFalse();
+  }
+
+  @Test
   void anOverlayThatAsksForActivityReportsIsToldWhereAndHowOften() {
     HttpReply reply = admin().post(ALL, "{\"pam_conf\": {\"pam_enabled\": \"TRUE\"}}").expect(200);
 

@@ -16,6 +16,14 @@ import org.junit.jupiter.api.Test;
 
 class NotificationIT extends BrokerTest {
   @Test
+  void aMailAddressIsRefusedWhileTheServerHasNoMailHost() {
+    assertRefused(
+        allocate("DOWNLOAD", "'notification_address': 'mailto:desk@example.org'"),
+        500,
+        "skep.mail.host");
+  }
+
+  @Test
   void aCompletedDownloadIsMailed() throws Exception {
     GreenMail post = new GreenMail(new ServerSetup(0, "127.0.0.1", "smtp").dynamicPort());
     post.start();

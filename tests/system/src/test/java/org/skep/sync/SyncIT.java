@@ -186,6 +186,7 @@ class SyncIT extends ServerTest {
          "content-type": "stream", "piece-size": 16, "piece-num": 0,
          "auth": {"closed": "KEY", "key": "propolis"}}"""
             .formatted(open, base());
+    send(peer, join(open, "silent", null));
     ContentId content =
         new ContentId(admin().post("/ixs", entry).expect(200).at("/content-id").asText());
 
@@ -195,9 +196,10 @@ class SyncIT extends ServerTest {
             new SyncRequest.Update(
                 open, new PeerId("with"), content, new Secret("propolis"), null, null, null),
             new SyncRequest.Update(open, new PeerId("without"), content, null, null, null, null),
-            join(open, "silent", null));
+            join(open, "silent", null),
+            join(open, "late", null));
 
-    assertThat(statuses(reply)).containsExactly(200, 401, 200);
+    assertThat(statuses(reply)).containsExactly(200, 401, 200, 401);
     assertThat(reply.results().get(0).accepted().closed()).isTrue();
     assertThat(
             admitted(

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.net.URI;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.skep.vocabulary.ContentId;
 import org.skep.vocabulary.Digests;
 import org.skep.vocabulary.InfoHash;
@@ -18,6 +20,9 @@ import org.skep.vocabulary.InfoHash;
 public record Torrent(ContentId source, long pieceBytes, List<File> files, PieceHashes hashes) {
   private static final long KIB = 1024;
   private static final long LARGEST_PIECE_KIB = 512 * KIB;
+  private static final String FILE_BY_FILE =
+      "it is hashed file by file, but a torrent's fragments run on from one file into the next;"
+          + " hash the files laid end to end, and give file-bytes for each";
 
   /** A file's place below the download folder, and its exact size. */
   public record File(List<String> path, long bytes) {}
@@ -31,7 +36,41 @@ public record Torrent(ContentId source, long pieceBytes, List<File> files, Piece
         indexed.stream()
             .map(f -> new File(f.segments(), requireNonNullElse(f.bytes(), f.statedSize())))
             .toList();
-    Torrent torrent = new Torrent(id, fragmentKib * KIB, files, PieceHashes.of(indexed));
+    try {
+      return fitted(new Torrent(id, fragmentKib * KIB, files, PieceHashes.of(indexed)), indexed);
+    } catch (NoTorrentException e) {
+      throw isHashedFileByFile(indexed, fragmentKib * KIB)
+          ? new NoTorrentException(FILE_BY_FILE)
+          : e;
+    }
+  }
+
+  /**
+   * BEP 47's padding does not help here, since its zeros would have to be in the last fragment's
+   * hash.
+   */
+  private static boolean isHashedFileByFile(List<IndexedFile> indexed, long pieceBytes) {
+    List<IndexedFile> hashed = indexed.stream().filter(file -> !file.hashes().isEmpty()).toList();
+    boolean spanning =
+        IntStream.range(1, hashed.size())
+            .anyMatch(i -> hashed.get(i - 1).hashes().contains(hashed.get(i).hashes().get(0)));
+    return hashed.size() > 1
+        && !spanning
+        && LongStream.of(1, KIB)
+            .anyMatch(
+                unit ->
+                    hashed.stream()
+                        .allMatch(file -> endsInItsLastFragment(file, unit, pieceBytes)));
+  }
+
+  private static boolean endsInItsLastFragment(IndexedFile file, long unit, long pieceBytes) {
+    Long exact = file.bytes();
+    double bytes = exact != null ? exact.doubleValue() : (double) file.statedSize() * unit;
+    return Math.ceil(bytes / pieceBytes) == file.hashes().size();
+  }
+
+  private static Torrent fitted(Torrent torrent, List<IndexedFile> indexed)
+      throws NoTorrentException {
     if (!torrent.isFilledBy(indexed, 1)) {
       throw new NoTorrentException(
           "its %d hashes do not fit its sizes in bytes; give file-bytes for each file"

@@ -76,7 +76,7 @@ class TorrentTest {
     assertNoTorrent("not a SHA-1", file("", "a", 1, "0", "abc"));
     assertNoTorrent("not a number", file("", "a", 1, "first", A));
     assertNoTorrent("not consecutive", file("", "a", 20_000, "0", A, "2", B));
-    assertNoTorrent("two different", file("", "a", 1, "0", A), file("", "b", 1, "0", B));
+    assertNoTorrent("two different", file("", "a", 1, "0", A, "0", B));
     assertNoTorrent("do not fit", file("", "a", 16_385, "0", A));
     assertNoTorrent(
         "do not fit", file("", "a", Long.MAX_VALUE, "0", A), file("", "b", Long.MAX_VALUE));
@@ -109,6 +109,12 @@ class TorrentTest {
             .map(key -> "1:" + Character.toString(key) + "i0e")
             .collect(Collectors.joining("", "d", "e"));
     assertThat(new String(dictionary.toBytes(), ISO_8859_1)).isEqualTo(expected);
+  }
+
+  @Test
+  void saysThatAnEntryIsHashedFileByFile() {
+    assertNoTorrent("file by file", file("", "a", 1, "0", A), file("", "b", 1, "0", B));
+    assertNoTorrent("file by file", file("", "a", 1, "0", A), file("", "b", 1, "1", B));
   }
 
   private static void assertNoTorrent(String reason, IndexedFile... files) {

@@ -46,7 +46,7 @@ public class IndexResource implements OwnRefusals {
   @POST
   public ContentReceipt register() {
     ContentDraft draft = OcmpRequests.draft(entry());
-    return OcmpReplies.receipt(contents.register(exchange.caller(), draft), exchange);
+    return OcmpReplies.receipt(contents.register(exchange.caller(), draft), draft, exchange);
   }
 
   /** OCMP_CONTENT_UPDATE, or without a body a query. */
@@ -64,7 +64,7 @@ public class IndexResource implements OwnRefusals {
           "is %s, but the path names %s".formatted(Text.quote(named), Text.quote(content)));
     }
     ContentDraft draft = OcmpRequests.draft(entry);
-    return OcmpReplies.receipt(contents.update(exchange.caller(), content, draft), exchange);
+    return OcmpReplies.receipt(contents.update(exchange.caller(), content, draft), draft, exchange);
   }
 
   /** OCMP_CONTENT_REMOVE. */

@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.skep.ejb.content.ContentView;
 import org.skep.persistence.access.AccessRule;
 import org.skep.persistence.content.Content;
+import org.skep.persistence.content.ContentDraft;
 import org.skep.persistence.content.ContentKind;
 import org.skep.persistence.content.StreamSession;
 import org.skep.protocol.ocmp.ContentAuth;
@@ -21,14 +22,15 @@ import org.skep.web.http.Exchange;
 final class OcmpReplies {
   private OcmpReplies() {}
 
-  static ContentReceipt receipt(Content entry, Exchange exchange) {
+  static ContentReceipt receipt(Content entry, ContentDraft draft, Exchange exchange) {
     return new ContentReceipt(
         entry.version(),
         entry.id(),
         entry.title(),
         entry.contentType().orElse(null),
         entry.infoHash().orElse(null),
-        torrentUrl(entry, exchange));
+        torrentUrl(entry, exchange),
+        entry.whyNoTorrent(draft.files()).orElse(null));
   }
 
   static ContentSummary summary(Content entry) {

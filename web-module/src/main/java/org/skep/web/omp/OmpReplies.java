@@ -3,6 +3,7 @@ package org.skep.web.omp;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.skep.ejb.choice.ChosenPeer;
 import org.skep.ejb.overlay.OverlayView;
@@ -16,10 +17,12 @@ import org.skep.protocol.omp.AuthInfo;
 import org.skep.protocol.omp.Network;
 import org.skep.protocol.omp.OverlayInformation;
 import org.skep.protocol.omp.OverlayReply;
+import org.skep.protocol.omp.OverlaySettings;
 import org.skep.protocol.omp.OverlayStatus;
 import org.skep.protocol.omp.PamConf;
 import org.skep.protocol.omp.PeerInformation;
 import org.skep.protocol.omp.PeerList;
+import org.skep.vocabulary.Text;
 import org.skep.vocabulary.signing.VerifyingKey;
 import org.skep.web.http.Exchange;
 
@@ -42,6 +45,21 @@ public final class OmpReplies {
             view.peers().map(OmpReplies::peers).orElse(null),
             view.session().map(SessionKeys.Issued::serverKey).orElse(null),
             view.session().map(SessionKeys.Issued::sessionKey).orElse(null)));
+  }
+
+  /** The reply to a creation or an update, which says so if it names another activity server. */
+  static OverlayReply changed(OverlayView view, OverlaySettings asked, Exchange exchange) {
+    OverlayReply reply = overlay(view, exchange);
+    String own = exchange.pamsUrl(view.overlay().id()).toString();
+    return Optional.ofNullable(asked.pamConf())
+        .map(PamConf::pamsUrl)
+        .filter(url -> view.overlay().isActivityEnabled() && !url.equals(own))
+        .map(
+            url ->
+                "pams_url: %s is not used, since this server steers by the reports; peers are given %s"
+                    .formatted(Text.quote(url), own))
+        .map(note -> new OverlayReply(reply.overlay(), reply.status(), note))
+        .orElse(reply);
   }
 
   static PeerList peers(Selection selection) {

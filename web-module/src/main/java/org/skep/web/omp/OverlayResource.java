@@ -14,13 +14,14 @@ import jakarta.ws.rs.core.Response;
 import java.util.Optional;
 import org.skep.ejb.overlay.OverlayQueryService;
 import org.skep.ejb.overlay.OverlayService;
+import org.skep.persistence.access.Caller;
 import org.skep.persistence.database.Page;
-import org.skep.persistence.overlay.Overlay;
 import org.skep.protocol.omp.OverlayList;
 import org.skep.protocol.omp.OverlayListReply;
 import org.skep.protocol.omp.OverlayQuery;
 import org.skep.protocol.omp.OverlayReply;
 import org.skep.protocol.omp.OverlayRequest;
+import org.skep.protocol.omp.OverlaySettings;
 import org.skep.vocabulary.OverlayId;
 import org.skep.vocabulary.PeerId;
 import org.skep.web.http.Exchange;
@@ -38,14 +39,19 @@ public class OverlayResource {
   /** OMP_CREATE. */
   @POST
   public OverlayReply create() {
-    return OmpReplies.overlay(overlays.create(exchange.caller(), change()), exchange);
+    Caller caller = exchange.caller();
+    OverlaySettings asked = asked();
+    return OmpReplies.changed(overlays.create(caller, OmpRequests.change(asked)), asked, exchange);
   }
 
   /** OMP_UPDATE. The table has no body for its reply, but the new version is worth knowing. */
   @PUT
   @Path("{overlay}")
   public OverlayReply update(@PathParam("overlay") OverlayId overlay) {
-    return OmpReplies.overlay(overlays.update(exchange.caller(), overlay, change()), exchange);
+    Caller caller = exchange.caller();
+    OverlaySettings asked = asked();
+    return OmpReplies.changed(
+        overlays.update(caller, overlay, OmpRequests.change(asked)), asked, exchange);
   }
 
   /** OMP_TERMINATE. */
@@ -71,7 +77,7 @@ public class OverlayResource {
     return Replies.page(exchange, page, new OverlayListReply(new OverlayList(page.items())));
   }
 
-  private Overlay.Change change() {
-    return OmpRequests.change(exchange.message(OverlayRequest.class).overlay());
+  private OverlaySettings asked() {
+    return exchange.message(OverlayRequest.class).overlay();
   }
 }

@@ -62,6 +62,9 @@ public final class Indexes {
         throw Refusal.declined("the index entry names no overlay");
       }
       String server = own && isAtHome(overlay) ? null : foreignServerOf(entry);
+      if (server != null) {
+        Terms.refuseConditionsOnSwarm(order.leave());
+      }
       return new Found(
           entry, new ReservedContent(torrent.infoHash(), torrent.totalBytes(), overlay, server));
     } catch (NoTorrentException e) {

@@ -98,6 +98,10 @@ public final class Reservations {
     if (reservation.isCutOff()) {
       throw Refusal.declined("the reservation has met its leave condition");
     }
+    ReservedContent subject = reservation.agreement().subject();
+    if (subject != null && subject.foreignServer() != null) {
+      Terms.refuseConditionsOnSwarm(update.leave());
+    }
     Terms terms = reservation.agreement().terms().updated(update, Instant.now());
     requireRoom(reservation.agreement().with(terms));
     reservation.agree(terms);

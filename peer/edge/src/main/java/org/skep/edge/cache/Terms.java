@@ -15,6 +15,7 @@ import org.skep.protocol.orcp.Requirement;
 import org.skep.protocol.orcp.ReservationOrder;
 import org.skep.protocol.orcp.ReservationUpdate;
 import org.skep.protocol.orcp.Units;
+import org.skep.vocabulary.Refusal;
 
 /** What a reservation has booked, and the two leave conditions that an edge can judge alone. */
 public record Terms(
@@ -46,6 +47,20 @@ public record Terms(
         minutes,
         minutes == null ? null : now.plus(Units.duration(minutes)),
         or(leave.maxTraffic(), maxTraffic));
+  }
+
+  /**
+   * Only the edge's own server judges these conditions, and it cannot see another server's overlay.
+   */
+  static void refuseConditionsOnSwarm(@Nullable Leave leave) {
+    if (leave != null
+        && (leave.seeders() != null
+            || leave.distributionRate() != null
+            || Boolean.TRUE.equals(leave.onCompletion()))) {
+      throw Refusal.declined(
+          "leave: num_seeder, distribution_rate and service_completion cannot be judged for an"
+              + " overlay on another server; use timeout or max_traffic");
+    }
   }
 
   Optional<Long> storage() {
