@@ -6,6 +6,11 @@ public record SiteName(String value) implements Identifier {
     Identifier.check(value);
   }
 
+  /** Whether the names differ at most in case and in outer spaces. */
+  public boolean resembles(SiteName other) {
+    return Text.fold(value.strip()).equals(Text.fold(other.value.strip()));
+  }
+
   @Override
   public String toString() {
     return value;

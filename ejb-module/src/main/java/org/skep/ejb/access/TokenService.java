@@ -1,6 +1,7 @@
 package org.skep.ejb.access;
 
 import jakarta.ejb.Stateless;
+import jakarta.enterprise.event.Event;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
@@ -23,6 +24,10 @@ public class TokenService {
   @Inject AuditRepository audit;
   @Inject DatabaseClock clock;
   @Inject TokenRepository tokens;
+  @Inject Event<Revoked> revocations;
+
+  /** Fired in the transaction that revokes a token. */
+  public record Revoked(TokenId token) {}
 
   /** A new token, with the only copy of its secret. */
   public record Issued(Token token, Secret secret) {}
@@ -52,6 +57,7 @@ public class TokenService {
     if (!tokens.remove(id)) {
       throw Refusal.notFound("token", id);
     }
+    revocations.fire(new Revoked(id));
     audit.note(caller, Verb.REMOVED, Topic.TOKEN, id, "");
   }
 }

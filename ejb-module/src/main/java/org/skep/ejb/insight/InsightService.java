@@ -51,6 +51,7 @@ public class InsightService {
       SwarmCount peers,
       long liveEdges,
       List<Edge> deadEdges,
+      List<Edge> troubledEdges,
       List<Fetching> stalled,
       List<Seedless> seedless) {}
 
@@ -121,6 +122,7 @@ public class InsightService {
             counts.values().stream().mapToLong(SwarmCount::leeches).sum()),
         alive.getOrDefault(true, List.of()).size(),
         alive.getOrDefault(false, List.of()),
+        alive.getOrDefault(true, List.of()).stream().filter(e -> e.trouble().isPresent()).toList(),
         fetching(map).stream().filter(each -> each.fetcher().stalled()).toList(),
         insight.fileLabels(unseeded).entrySet().stream()
             .map(

@@ -123,6 +123,7 @@ public class EdgeChecks {
             edge -> {
               if (asked.isSuspect()) {
                 LOG.warning(() -> "An edge is taken out of service: " + failure.getMessage());
+                edge.note(Edge.Trouble.UNREACHABLE);
                 bookings.markEdgeDead(edge);
                 audit.noteOwn(
                     Verb.REMOVED, Topic.EDGE, edge.id(), String.valueOf(failure.getMessage()));

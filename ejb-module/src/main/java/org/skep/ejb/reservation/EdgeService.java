@@ -4,17 +4,21 @@ import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.enterprise.event.Event;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.skep.ejb.access.TokenService;
 import org.skep.ejb.settings.BrokerSettings;
 import org.skep.ejb.settings.Settings;
 import org.skep.ejb.site.Sites;
 import org.skep.ejb.transaction.Transactions;
+import org.skep.persistence.access.Account;
 import org.skep.persistence.access.Caller;
 import org.skep.persistence.audit.AuditEvent.Topic;
 import org.skep.persistence.audit.AuditEvent.Verb;
@@ -79,6 +83,7 @@ public class EdgeService {
     } else {
       edges.add(edge);
     }
+    edge.calledWith(caller.account().flatMap(Account::token));
     arrivals.fire(edge);
     audit.note(caller, Verb.CREATED, Topic.EDGE, edge.id(), "at " + edge.address());
     Duration keepAlive =
@@ -100,8 +105,17 @@ public class EdgeService {
       ResourceId id,
       Optional<Edge.Kind> kind,
       Optional<Duration> expires,
-      Quantities capacity) {
+      Quantities capacity,
+      boolean diskFull) {
     Edge edge = lockOwn(caller, id);
+    if (edge.owner().equals(caller.principal())) {
+      edge.calledWith(caller.account().flatMap(Account::token));
+      if (diskFull) {
+        edge.note(Edge.Trouble.DISK_FULL);
+      } else {
+        edge.clear(Edge.Trouble.DISK_FULL);
+      }
+    }
     edge.resize(capacity, reservations.loadOn(id).booked());
     kind.filter(stated -> edge.kind() != Edge.Kind.BOTH).ifPresent(edge::changeKind);
     edge.keepAlive(clock.now(), expires.map(this::period).orElse(edge.period()));
@@ -113,6 +127,15 @@ public class EdgeService {
     audit.note(caller, Verb.REMOVED, Topic.EDGE, id, "");
   }
 
+  /** An edge without its token still answers probes, but can renew no membership. */
+  public void takeOutOfService(@Observes TokenService.Revoked revoked) {
+    for (Edge edge : edges.lockUsing(revoked.token())) {
+      edge.note(Edge.Trouble.TOKEN_REVOKED);
+      bookings.markEdgeDead(edge);
+      audit.noteOwn(Verb.REMOVED, Topic.EDGE, edge.id(), edge.trouble().orElseThrow());
+    }
+  }
+
   @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
   public List<View> list(Caller caller) {
     caller.require(Role.VIEWER, "listing edges");
@@ -120,7 +143,8 @@ public class EdgeService {
     return transactions.call(
         () -> {
           Instant now = clock.now();
-          Map<ResourceId, Load> loads = reservations.loads();
+          Map<ResourceId, Load> loads = new HashMap<>(reservations.loads());
+          loads.putAll(reservations.loadsOfDeadEdges());
           return edges.all().stream()
               .map(
                   edge ->
@@ -150,13 +174,22 @@ public class EdgeService {
 
   private Edge lockOwn(Caller caller, ResourceId id) {
     caller.require(Role.EDGE, "changing a registration");
+    Optional<Edge> found = edges.lock(id);
     Edge edge =
-        edges
-            .lock(id)
-            .filter(found -> found.isAlive(clock.now()))
-            .orElseThrow(() -> Refusal.notFound("registered edge", id));
+        found
+            .filter(each -> each.isAlive(clock.now()))
+            .orElseThrow(
+                () -> notRegistered(id, found.filter(each -> caller.controls(each.owner()))));
     caller.requireControl(edge.owner(), "changing a registration");
     return edge;
+  }
+
+  /** An edge that the server cannot call learns why from this refusal alone. */
+  private static Refusal notRegistered(ResourceId id, Optional<Edge> own) {
+    Refusal plain = Refusal.notFound("registered edge", id);
+    return own.flatMap(Edge::trouble)
+        .map(trouble -> new Refusal(plain.kind(), plain.reason() + "; " + trouble))
+        .orElse(plain);
   }
 
   /** 9.1.8 lets the server grant less than was asked. */

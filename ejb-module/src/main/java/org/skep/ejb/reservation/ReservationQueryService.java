@@ -15,6 +15,7 @@ import org.skep.persistence.content.Content;
 import org.skep.persistence.content.ContentRepository;
 import org.skep.persistence.database.DatabaseClock;
 import org.skep.persistence.reservation.EdgeRepository;
+import org.skep.persistence.reservation.Grant;
 import org.skep.persistence.reservation.Reservation;
 import org.skep.persistence.reservation.ReservationRepository;
 import org.skep.persistence.reservation.ReservationState;
@@ -70,7 +71,7 @@ public class ReservationQueryService {
 
   public List<ReservationView> onEdge(Caller caller, ResourceId edge) {
     caller.require(Role.VIEWER, "listing an edge's reservations");
-    return views(() -> reservations.heldOn(edge));
+    return views(() -> reservations.keptOn(edge));
   }
 
   private List<ReservationView> views(Supplier<List<Reservation>> finding) {
@@ -87,6 +88,10 @@ public class ReservationQueryService {
   }
 
   private Optional<SiteName> siteOf(Reservation reservation, SiteMap map) {
-    return reservation.heldOn().flatMap(edges::find).flatMap(edge -> map.siteOf(edge.address()));
+    return reservation
+        .heldOn()
+        .or(() -> reservation.grant().map(Grant::edge))
+        .flatMap(edges::find)
+        .flatMap(edge -> map.siteOf(edge.address()));
   }
 }

@@ -81,8 +81,9 @@ final class PublishCommand extends ClientCommand {
         Optional.ofNullable(torrent).map(file -> TorrentFile.at(file, source, audience));
     SkepClient client = connect();
     PeerId owner = new PeerId(System.getProperty("user.name"));
-    // Hashing can take minutes, so a wrong address or token is found out first.
+    // Hashing can take minutes, so a wrong address, token or site is found out first.
     client.overlays().ownedBy(owner);
+    sites.forEach(client.resources()::checkPreheat);
 
     HashedSource hashed;
     try (ProgressBar bar = ProgressBar.onTerminal("Hashing", source.size())) {

@@ -21,6 +21,7 @@ import org.skep.vocabulary.IpAddress;
 import org.skep.vocabulary.Refusal;
 import org.skep.vocabulary.ResourceId;
 import org.skep.vocabulary.Secret;
+import org.skep.vocabulary.TokenId;
 
 /**
  * A registered cache or relay server. It is alive from its registration until it lapses, leaves or
@@ -40,6 +41,13 @@ public class Edge {
     public boolean serves(Action action) {
       return this == BOTH || (this == RELAY) == (action == Action.RELAY);
     }
+  }
+
+  /** What keeps an edge from working. */
+  public enum Trouble {
+    UNREACHABLE,
+    TOKEN_REVOKED,
+    DISK_FULL
   }
 
   /**
@@ -77,6 +85,13 @@ public class Edge {
   private boolean draining;
   private boolean alive;
   private boolean suspect;
+
+  @Enumerated(EnumType.STRING)
+  private @Nullable Trouble trouble;
+
+  @Column(name = "token_id")
+  @SuppressWarnings("UnusedVariable") // A revocation reads it in SQL.
+  private @Nullable String tokenId;
 
   @Column(name = "registered_at")
   private Instant registeredAt;
@@ -135,6 +150,34 @@ public class Edge {
     capacity = offered.over(capacity());
   }
 
+  /** Notes the stored token that the edge has just been let in with, if it used one. */
+  public void calledWith(Optional<TokenId> token) {
+    tokenId = token.map(TokenId::value).orElse(null);
+    clear(Trouble.TOKEN_REVOKED);
+  }
+
+  public void note(Trouble found) {
+    trouble = found;
+  }
+
+  public void clear(Trouble ended) {
+    if (trouble == ended) {
+      trouble = null;
+    }
+  }
+
+  /** What is wrong, in words for an operator and for the edge's own log. */
+  public Optional<String> trouble() {
+    return Optional.ofNullable(trouble)
+        .map(
+            known ->
+                switch (known) {
+                  case UNREACHABLE -> "the server gets no answer from it at " + controlHost();
+                  case TOKEN_REVOKED -> "its token was revoked";
+                  case DISK_FULL -> "its disk is full";
+                });
+  }
+
   public void changeKind(Kind changed) {
     kind = changed;
   }
@@ -146,6 +189,7 @@ public class Edge {
   }
 
   public void answered(Instant now) {
+    clear(Trouble.UNREACHABLE);
     suspect = false;
     heardAt = now;
   }
@@ -224,6 +268,12 @@ public class Edge {
 
   public Instant heardAt() {
     return heardAt;
+  }
+
+  /** The rest of the URL is left out, since it may hold a secret. */
+  private String controlHost() {
+    URI url = controlUrl();
+    return url.getHost() + (url.getPort() < 0 ? "" : ":" + url.getPort());
   }
 
   private void take(Offer offer, Instant now, Duration period) {

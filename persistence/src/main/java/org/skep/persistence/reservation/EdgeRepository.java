@@ -14,6 +14,7 @@ import org.skep.persistence.database.Lease;
 import org.skep.persistence.database.Row;
 import org.skep.persistence.database.Sql;
 import org.skep.vocabulary.ResourceId;
+import org.skep.vocabulary.TokenId;
 
 /** The edges. A transaction that locks an edge and its reservations takes the edge first. */
 @ApplicationScoped
@@ -75,6 +76,14 @@ public class EdgeRepository {
             id,
             silence)
         .isPresent();
+  }
+
+  /** Locks the live edges that last called with this token. */
+  public List<Edge> lockUsing(TokenId token) {
+    return sql.entities(
+        Edge.class,
+        "select * from edge where alive and token_id = ?1 order by id for update",
+        token);
   }
 
   public List<ResourceId> lapsed(Instant now) {

@@ -51,6 +51,8 @@ public class ReservationRepository {
       """;
 
   private static final String SERVED = "state in ('ACTIVE', 'UPDATING')";
+  private static final String LEFT_ON_DEAD_EDGE =
+      "state = 'WAITING' and edge_id in (select id from edge where not alive)";
   private static final String SHOWN = "state <> 'ENDING' and instance_id is not null";
 
   @PersistenceContext EntityManager entities;
@@ -95,6 +97,11 @@ public class ReservationRepository {
 
   public List<Reservation> heldOn(ResourceId edge) {
     return select("held_on = ?1", edge);
+  }
+
+  /** Those that the edge holds or, if it is out of service, held and that have not moved. */
+  public List<Reservation> keptOn(ResourceId edge) {
+    return select("held_on = ?1 or (edge_id = ?1 and " + LEFT_ON_DEAD_EDGE + ")", edge);
   }
 
   /** Locks the reservations that hold the edge's capacity, or that wait for it to come back. */
@@ -175,6 +182,24 @@ public class ReservationRepository {
                 + WITH_COPIES.formatted("held_on is not null")
                 + " group by 1",
             row -> Map.entry(new ResourceId(row.text("held_on")), load(row)))
+        .stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+  }
+
+  /** What the edges that are out of service still have on their disks, for when they return. */
+  public Map<ResourceId, Load> loadsOfDeadEdges() {
+    return sql
+        .list(
+            """
+        select edge_id, %s from (
+          select edge_id, overlay_id, storage, uplink, downlink, connections, used_storage,
+            0 as used_uplink, 0 as used_downlink, 0 as used_connections, 1 = row_number() over (
+              partition by edge_id, coalesce(content_id, id) order by used_storage desc) as is_fullest_copy
+          from reservation where %s) as reservations
+        group by 1
+        """
+                .formatted(SUMS, LEFT_ON_DEAD_EDGE),
+            row -> Map.entry(new ResourceId(row.text("edge_id")), load(row)))
         .stream()
         .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
   }

@@ -63,6 +63,15 @@ public final class SiteMap {
     return names;
   }
 
+  /** The site that somebody means by a name. Case and outer spaces count only if they must. */
+  public Optional<SiteName> named(SiteName typed) {
+    if (names.contains(typed)) {
+      return Optional.of(typed);
+    }
+    List<SiteName> alike = names.stream().filter(typed::resembles).toList();
+    return alike.size() == 1 ? Optional.of(alike.get(0)) : Optional.empty();
+  }
+
   public List<Site> definitions() {
     return definitions;
   }

@@ -17,6 +17,7 @@ public record EdgeList(List<Entry> edges) {
    * One edge.
    *
    * @param level from 1 to 4: the priority of its virtual peers
+   * @param trouble what keeps it from working, if the server knows
    */
   public record Entry(
       @JsonProperty("resource_id") ResourceId resourceId,
@@ -32,5 +33,39 @@ public record EdgeList(List<Entry> edges) {
       @JsonProperty("resource_capa") Capacity capacity,
       Capacity booked,
       Capacity used,
-      long reservations) {}
+      long reservations,
+      @Nullable String trouble) {
+    public Entry(
+        ResourceId resourceId,
+        ResourceType type,
+        boolean alsoRelay,
+        String owner,
+        IpAddress address,
+        @Nullable SiteName site,
+        int level,
+        boolean draining,
+        boolean alive,
+        Instant lastHeard,
+        Capacity capacity,
+        Capacity booked,
+        Capacity used,
+        long reservations) {
+      this(
+          resourceId,
+          type,
+          alsoRelay,
+          owner,
+          address,
+          site,
+          level,
+          draining,
+          alive,
+          lastHeard,
+          capacity,
+          booked,
+          used,
+          reservations,
+          null);
+    }
+  }
 }

@@ -24,6 +24,7 @@ public record Overview(
   /** What can be wrong. */
   public enum Kind {
     DEAD_EDGE,
+    TROUBLED_EDGE,
     STALLED_SITE,
     NO_SEED
   }

@@ -132,6 +132,17 @@ public final class ResourceClient {
         .reservations();
   }
 
+  /** Fails if the site is unknown or has no edge to preheat. A server too old to tell is passed. */
+  public void checkPreheat(SiteName site) {
+    try {
+      transport.get(Target.of("/admin/sites/preheat-check").with("site", site));
+    } catch (SkepException e) {
+      if (e.status() != 404) {
+        throw e;
+      }
+    }
+  }
+
   public List<ResourceStatus> reservationsOf(ContentId content) {
     return transport
         .get(CONTENTS.slash(content).slash("reservations"))

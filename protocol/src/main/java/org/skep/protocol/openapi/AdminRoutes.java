@@ -16,6 +16,7 @@ import org.skep.protocol.admin.IssuedToken;
 import org.skep.protocol.admin.MemberList;
 import org.skep.protocol.admin.Overview;
 import org.skep.protocol.admin.Period;
+import org.skep.protocol.admin.PreheatReply;
 import org.skep.protocol.admin.PreheatRequest;
 import org.skep.protocol.admin.ReservationList;
 import org.skep.protocol.admin.Search;
@@ -58,7 +59,9 @@ final class AdminRoutes {
             .gives(ReservationList.class),
         route("POST /admin/contents/{content}/preheat", "Puts a content on a site's edge")
             .takes(PreheatRequest.class)
-            .gives(ReservationList.class),
+            .gives(PreheatReply.class),
+        route("GET /admin/sites/preheat-check", "Refuses a site that cannot be preheated")
+            .takes(PreheatRequest.class),
         route("GET /admin/contents/{content}/reservations", "A content's reservations")
             .gives(ReservationList.class),
         route("GET /admin/overlays/{overlay}/peers/{peer}/explanation", "Why a peer gets its list")

@@ -83,6 +83,7 @@ final class RouteTable {
       GET /admin/sites                                            | 401 403
       PUT /admin/sites                                            | 401 403 | {'sites': [], 'costs': []}
       GET /admin/sites/lookup?address=127.0.0.1                   | 401 403
+      GET /admin/sites/preheat-check?site=all                     | 401 403
       GET /admin/edges                                            | 401 403
       PUT /admin/edges/{edge}                                     | 401 403 | {'draining': true}
       GET /admin/edges/{edge}/reservations                        | 401 403

@@ -1,5 +1,7 @@
 package org.skep.interop;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
@@ -7,6 +9,7 @@ import java.net.InetSocketAddress;
 import java.net.URI;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.skep.harness.Http;
 import org.skep.harness.HttpReply;
 import org.skep.protocol.Failure;
@@ -28,6 +31,7 @@ final class FaultyProxy implements AutoCloseable {
   private final URI server;
   private final String spoiled;
   private final Fault fault;
+  private final AtomicInteger pagesOwed = new AtomicInteger();
 
   private FaultyProxy(URI server, String spoiled, Fault fault) throws IOException {
     this.server = server;
@@ -45,6 +49,15 @@ final class FaultyProxy implements AutoCloseable {
   /** Keeps the server's reply until {@link #release}. */
   static FaultyProxy holding(URI server, String request) throws IOException {
     return new FaultyProxy(server, request, Fault.HOLD_REPLY);
+  }
+
+  /** Answers the next requests with a 404 page, as Payara does while it deploys. */
+  void deployFor(int requests) {
+    pagesOwed.set(requests);
+  }
+
+  boolean isDeploying() {
+    return pagesOwed.get() > 0;
   }
 
   String url() {
@@ -66,6 +79,11 @@ final class FaultyProxy implements AutoCloseable {
   }
 
   private void handle(HttpExchange exchange) throws IOException {
+    if (pagesOwed.getAndUpdate(owed -> Math.max(0, owed - 1)) > 0) {
+      exchange.getRequestBody().readAllBytes();
+      answer(exchange, 404, "<html>Not Found</html>".getBytes(UTF_8));
+      return;
+    }
     boolean hit =
         (exchange.getRequestMethod() + " " + exchange.getRequestURI().getPath()).matches(spoiled);
     if (hit && fault != Fault.HOLD_REPLY) {

@@ -40,7 +40,7 @@ class FetchIT extends InteropTest {
     Published published = skep.publish(work.resolve("source/set"), "--torrent", torrent);
 
     start(skep, "fetcher", published, "--seed");
-    awaitLine("fetcher", "waiting for a source");
+    awaitLine("fetcher", "absent: ");
     try (RunningPeer seed = Aria2.start(torrent, peer(1).seeding(work.resolve("source/set")))) {
       seed.awaitComplete();
       awaitLine("fetcher", "seeding on port");
@@ -134,6 +134,54 @@ class FetchIT extends InteropTest {
     assertThat(mine).hasSameBinaryContentAs(file);
   }
 
+  @Test
+  void outlivesADeployingServerAndIsFedFromAReadOnlyFolder() throws Exception {
+    Path file = randomFile("seed/out/file", 100_000);
+    Published published = skep.publish(file);
+    try (FaultyProxy proxy = FaultyProxy.failing(base(), "nothing", false)) {
+      proxy.deployFor(2);
+      Process fetch = start(skep.with("SKEP_URL", proxy.url()), "fetcher", published);
+      await()
+          .atMost(PATIENCE)
+          .until(() -> client.overlays().get(published.overlayId()).status().leeches() == 1);
+      proxy.deployFor(3);
+      await().atMost(PATIENCE).until(() -> !proxy.isDeploying() || !fetch.isAlive());
+
+      assertThat(file.getParent().toFile().setWritable(false, false)).isTrue();
+      // In a user namespace of its own, even root must keep to the permissions.
+      start(skep.launchedBy(List.of("unshare", "--user")), "seed", published, "--seed");
+      awaitLine("seed", "seeding on port");
+      assertThat(file.getParent().toFile().list()).containsExactly("file");
+      in("fetcher", skep).outcomeOf(fetch).succeeded();
+    } finally {
+      assertThat(file.getParent().toFile().setWritable(true)).isTrue();
+    }
+    assertThat(work.resolve("fetcher/out/file")).hasSameBinaryContentAs(file);
+    assertThat(fetch(skep, "healthy", published).succeeded().err()).isEmpty();
+  }
+
+  @Test
+  void aTimeoutEndsTheWaitAndNamesItsCause() throws Exception {
+    Published published = skep.publish(randomFile("source/file", 100_000));
+
+    Cli.Outcome outcome = fetch(skep, "fetcher", published, "--timeout", 3);
+
+    assertThat(outcome.status()).isOne();
+    assertThat(outcome.err()).contains("nothing has arrived for 3 s; absent: ").hasLineCount(1);
+  }
+
+  @Test
+  void anUnknownSiteToPreheatIsRefusedBeforeAnythingIsRegistered() throws Exception {
+    Path file = randomFile("source/file", 100);
+    try (FaultyProxy proxy = FaultyProxy.failing(base(), "POST .*", false)) {
+      Cli.Outcome outcome =
+          skep.with("SKEP_URL", proxy.url()).run("publish", file, "--preheat", "NoSuchSite");
+
+      assertThat(outcome.status()).isOne();
+      assertThat(outcome.err()).contains("there is no site \"NoSuchSite\"");
+    }
+  }
+
   private OverlayTotals totals(Published published) {
     return client.activity().totals(published.overlayId());
   }
@@ -157,7 +205,8 @@ class FetchIT extends InteropTest {
   }
 
   private Cli in(String name, Cli cli) throws IOException {
-    return new Cli(Files.createDirectories(work.resolve(name)), cli.user(), cli.environment());
+    return new Cli(
+        Files.createDirectories(work.resolve(name)), cli.user(), cli.environment(), cli.launcher());
   }
 
   private void awaitLine(String name, String text) {

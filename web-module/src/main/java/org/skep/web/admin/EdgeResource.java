@@ -86,6 +86,7 @@ public class EdgeResource {
         OrcpAmounts.capacity(edge.capacity()),
         OrcpAmounts.capacity(view.load().booked()),
         OrcpAmounts.capacity(view.load().used()),
-        view.load().reservations());
+        view.load().reservations(),
+        edge.trouble().orElse(null));
   }
 }

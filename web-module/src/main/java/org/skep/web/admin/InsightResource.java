@@ -41,6 +41,7 @@ public class InsightResource {
         now.liveEdges(),
         Stream.of(
                 now.deadEdges().stream().map(InsightResource::dead),
+                now.troubledEdges().stream().map(InsightResource::troubled),
                 now.stalled().stream().map(InsightResource::stalled),
                 now.seedless().stream().map(InsightResource::seedless))
             .flatMap(Function.identity())
@@ -101,8 +102,16 @@ public class InsightResource {
 
   private static Overview.Concern dead(Edge edge) {
     String text =
-        "The edge %s at %s is out of service".formatted(edge.owner().label(), edge.address());
+        "The edge %s at %s is out of service".formatted(edge.owner().label(), edge.address())
+            + edge.trouble().map(trouble -> ": " + trouble).orElse("");
     return new Overview.Concern(Overview.Kind.DEAD_EDGE, text, edge.id(), null);
+  }
+
+  private static Overview.Concern troubled(Edge edge) {
+    String text =
+        "The edge %s at %s cannot work: %s"
+            .formatted(edge.owner().label(), edge.address(), edge.trouble().orElseThrow());
+    return new Overview.Concern(Overview.Kind.TROUBLED_EDGE, text, edge.id(), null);
   }
 
   private static Overview.Concern stalled(InsightService.Fetching each) {

@@ -10,7 +10,9 @@ import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 import org.skep.ejb.content.UnpublishService;
@@ -23,6 +25,7 @@ import org.skep.persistence.access.Caller;
 import org.skep.persistence.database.Page;
 import org.skep.protocol.admin.ContentDetail;
 import org.skep.protocol.admin.MemberList;
+import org.skep.protocol.admin.PreheatReply;
 import org.skep.protocol.admin.PreheatRequest;
 import org.skep.protocol.admin.ReservationList;
 import org.skep.protocol.admin.Search;
@@ -87,11 +90,9 @@ public class OneContentResource implements OwnRefusals {
   @Path("preheat")
   public CompletionStage<Response> preheat(@PathParam("content") ContentId content) {
     Caller caller = exchange.caller();
-    Optional<SiteName> site =
-        Optional.of(exchange.message(PreheatRequest.class).site())
-            .filter(name -> !name.equals(PreheatRequest.ALL));
+    Optional<SiteName> site = exchange.message(PreheatRequest.class).onlySite();
     return outbound.submit(
-        () -> Response.ok(list(preheats.preheat(caller, content, site), caller)).build());
+        () -> Response.ok(preheated(preheats.preheat(caller, content, site), caller)).build());
   }
 
   @GET
@@ -109,5 +110,19 @@ public class OneContentResource implements OwnRefusals {
   static ReservationList list(List<ReservationView> views, Caller caller) {
     return new ReservationList(
         views.stream().map(view -> OrcpReplies.status(view, caller)).toList());
+  }
+
+  private static PreheatReply preheated(PreheatService.Outcome outcome, Caller caller) {
+    return new PreheatReply(
+        list(outcome.made(), caller).reservations(),
+        outcome.places().entrySet().stream()
+            .map(
+                each ->
+                    new PreheatReply.Place(
+                        each.getKey().orElse(null),
+                        PreheatReply.Standing.valueOf(each.getValue().name())))
+            .sorted(Comparator.comparing(place -> Objects.toString(place.site(), "")))
+            .toList(),
+        outcome.withoutEdge());
   }
 }

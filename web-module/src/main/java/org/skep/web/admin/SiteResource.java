@@ -10,16 +10,20 @@ import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.skep.ejb.reservation.PreheatService;
 import org.skep.ejb.site.SiteService;
 import org.skep.persistence.access.Caller;
 import org.skep.persistence.site.SiteMap;
+import org.skep.protocol.admin.PreheatRequest;
 import org.skep.protocol.site.SiteChanges;
 import org.skep.protocol.site.SiteList;
 import org.skep.protocol.site.SiteLookup;
 import org.skep.vocabulary.SiteName;
 import org.skep.web.http.Exchange;
+import org.skep.web.http.Replies;
 import org.skep.web.site.SiteFile;
 import org.skep.web.site.SiteReplies;
 
@@ -30,6 +34,7 @@ import org.skep.web.site.SiteReplies;
 public class SiteResource {
   @Inject Exchange exchange;
   @Inject SiteService sites;
+  @Inject PreheatService preheats;
 
   private record Options(@Nullable Boolean dryRun, @Nullable String charset) {}
 
@@ -49,6 +54,13 @@ public class SiteResource {
         .objectNode()
         .put("site", site.map(SiteName::value).orElse(null))
         .toString();
+  }
+
+  @GET
+  @Path("preheat-check")
+  public Response checkPreheat() {
+    preheats.check(exchange.caller(), exchange.conditions(PreheatRequest.class).onlySite());
+    return Replies.done();
   }
 
   @PUT

@@ -67,7 +67,8 @@ public class PoolResource {
         edge,
         Optional.ofNullable(update.type()).map(OrcpRequests::kind),
         Optional.ofNullable(update.expires()).map(LeaveCondition::durationOf),
-        OrcpAmounts.quantities(update.capacity()));
+        OrcpAmounts.quantities(update.capacity()),
+        Boolean.TRUE.equals(update.diskFull()));
     return Replies.done();
   }
 

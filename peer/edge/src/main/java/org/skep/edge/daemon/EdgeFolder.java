@@ -17,6 +17,7 @@ import org.skep.vocabulary.Secret;
 
 /** An edge's data folder, held by a lock that the system drops however the process ends. */
 final class EdgeFolder implements AutoCloseable {
+  private static final long LEAST_FREE_BYTES = 16 << 20;
   private final Path root;
   private final FileChannel lock;
   private Self self;
@@ -54,6 +55,12 @@ final class EdgeFolder implements AutoCloseable {
 
   Path content() {
     return root.resolve("content");
+  }
+
+  /** Whether too little is left to go on storing pieces, whatever has filled the disk. */
+  boolean isDiskFull() {
+    return (Files.isDirectory(content()) ? content() : root).toFile().getUsableSpace()
+        < LEAST_FREE_BYTES;
   }
 
   Path reservations() {

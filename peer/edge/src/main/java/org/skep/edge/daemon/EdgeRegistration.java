@@ -11,10 +11,12 @@ import org.skep.protocol.client.SkepException;
 import org.skep.protocol.orcp.Capacity;
 import org.skep.protocol.orcp.NetworkAddress;
 import org.skep.protocol.orcp.RegistrationResponse;
+import org.skep.protocol.orcp.RegistrationUpdate;
 import org.skep.protocol.orcp.ResourceRegistration;
 import org.skep.protocol.orcp.ResourceType;
 import org.skep.vocabulary.Endpoint;
 import org.skep.vocabulary.Text;
+import org.skep.vocabulary.tls.Pem;
 
 /** The edge's place in its server's pool: made, kept alive, and made again whenever it is lost. */
 final class EdgeRegistration {
@@ -70,7 +72,8 @@ final class EdgeRegistration {
       if (!e.reason().equals(lastTrouble)) {
         LOG.warning(
             "Cannot register, and will keep trying: "
-                + Text.printable(String.valueOf(e.getMessage())));
+                + Text.printable(String.valueOf(e.getMessage()))
+                + (Pem.isUntrusted(e) ? "; name its authority with --ca-file" : ""));
       }
       lastTrouble = e.reason();
     }
@@ -87,7 +90,9 @@ final class EdgeRegistration {
 
   private boolean isKeptAlive(RegistrationResponse terms) {
     try {
-      server.keepAlive(terms.resourceId());
+      server.updateRegistration(
+          terms.resourceId(),
+          new RegistrationUpdate(null, null, null, folder.isDiskFull() ? true : null));
       return true;
     } catch (SkepException e) {
       // A server that was away may have restarted, and registering makes it reconcile.
@@ -95,6 +100,8 @@ final class EdgeRegistration {
       if (e.status() != 404) {
         throw e;
       }
+      LOG.warning(
+          "The server has dropped the edge, which registers again: " + Text.printable(e.reason()));
       return false;
     }
   }
