@@ -66,9 +66,25 @@ async function unpublish(entry) {
   return `${entry.title} is unpublished.`;
 }
 
+const PREHEAT_STANDINGS = {
+  FETCHING: 'Fetching it',
+  COMPLETE: 'Complete already',
+  DRAINING: 'Skipped, since the edge is draining',
+  OUT_OF_SERVICE: 'Skipped, since the edge is out of service',
+};
+
+function preheated(outcome) {
+  const sentences = Object.entries(PREHEAT_STANDINGS).flatMap(([standing, text]) => {
+    const names = outcome.sites.filter((place) => place.standing === standing).map((place) => place.site ?? 'in no site');
+    if (!names.length) return [];
+    return `${text}: ${names.length > FIRST_SITES ? `${count(names.length)} sites` : names.join(', ')}.`;
+  });
+  if (outcome.sites_without_edge) sentences.push(`Sites without an edge: ${count(outcome.sites_without_edge)}.`);
+  return sentences.join(' ');
+}
+
 async function preheat(entry, site) {
-  const made = await send('POST', path`contents/${entry.content_id}/preheat`, { body: { site } });
-  return made.reservations.length ? `Edges that are now fetching it: ${made.reservations.length}.` : 'Those edges have it already.';
+  return preheated(await send('POST', path`contents/${entry.content_id}/preheat`, { body: { site } }));
 }
 
 const siteTable = (sites) => table(sites, (site) => site.site, [

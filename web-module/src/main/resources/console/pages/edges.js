@@ -16,7 +16,8 @@ const name = (each) => `${each.owner} at ${each.address}`;
 const instance = (each) => each.virtual_peer_id ?? each.relay_instance_id;
 
 function state(each) {
-  if (!each.alive) return tag('out of service', 'bad');
+  if (!each.alive) return [tag('out of service', 'bad'), each.trouble && ` ${each.trouble}`];
+  if (each.trouble) return tag(each.trouble, 'bad');
   return each.draining ? tag('draining') : tag('in service', 'good');
 }
 
